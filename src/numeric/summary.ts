@@ -1,0 +1,63 @@
+/** Summaries of plain arrays. NaN marks a gap and is left out; with nothing left, the result is NaN. */
+
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}
+
+export function mean(values: ArrayLike<number>): number {
+  let sum = 0;
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) continue;
+    sum += values[i];
+    count++;
+  }
+  return sum / count;
+}
+
+/** The population standard deviation. */
+export function deviation(values: ArrayLike<number>): number {
+  const centre = mean(values);
+  // Dividing by the largest distance keeps the squares of huge and tiny values in range.
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (Math.abs(values[i] - centre) > largest) largest = Math.abs(values[i] - centre);
+  }
+  if (largest === 0) return Number.isNaN(centre) ? centre : 0;
+  return largest * Math.sqrt(mean(Float64Array.from(values).map((value) => ((value - centre) / largest) ** 2)));
+}
+
+/** An ascending copy without the gaps. */
+export function sorted(values: ArrayLike<number>): Float64Array {
+  const copy = new Float64Array(values).sort();
+  let end = copy.length;
+  while (end > 0 && Number.isNaN(copy[end - 1])) end--;
+  return copy.subarray(0, end);
+}
+
+/** Interpolates linearly at position `level` (n - 1) of ascending values: R's type 7. */
+export function quantileOfSorted(ascending: ArrayLike<number>, level: number): number {
+  if (ascending.length === 0) return Number.NaN;
+  const position = clamp(level, 0, 1) * (ascending.length - 1);
+  const below = Math.floor(position);
+  const above = Math.min(below + 1, ascending.length - 1);
+  return ascending[below] + (position - below) * (ascending[above] - ascending[below]);
+}
+
+/**
+ * The central band that holds a new value with probability `share` when it comes from the draws' own distribution.
+ * The k-th of n draws stands at level k / (n + 1), so 19 draws give a 90% band from their least to their greatest.
+ */
+export function bandOfSorted(ascending: ArrayLike<number>, share: number): [low: number, high: number] {
+  const count = ascending.length;
+  const level = count > 1 ? (((1 - share) / 2) * (count + 1) - 1) / (count - 1) : 0;
+  return [quantileOfSorted(ascending, level), quantileOfSorted(ascending, 1 - level)];
+}
+
+export function median(values: ArrayLike<number>): number {
+  return quantileOfSorted(sorted(values), 0.5);
+}

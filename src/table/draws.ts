@@ -1,0 +1,70 @@
+import { median } from "../numeric/summary.ts";
+import type { Dataset, Feature } from "./dataset.ts";
+
+/** A model's answers for some cells of a data set. Draw d of every cell together is one coherent completion. */
+export interface Draws {
+  /** Cell indices, ascending. */
+  cells: Int32Array;
+  /** Draws per cell: 1 from a model that gives one value. */
+  count: number;
+  /** [cells, count] */
+  values: Float64Array;
+}
+
+/** The draws of the cell at `position` in `draws.cells`, as a view. */
+export function drawsAt(draws: Draws, position: number): Float64Array {
+  return draws.values.subarray(position * draws.count, (position + 1) * draws.count);
+}
+
+/** The first position in ascending `cells` that holds `cell` or a later one. */
+export function positionFrom(cells: Int32Array, cell: number): number {
+  let low = 0;
+  let high = cells.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (cells[middle] < cell) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Where `cell` stands in ascending `cells`, or -1. */
+export function positionOf(cells: Int32Array, cell: number): number {
+  const position = positionFrom(cells, cell);
+  return cells[position] === cell ? position : -1;
+}
+
+/** The one value that stands for a cell's draws: their median, or the most frequent category. */
+export function pointValue(values: Float64Array, feature: Feature): number {
+  if (feature.kind === "integer") return Math.round(median(values));
+  if (feature.kind !== "category") return median(values);
+  const votes = new Map<number, number>();
+  let best = values[0];
+  for (const value of values) {
+    votes.set(value, (votes.get(value) ?? 0) + 1);
+    if ((votes.get(value) ?? 0) > (votes.get(best) ?? 0)) best = value;
+  }
+  return best;
+}
+
+/** The data set's values with one draw, or else each cell's point value, written into the drawn cells. */
+export function completed(data: Dataset, draws: Draws, draw?: number): Float64Array {
+  const values = data.values.slice();
+  draws.cells.forEach((cell, position) => {
+    values[cell] =
+      draw === undefined
+        ? pointValue(drawsAt(draws, position), data.features[cell % data.features.length])
+        : draws.values[position * draws.count + draw];
+  });
+  return values;
+}
+
+/** The draws of the cells that pass the test. */
+export function selectDraws(draws: Draws, keep: (cell: number) => boolean): Draws {
+  const cells = draws.cells.filter(keep);
+  const values = new Float64Array(cells.length * draws.count);
+  cells.forEach((cell, position) => {
+    values.set(drawsAt(draws, positionOf(draws.cells, cell)), position * draws.count);
+  });
+  return { cells, count: draws.count, values };
+}
