@@ -1,0 +1,137 @@
+/** Widens or narrows each cell's draws about their median, by factors fitted on cells the model never saw. */
+import { createRandom, type Random } from "../numeric/random.ts";
+import { clamp, quantileOfSorted, range, sorted } from "../numeric/summary.ts";
+import { columnOf, type Dataset } from "../table/dataset.ts";
+import { type Draws, drawsAt } from "../table/draws.ts";
+import { BAND_SHARE, bandHolds, crpsOfSorted, spreadsOf } from "./scores.ts";
+
+export interface Calibration {
+  /** Per column; 1 leaves it alone. */
+  factors: number[];
+  /** The factor of all columns together, which a column with few cells stays near. */
+  pooled: number;
+  /** The cells it was fitted on. */
+  cells: number;
+}
+
+/** Logarithms of the factors tried, from 0.37 to 4.1. */
+const LOG_FACTORS = range(31).map((step) => (step - 12.5) * 0.08);
+/** The share of CRPS worth giving up for a unit of coverage. Narrow bands mislead; wide ones only cost sharpness. */
+const PRICE = { tooNarrow: 1, tooWide: 0.4 };
+/** How many cells' worth of weight a column gives the pooled factor, and the pooled factor gives 1. */
+const PRIOR_CELLS = { column: 150, pooled: 15 };
+const MOST_CELLS_PER_COLUMN = 1000;
+
+/** What stretching must respect in a column. */
+interface Support {
+  low: number;
+  high: number;
+  whole: boolean;
+}
+
+/** Sums over cells, at each factor tried. */
+interface Curve {
+  cells: number;
+  crps: Float64Array;
+  covered: Float64Array;
+}
+
+/** An end of the range is a wall when values pile up on it, and so is 0 for a column that is never negative. */
+function supportOf(data: Dataset, feature: number): Support {
+  const values = sorted(columnOf(data, feature));
+  const [pile, last] = [Math.max(2, Math.floor(values.length / 50)), values.length - 1];
+  const floor = values[0] >= 0 ? 0 : -Infinity;
+  return {
+    low: pile <= last && values[pile] === values[0] ? values[0] : floor,
+    high: pile <= last && values[last - pile] === values[last] ? values[last] : Infinity,
+    whole: data.features[feature].kind === "integer",
+  };
+}
+
+function stretch(value: number, centre: number, factor: number, support: Support, dither: Random): number {
+  const moved = centre + factor * (value - centre);
+  // Rounding at random keeps whole numbers whole, where plain rounding would undo any mild factor.
+  const rounded = support.whole && Number.isInteger(value) ? Math.floor(moved + dither.uniform()) : moved;
+  return clamp(rounded, Math.min(support.low, value), Math.max(support.high, value));
+}
+
+function emptyCurve(): Curve {
+  return { cells: 0, crps: new Float64Array(LOG_FACTORS.length), covered: new Float64Array(LOG_FACTORS.length) };
+}
+
+function bestLogFactor({ cells, crps, covered }: Curve, target: number): number {
+  const least = Math.min(...crps);
+  if (cells === 0 || !(least > 0)) return 0;
+  const losses = LOG_FACTORS.map((logFactor, step) => {
+    const excess = covered[step] / cells - target;
+    const miss = excess < 0 ? -excess * PRICE.tooNarrow : excess * PRICE.tooWide;
+    return crps[step] / least + miss + 0.01 * Math.abs(logFactor);
+  });
+  // A soft minimum reads between the steps of the grid.
+  const best = Math.min(...losses);
+  const weights = losses.map((loss) => Math.exp((best - loss) / 0.003));
+  return weights.reduce((sum, weight, step) => sum + weight * LOG_FACTORS[step], 0) / weights.reduce((a, b) => a + b);
+}
+
+/** Fits on the drawn cells that have a value in `truth`. The factors hold for any number of draws. */
+export function fitCalibration(truth: Dataset, draws: Draws): Calibration {
+  const width = truth.features.length;
+  const positions = truth.features.map((): number[] => []);
+  draws.cells.forEach((cell, position) => {
+    const scored = draws.count > 1 && truth.features[cell % width].kind !== "category";
+    if (scored && !Number.isNaN(truth.values[cell])) positions[cell % width].push(position);
+  });
+  const spreads = spreadsOf(truth);
+  const dither = createRandom(0);
+  const all = emptyCurve();
+  const stretched = new Float64Array(draws.count);
+  const curves = positions.map((own, feature) => {
+    const curve = emptyCurve();
+    const support = supportOf(truth, feature);
+    for (let i = 0; i < own.length; i += Math.ceil(own.length / MOST_CELLS_PER_COLUMN)) {
+      const ascending = sorted(drawsAt(draws, own[i]));
+      const centre = quantileOfSorted(ascending, 0.5);
+      const value = truth.values[draws.cells[own[i]]];
+      LOG_FACTORS.forEach((logFactor, step) => {
+        const factor = Math.exp(logFactor);
+        for (let k = 0; k < draws.count; k++) stretched[k] = stretch(ascending[k], centre, factor, support, dither);
+        if (support.whole) stretched.sort();
+        const crps = crpsOfSorted(stretched, value) / spreads[feature];
+        const covered = Number(bandHolds(stretched, value));
+        curve.crps[step] += crps;
+        curve.covered[step] += covered;
+        all.crps[step] += crps;
+        all.covered[step] += covered;
+      });
+      curve.cells++;
+      all.cells++;
+    }
+    return curve;
+  });
+  // Under 19 draws, even perfect ones hold the truth between their ends less than 90% of the time.
+  const target = Math.min(BAND_SHARE, (draws.count - 1) / (draws.count + 1));
+  const pooled = (bestLogFactor(all, target) * all.cells) / (all.cells + PRIOR_CELLS.pooled);
+  const factors = curves.map((curve, feature) => {
+    if (truth.features[feature].kind === "category") return 1;
+    const trust = curve.cells / (curve.cells + PRIOR_CELLS.column);
+    return Math.exp(trust * bestLogFactor(curve, target) + (1 - trust) * pooled);
+  });
+  return { factors, pooled: Math.exp(pooled), cells: all.cells };
+}
+
+/** Each draw keeps its side of each cell's median, so paths stay coherent. `data` holds the visible values. */
+export function applyCalibration(calibration: Calibration, data: Dataset, draws: Draws): Draws {
+  const supports = data.features.map((_, feature) => supportOf(data, feature));
+  const values = draws.values.slice();
+  const dither = createRandom(0);
+  draws.cells.forEach((cell, position) => {
+    const feature = cell % supports.length;
+    const factor = calibration.factors[feature];
+    if (factor === 1 || data.features[feature].kind === "category") return;
+    const centre = quantileOfSorted(sorted(drawsAt(draws, position)), 0.5);
+    for (let at = position * draws.count; at < (position + 1) * draws.count; at++) {
+      values[at] = stretch(values[at], centre, factor, supports[feature], dither);
+    }
+  });
+  return { ...draws, values };
+}
