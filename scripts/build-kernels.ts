@@ -1,0 +1,43 @@
+/** Compiles the AssemblyScript kernels into a module that holds them as base64, so that no bundler needs a loader. */
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const script = fileURLToPath(import.meta.url);
+const folder = join(dirname(script), "../src/tensor/kernels/wasm");
+const target = join(folder, "generated/binary.ts");
+
+/** TypeScript tools reject decorators on functions, so the sources carry `@inline` at the end of a doc comment. */
+function readSource(name: string): string {
+  return readFileSync(join(folder, "assembly", name), "utf8").replace(/@inline\s+\*\//g, "*/ @inline");
+}
+
+async function compile(sources: Map<string, string>): Promise<Uint8Array> {
+  const { main } = await import("assemblyscript/asc");
+  let binary: Uint8Array = new Uint8Array();
+  // The kernels run on TensorFlow.js's heap, so they must bring no memory, allocator or static data of their own.
+  const flags = "--enable simd --importMemory --noExportMemory --runtime stub -O3 --noAssert --use abort=".split(" ");
+  const { error, stderr } = await main(["index.ts", "--outFile", "kernels.wasm", ...flags], {
+    readFile: (name) => sources.get(basename(name)) ?? null,
+    writeFile: (_, contents) => {
+      if (typeof contents !== "string") binary = contents;
+    },
+    listFiles: () => [],
+  });
+  if (error) throw new Error(`The kernels did not compile.\n${stderr.toString()}`);
+  return binary;
+}
+
+const names = readdirSync(join(folder, "assembly")).sort();
+const sources = new Map(names.map((name) => [name, readSource(name).replace(/(from "\.\/[\w-]+)\.ts"/g, '$1"')]));
+const digest = createHash("sha256")
+  .update(JSON.stringify([...sources]))
+  .update(readFileSync(script));
+const stamp = `// Generated from sources ${digest.digest("hex")}\n`;
+
+if (!existsSync(target) || !readFileSync(target, "utf8").startsWith(stamp)) {
+  const encoded = Buffer.from(await compile(sources)).toString("base64");
+  mkdirSync(dirname(target), { recursive: true });
+  writeFileSync(target, `${stamp}export const kernelBinary: string = "${encoded}";\n`);
+}

@@ -1,0 +1,2 @@
+export { multiply } from "./product.ts";
+export { setScratch } from "./scratch.ts";
