@@ -1,0 +1,107 @@
+/** DDPM and DDIM, written once for plain arrays and tensors alike. */
+import type { Random } from "../numeric/random.ts";
+import { clamp } from "../numeric/summary.ts";
+import { alphaBars } from "./schedule.ts";
+
+/** The little arithmetic a sampler needs of its states. Each call returns a new value. */
+export interface Space<X> {
+  /** a x + b y + sigma z, with standard normal z. */
+  combine(a: number, x: X, b: number, y: X, sigma: number, random: Random): X;
+  clamp(x: X, limit: number): X;
+  dispose(x: X): void;
+}
+
+export interface Level {
+  /** From 1 to T. */
+  step: number;
+  alphaBar: number;
+}
+
+export interface Denoiser<X> {
+  predicts: "noise" | "clean";
+  /** Returns a new value, which the sampler disposes. */
+  predict(state: X, level: Level): X;
+}
+
+export interface Sampling {
+  betas: readonly number[];
+  /** DDPM is DDIM with eta = 1 (Song et al. 2021, eq. 16); DDIM here is deterministic, eta = 0. */
+  sampler: "ddpm" | "ddim";
+  /** Fewer than the schedule has skips some, evenly. */
+  steps?: number;
+  /** Bounds the clean estimate, whose error is magnified where little signal is left. */
+  limit?: number;
+}
+
+export interface ReverseStep<X> {
+  /** The level reached: 0 at the end. */
+  step: number;
+  /** The share of the steps taken. */
+  done: number;
+  state: X;
+  clean: X;
+}
+
+export const arraySpace: Space<Float32Array> = {
+  combine: (a, x, b, y, sigma, random) =>
+    x.map((value, i) => a * value + b * y[i] + (sigma > 0 ? sigma * random.normal() : 0)),
+  clamp: (x, limit) => x.map((value) => clamp(value, -limit, limit)),
+  dispose: () => {},
+};
+
+/** The levels visited, from T down to 0. */
+export function visitedSteps({ betas, steps = betas.length }: Sampling): number[] {
+  const count = Math.min(steps, betas.length);
+  return Array.from({ length: count + 1 }, (_, index) => Math.round((betas.length * (count - index)) / count));
+}
+
+/** The next state is `state` x + `clean` x0 + `sigma` z (Song et al. 2021, eq. 12, with the noise written out). */
+export function stepWeights(from: number, to: number, eta: number): { state: number; clean: number; sigma: number } {
+  const sigma = eta * Math.sqrt(((1 - to) / (1 - from)) * (1 - from / to));
+  const state = Math.sqrt(Math.max(1 - to - sigma ** 2, 0) / (1 - from));
+  return { state, clean: Math.sqrt(to) - state * Math.sqrt(from), sigma };
+}
+
+function cleanEstimate<X>(space: Space<X>, denoiser: Denoiser<X>, state: X, level: Level, random: Random): X {
+  const output = denoiser.predict(state, level);
+  if (denoiser.predicts === "clean") return output;
+  const gain = 1 / Math.sqrt(level.alphaBar);
+  const clean = space.combine(gain, state, -gain * Math.sqrt(1 - level.alphaBar), output, 0, random);
+  space.dispose(output);
+  return clean;
+}
+
+/** Takes over `start`. What it yields is valid until the next step is asked for, so read it inside the loop. */
+export function* reverseDiffusion<X>(
+  space: Space<X>,
+  denoiser: Denoiser<X>,
+  start: X,
+  sampling: Sampling,
+  random: Random,
+): Generator<ReverseStep<X>> {
+  const bars = alphaBars(sampling.betas);
+  const levels = visitedSteps(sampling);
+  let state = start;
+  try {
+    for (let index = 1; index < levels.length; index++) {
+      const [from, to] = [levels[index - 1], levels[index]];
+      let clean = cleanEstimate(space, denoiser, state, { step: from, alphaBar: bars[from] }, random);
+      try {
+        if (sampling.limit !== undefined) {
+          const unbounded = clean;
+          clean = space.clamp(unbounded, sampling.limit);
+          space.dispose(unbounded);
+        }
+        const weights = stepWeights(bars[from], bars[to], sampling.sampler === "ddpm" ? 1 : 0);
+        const previous = state;
+        state = space.combine(weights.state, previous, weights.clean, clean, weights.sigma, random);
+        space.dispose(previous);
+        yield { step: to, done: index / (levels.length - 1), state, clean };
+      } finally {
+        space.dispose(clean);
+      }
+    }
+  } finally {
+    space.dispose(state);
+  }
+}
