@@ -6,7 +6,7 @@ import { type Draws, drawsAt } from "../table/draws.ts";
 import { BAND_SHARE, bandHolds, crpsOfSorted, spreadsOf } from "./scores.ts";
 
 export interface Calibration {
-  /** Per column; 1 leaves it alone. */
+  /** Per column, the right spread over the model's; 1 leaves it alone. */
   factors: number[];
   /** The factor of all columns together, which a column with few cells stays near. */
   pooled: number;
@@ -55,6 +55,14 @@ function stretch(value: number, centre: number, factor: number, support: Support
   return clamp(rounded, Math.min(support.low, value), Math.max(support.high, value));
 }
 
+/**
+ * The median of a few draws is itself noisy, with about 1.5 / count of their variance, and stretching does not scale
+ * that part. This gives the stretch that achieves `factor`, so that one calibration serves any number of draws.
+ */
+function stretchFor(factor: number, count: number): number {
+  return Math.sqrt((factor ** 2 + 1.5 / count) / (1 + 1.5 / count));
+}
+
 function emptyCurve(): Curve {
   return { cells: 0, crps: new Float64Array(LOG_FACTORS.length), covered: new Float64Array(LOG_FACTORS.length) };
 }
@@ -93,7 +101,7 @@ export function fitCalibration(truth: Dataset, draws: Draws): Calibration {
       const centre = quantileOfSorted(ascending, 0.5);
       const value = truth.values[draws.cells[own[i]]];
       LOG_FACTORS.forEach((logFactor, step) => {
-        const factor = Math.exp(logFactor);
+        const factor = stretchFor(Math.exp(logFactor), draws.count);
         for (let k = 0; k < draws.count; k++) stretched[k] = stretch(ascending[k], centre, factor, support, dither);
         if (support.whole) stretched.sort();
         const crps = crpsOfSorted(stretched, value) / spreads[feature];
@@ -126,7 +134,7 @@ export function applyCalibration(calibration: Calibration, data: Dataset, draws:
   const dither = createRandom(0);
   draws.cells.forEach((cell, position) => {
     const feature = cell % supports.length;
-    const factor = calibration.factors[feature];
+    const factor = stretchFor(calibration.factors[feature], draws.count);
     if (factor === 1 || data.features[feature].kind === "category") return;
     const centre = quantileOfSorted(sorted(drawsAt(draws, position)), 0.5);
     for (let at = position * draws.count; at < (position + 1) * draws.count; at++) {

@@ -1,0 +1,123 @@
+/** The audit cell by cell: lists, points, and errors grouped by where a cell lies. */
+import { bandOfSorted, mean, range, sorted } from "../numeric/summary.ts";
+import type { Dataset } from "../table/dataset.ts";
+import { type Draws, drawsAt, pointValue } from "../table/draws.ts";
+import { type Estimate, estimateMean, runsOf } from "./bootstrap.ts";
+import type { Arena, Entry } from "./scorecard.ts";
+import { BAND_SHARE, bandHolds, orNull } from "./scores.ts";
+import { thin } from "./thin.ts";
+
+export interface CellReport {
+  cell: number;
+  row: number;
+  feature: number;
+  /** In the column's own units, or a category's index. A category's band is its value. */
+  value: number;
+  low: number;
+  high: number;
+  truth: number | null;
+  /** The band's width in standard deviations; for a category, the share of draws that disagree. */
+  uncertainty: number;
+  /** The absolute error in standard deviations; for a category, 1 if wrong. */
+  error: number | null;
+}
+
+export interface CellLists {
+  leastCertain: CellReport[];
+  worst: CellReport[];
+  /** Truth against imputation: numbers only, evenly thinned. */
+  points: CellReport[];
+}
+
+const LISTED = 100;
+const POINTS = 1500;
+
+export function cellLists(data: Dataset, truth: Dataset | null, draws: Draws, spreads: number[]): CellLists {
+  const width = data.features.length;
+  const reports = Array.from(draws.cells, (cell, position): CellReport => {
+    const [row, feature] = [Math.floor(cell / width), cell % width];
+    const ascending = sorted(drawsAt(draws, position));
+    const real = orNull(truth?.values[cell] ?? Number.NaN);
+    if (data.features[feature].kind === "category") {
+      const value = pointValue(drawsAt(draws, position), data.features[feature]);
+      const uncertainty = mean(ascending.map((draw) => Number(draw !== value)));
+      const error = real === null ? null : Number(value !== real);
+      return { cell, row, feature, value, low: value, high: value, truth: real, uncertainty, error };
+    }
+    const value = pointValue(ascending, data.features[feature]);
+    const [low, high] = bandOfSorted(ascending, BAND_SHARE);
+    const error = real === null ? null : Math.abs(value - real) / spreads[feature];
+    return { cell, row, feature, value, low, high, truth: real, uncertainty: (high - low) / spreads[feature], error };
+  });
+  const top = (key: "uncertainty" | "error"): CellReport[] =>
+    reports
+      .filter((report) => report[key])
+      .sort((a, b) => (b[key] ?? 0) - (a[key] ?? 0))
+      .slice(0, LISTED);
+  const numbers = reports.filter(
+    (report) => report.truth !== null && data.features[report.feature].kind !== "category",
+  );
+  return { leastCertain: top("uncertainty"), worst: top("error"), points: thin(numbers, POINTS) };
+}
+
+export interface CalibrationPoint {
+  claimed: number;
+  held: number;
+}
+
+/** The share of truths that each central band held, for the bands that this many draws can form. */
+export function calibrationCurve({ truth }: Arena, { draws, scores }: Entry): CalibrationPoint[] {
+  const positions = range(draws.cells.length).filter((position) => !Number.isNaN(scores.covered[position]));
+  const cases = thin(positions, 20_000).map((at) => ({ at, ascending: sorted(drawsAt(draws, at)) }));
+  const widest = (draws.count - 1) / (draws.count + 1);
+  return [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95]
+    .filter((claimed) => claimed <= widest && cases.length > 0)
+    .map((claimed) => ({
+      claimed,
+      held: mean(
+        cases.map(({ at, ascending }) => Number(bandHolds(ascending, truth.values[draws.cells[at]], claimed))),
+      ),
+    }));
+}
+
+/** Errors over the cells whose gap length, or horizon, is `from` to `to`. */
+export interface ErrorBin {
+  from: number;
+  to: number;
+  cells: number;
+  model: Record<"mae" | "crps" | "coverage", Estimate | null>;
+  baseline: Record<"mae" | "crps" | "coverage", Estimate | null>;
+}
+
+/** `spanOf` gives the bin of the cell at a position in the arena. */
+export function errorBins(arena: Arena, entries: Entry[], spanOf: (position: number) => [number, number]): ErrorBin[] {
+  const bins = new Map<number, { to: number; items: number[] }>();
+  for (const position of arena.cells.keys()) {
+    if (Number.isNaN(entries[0].scores.error[position])) continue;
+    const [from, to] = spanOf(position);
+    const bin = bins.get(from) ?? { to, items: [] };
+    bin.items.push(position);
+    bins.set(from, bin);
+  }
+  const absolute = entries.map(({ scores }) => scores.error.map(Math.abs));
+  return [...bins]
+    .sort(([a], [b]) => a - b)
+    .map(([from, { to, items }]) => {
+      const [model, baseline] = entries.map(({ scores }, index) => ({
+        mae: estimateMean(absolute[index], arena.resampling, items),
+        crps: estimateMean(scores.crps, arena.resampling, items),
+        coverage: estimateMean(scores.covered, arena.resampling, items),
+      }));
+      return { from, to, cells: items.length, model, baseline };
+    });
+}
+
+/** In bins 1, 2, 3-4, 5-8 and so on. `gaps` are all the cells the model could not see. */
+export function errorByGapLength(arena: Arena, entries: Entry[], gaps: Int32Array): ErrorBin[] {
+  const { length } = runsOf(arena.truth, gaps);
+  const lengthAt = new Map(Array.from(gaps, (cell, position) => [cell, length[position]]));
+  return errorBins(arena, entries, (position) => {
+    const to = 2 ** Math.ceil(Math.log2(lengthAt.get(arena.cells[position]) ?? 1));
+    return [Math.floor(to / 2) + 1, to];
+  });
+}

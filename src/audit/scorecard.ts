@@ -1,0 +1,108 @@
+/** Every score of one model, overall and per column, with intervals. */
+import type { Random } from "../numeric/random.ts";
+import type { Dataset } from "../table/dataset.ts";
+import { type Draws, selectDraws } from "../table/draws.ts";
+import { type Estimate, estimateMean, mapEstimate, type Resampling, resampleCells } from "./bootstrap.ts";
+import { energyDistance } from "./energy.ts";
+import type { IScore } from "./iScore.ts";
+import { crpsSum, normalisedCrps } from "./quantileCrps.ts";
+import { type CellScores, scoreCells, spreadsOf } from "./scores.ts";
+
+export interface Entrant {
+  title: string;
+  draws: Draws;
+}
+
+export type ScoreName = "mae" | "rmse" | "crps" | "coverage" | "accuracy" | "energy" | "iScore";
+
+/** In units of each column's standard deviation; null where a score does not apply. */
+export type ScoreSet = Record<ScoreName, Estimate | null> & { cells: number };
+
+export interface ColumnScores extends ScoreSet {
+  name: string;
+  /** In the column's own units. */
+  original: Record<"mae" | "rmse" | "crps", Estimate | null>;
+}
+
+export interface Scorecard {
+  title: string;
+  draws: number;
+  overall: ScoreSet;
+  columns: ColumnScores[];
+  /** CSDI's relative scores, in original units. */
+  normalisedCrps: number | null;
+  crpsSum: number | null;
+}
+
+/** The cells on which entrants meet, and one resampling of them for all. */
+export interface Arena {
+  truth: Dataset;
+  spreads: number[];
+  cells: Int32Array;
+  /** For each column, its positions in `cells`. */
+  positions: number[][];
+  resampling: Resampling;
+  random: Random;
+}
+
+/** An entrant's draws and scores on the arena's cells. */
+export interface Entry extends Entrant {
+  scores: CellScores;
+}
+
+/** Takes the cells that have a truth and that every entrant drew. */
+export function arenaOf(truth: Dataset, entrants: Entrant[], random: Random, spreads = spreadsOf(truth)): Arena {
+  const drawn = new Uint8Array(truth.values.length);
+  for (const { draws } of entrants) for (const cell of draws.cells) drawn[cell]++;
+  const cells = (entrants[0]?.draws.cells ?? new Int32Array()).filter(
+    (cell) => drawn[cell] === entrants.length && !Number.isNaN(truth.values[cell]),
+  );
+  const positions = truth.features.map((): number[] => []);
+  cells.forEach((cell, position) => {
+    positions[cell % positions.length].push(position);
+  });
+  return { truth, spreads, cells, positions, resampling: resampleCells(truth, cells, random.fork("cells")), random };
+}
+
+export function enter(arena: Arena, { title, draws }: Entrant): Entry {
+  const scored = new Uint8Array(arena.truth.values.length);
+  for (const cell of arena.cells) scored[cell] = 1;
+  const own = selectDraws(draws, (cell) => scored[cell] === 1);
+  return { title, draws: own, scores: scoreCells(arena.truth, own, arena.spreads) };
+}
+
+export function scorecardOf(arena: Arena, { title, draws, scores }: Entry, iScore: IScore | null): Scorecard {
+  const { truth, spreads, resampling } = arena;
+  const [absolute, squared] = [scores.error.map(Math.abs), scores.error.map((error) => error * error)];
+  const scoreSet = (feature?: number): ScoreSet => {
+    const items = feature === undefined ? undefined : arena.positions[feature];
+    const features = feature === undefined ? undefined : [feature];
+    return {
+      cells: (items ?? arena.cells).length,
+      mae: estimateMean(absolute, resampling, items),
+      rmse: mapEstimate(estimateMean(squared, resampling, items), Math.sqrt),
+      crps: estimateMean(scores.crps, resampling, items),
+      coverage: estimateMean(scores.covered, resampling, items),
+      accuracy: estimateMean(scores.correct, resampling, items),
+      energy: energyDistance(truth, draws, spreads, arena.random.fork("energy"), features),
+      iScore: (feature === undefined ? iScore?.overall : iScore?.columns[feature]) ?? null,
+    };
+  };
+  const columns = truth.features.map(({ name }, feature) => {
+    const own = scoreSet(feature);
+    const [mae, rmse, crps] = [own.mae, own.rmse, own.crps].map((score) =>
+      mapEstimate(score, (value) => value * spreads[feature]),
+    );
+    return { name, ...own, original: { mae, rmse, crps } };
+  });
+  const relative = { normalisedCrps: normalisedCrps(truth, draws), crpsSum: crpsSum(truth, draws) };
+  return { title, draws: draws.count, overall: scoreSet(), columns, ...relative };
+}
+
+/** The mean of one entry's loss less another's, cell by cell. */
+export function pairedDifference(arena: Arena, own: Float64Array, other: Float64Array): Estimate | null {
+  return estimateMean(
+    own.map((loss, position) => loss - other[position]),
+    arena.resampling,
+  );
+}
