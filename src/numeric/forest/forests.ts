@@ -33,17 +33,26 @@ function poisson(mean: number, random: Random): number {
   return count;
 }
 
+export interface ForestSize {
+  trees: number;
+  /** Nodes of up to this many rows are leaves. */
+  nodeSize: number;
+  honest: boolean;
+  /** The mean number of predictors tried at a node; by default 20 more than the root of their number. */
+  tries?: number;
+}
+
 /** Each tree takes half the rows. An honest one grows on half of those, and holds the other half in its leaves. */
 export function growDistributionalForest(
   x: Predictors,
   orders: Int32Array[],
   rows: Int32Array,
   y: Response,
-  { trees, nodeSize, honest }: { trees: number; nodeSize: number; honest: boolean },
+  { trees, nodeSize, honest, tries }: ForestSize,
   random: Random,
 ): Tree[] {
   const all = range(x.columns.length);
-  const meanTried = Math.min(Math.ceil(Math.sqrt(all.length) + 20), all.length);
+  const meanTried = tries ?? Math.min(Math.ceil(Math.sqrt(all.length) + 20), all.length);
   const rules = {
     leastNode: nodeSize + 1,
     leastChild: (count: number): number => Math.ceil(count / 10),
