@@ -97,13 +97,13 @@ export async function* fillWith(open: OpenModel, request: FillRequest, random: R
 /** Passes on a generator's events, changed or (for undefined) dropped, and its result. Stopping early stops it too. */
 export async function* mapEvents<From, To, Result>(
   source: AsyncGenerator<From, Result>,
-  change: (event: From) => To | undefined,
+  change: (event: From) => To | undefined | Promise<To | undefined>,
 ): AsyncGenerator<To, Result> {
   try {
     for (;;) {
       const next = await source.next();
       if (next.done) return next.value;
-      const changed = change(next.value);
+      const changed = await change(next.value);
       if (changed !== undefined) yield changed;
     }
   } finally {

@@ -1,4 +1,28 @@
+import { LacunaError } from "../errors.ts";
+import { suggestion } from "../suggest.ts";
+import { auto } from "./auto/index.ts";
+import { lastValue, linear, mean, seasonalNaive } from "./baselines/index.ts";
 import type { Model } from "./contract.ts";
+import { gaussian } from "./gaussian/index.ts";
+import { ridge } from "./ridge/index.ts";
 
 /** Every model, in the order in which they are offered. */
-export const models: readonly Model[] = [];
+export const models: readonly Model[] = [
+  // Lacuna's own
+  auto,
+  gaussian,
+  // From papers
+  // Baselines
+  ridge,
+  linear,
+  mean,
+  lastValue,
+  seasonalNaive,
+];
+
+export function findModel(id: string): Model {
+  const model = models.find((candidate) => candidate.id === id);
+  if (model) return model;
+  const ids = models.map((candidate) => candidate.id);
+  throw new LacunaError(`There is no model "${id}"; ${suggestion(id, ids)}`);
+}

@@ -1,0 +1,23 @@
+import { standardBetas } from "../../diffusion/schedule.ts";
+import type { Implementation } from "../contract.ts";
+import { fillGaussian, openBlocks } from "./fill.ts";
+import { fitGaussian, type GaussianState } from "./fit.ts";
+import type { GaussianSettings } from "./index.ts";
+import { traceGaussian } from "./trace.ts";
+
+const SHOWN_STEPS = 50;
+/** Earlier rows matter only through gaps in the last window, so this many are ample. */
+const HISTORY_ROWS = 96;
+
+export const implementation: Implementation<GaussianSettings, GaussianState> = {
+  fit: (data, { settings }) => fitGaussian(data, settings),
+  open: (state) => {
+    const blocks = openBlocks(state);
+    return {
+      window: state.window === 1 ? 1 : Math.max(state.window, HISTORY_ROWS),
+      fill: (request) => fillGaussian(blocks, request),
+      trace: async (request, random) =>
+        traceGaussian(blocks, request, request.betas ?? standardBetas("quadratic", SHOWN_STEPS), random),
+    };
+  },
+};
