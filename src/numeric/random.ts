@@ -9,7 +9,7 @@ export interface Random {
   fork(label: string | number): Random;
 }
 
-function scramble(word: number): number {
+export function scramble(word: number): number {
   let x = Math.imul(word ^ (word >>> 16), 0x7feb352d);
   x = Math.imul(x ^ (x >>> 15), 0x846ca68b);
   return x ^ (x >>> 16);

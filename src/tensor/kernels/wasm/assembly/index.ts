@@ -1,2 +1,10 @@
+export { activate, gate, gruCell } from "./activation.ts";
+export { adam } from "./adam.ts";
+export { attention, attentionGradient } from "./attention.ts";
+export { dense, weightGradient } from "./dense.ts";
+export { dropout, mix } from "./noise.ts";
+export { film, filmGradient, layerNorm, layerNormGradient } from "./normalise.ts";
 export { multiply } from "./product.ts";
+export { depthwise, lookup, lookupGradient, sumRows, unfold } from "./rows.ts";
 export { setScratch } from "./scratch.ts";
+export { arithmetic, copy } from "./strided.ts";
