@@ -47,7 +47,11 @@ export interface Device {
 
 export function registerDevice(backendName: string, device: Device): void {
   const register = <Attributes>(name: string, run: (attributes: Attributes) => tf.TensorInfo[]): void =>
-    tf.registerKernel({ kernelName: `lacuna.${name}`, backendName, kernelFunc: ({ attrs }) => run(attrs as Attributes) });
+    tf.registerKernel({
+      kernelName: `lacuna.${name}`,
+      backendName,
+      kernelFunc: ({ attrs }) => run(attrs as Attributes),
+    });
   for (const name of KERNELS) register<Launch>(name, (request) => device.run(name, request));
   register<{ parts: tf.Tensor[]; size: number }>("pack", ({ parts, size }) => [device.pack(parts, size)]);
   register<{ whole: tf.Tensor; parts: tf.Tensor[] }>("unpack", ({ whole, parts }) => {

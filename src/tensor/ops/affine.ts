@@ -43,7 +43,11 @@ export function affine(x: tf.Tensor, weight: tf.Tensor, options: AffineOptions =
       return {
         x: () => launch("dense", { reads, writes: [x.shape, undefined], args: [rows, inputs, outputs, 1, 0] })[0],
         weight: () =>
-          launch("weightGradient", { reads: [saved.x, dSum], writes: [weight.shape], args: [rows, inputs, outputs] })[0],
+          launch("weightGradient", {
+            reads: [saved.x, dSum],
+            writes: [weight.shape],
+            args: [rows, inputs, outputs],
+          })[0],
         bias: () => launch("sumRows", { reads: [dSum], writes: [[outputs]], args: [1, rows, outputs] })[0],
         addend: () => dSum.clone(),
       };

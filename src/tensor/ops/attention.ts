@@ -30,7 +30,9 @@ export function attentionWeights(q: tf.Tensor, k: tf.Tensor, options: AttendOpti
   if (keyMask) scores = scores.add(byHead(keyMask.expandDims(-1), axis, 1).reshape([-1, 1, 1, keys]).sub(1).mul(1e9));
   if (causal) {
     // Lower than any masked key, so that the future stays unseen even when the whole past is masked.
-    const later = Float32Array.from({ length: queries * keys }, (_, at) => (at % keys > Math.floor(at / keys) ? -4e9 : 0));
+    const later = Float32Array.from({ length: queries * keys }, (_, at) =>
+      at % keys > Math.floor(at / keys) ? -4e9 : 0,
+    );
     scores = scores.add(tf.tensor(later, [queries, keys]));
   }
   return tf.softmax(scores);
@@ -48,7 +50,10 @@ export function attend(q: tf.Tensor, k: tf.Tensor, v: tf.Tensor, options: Attend
   expectShape("key mask of an attention", keyMask, k.shape.slice(0, -1));
   if (isPlain()) {
     const mixed = tf.matMul(attentionWeights(q, k, options).reshape([-1, queries, keys]), byHead(v, axis, heads));
-    return mixed.reshape([outer, inner * heads, queries, depth]).transpose([0, 2, 1, 3]).reshape(q.shape);
+    return mixed
+      .reshape([outer, inner * heads, queries, depth])
+      .transpose([0, 2, 1, 3])
+      .reshape(q.shape);
   }
   const args = [outer, queries, keys, inner, heads, depth];
   const scratchBytes = 16 * ((queries + keys) * depth + (queries + 1) * keys);
@@ -62,7 +67,12 @@ export function attend(q: tf.Tensor, k: tf.Tensor, v: tf.Tensor, options: Attend
     },
     (dy, saved) => {
       const reads = [saved.q, saved.k, saved.v, saved.weights, dy];
-      const [dq, dk, dv] = launch("attentionGradient", { reads, writes: [q.shape, k.shape, v.shape], args, scratchBytes });
+      const [dq, dk, dv] = launch("attentionGradient", {
+        reads,
+        writes: [q.shape, k.shape, v.shape],
+        args,
+        scratchBytes,
+      });
       return { q: () => dq, k: () => dk, v: () => dv };
     },
   );

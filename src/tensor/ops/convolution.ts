@@ -1,7 +1,7 @@
 import * as tf from "@tensorflow/tfjs";
+import { range } from "../../numeric/summary.ts";
 import { launch } from "../kernels/launch.ts";
 import { isPlain } from "../kernels/plain.ts";
-import { range } from "../../numeric/summary.ts";
 import { lookup } from "./affine.ts";
 import { aroundAxis, expectShape, fuse } from "./fuse.ts";
 
@@ -23,7 +23,9 @@ function shiftedCopies(x: tf.Tensor, taps: number, options: TapOptions): tf.Tens
   const { axis = -2, dilation = 1 } = options;
   const shape = aroundAxis(x, axis);
   const before = paddingBefore(taps, options);
-  const padding = shape.map((_, at): [number, number] => (at === 1 ? [before, (taps - 1) * dilation - before] : [0, 0]));
+  const padding = shape.map((_, at): [number, number] =>
+    at === 1 ? [before, (taps - 1) * dilation - before] : [0, 0],
+  );
   const padded = x.reshape(shape).pad(padding);
   return range(taps).map((tap) => padded.slice([0, tap * dilation, 0, 0], shape));
 }

@@ -2,9 +2,9 @@
 import * as tf from "@tensorflow/tfjs";
 import type { Random } from "../../numeric/random.ts";
 import { launch } from "../kernels/launch.ts";
+import { type NoiseKey, normalAt, uniformAt } from "../kernels/noise-reference.ts";
 import { isPlain } from "../kernels/plain.ts";
 import { expectShape, fuse } from "./fuse.ts";
-import { type NoiseKey, normalAt, uniformAt } from "./noise-reference.ts";
 
 function keyFrom(random: Random): NoiseKey {
   return [random.integer(2 ** 32) | 0, random.integer(2 ** 32) | 0];
@@ -25,7 +25,13 @@ export function noise(shape: number[], random: Random): tf.Tensor {
 }
 
 /** a x + b y, plus `spread` times standard normal noise: a sampler's whole update in one kernel. */
-export function mix(a: number, x: tf.Tensor, b: number, y: tf.Tensor, jitter?: { spread: number; random: Random }): tf.Tensor {
+export function mix(
+  a: number,
+  x: tf.Tensor,
+  b: number,
+  y: tf.Tensor,
+  jitter?: { spread: number; random: Random },
+): tf.Tensor {
   expectShape("second term of a mix", y, x.shape);
   if (isPlain()) {
     const sum = x.mul(a).add(y.mul(b));
@@ -45,7 +51,8 @@ export function mix(a: number, x: tf.Tensor, b: number, y: tf.Tensor, jitter?: {
 export function dropout(x: tf.Tensor, rate: number, random?: Random): tf.Tensor {
   if (!random || rate === 0) return x;
   const key = keyFrom(random);
-  if (isPlain()) return x.mul(tabulate(x.shape, (at) => (uniformAt(at, key) >= Math.fround(rate) ? 1 / (1 - rate) : 0)));
+  if (isPlain())
+    return x.mul(tabulate(x.shape, (at) => (uniformAt(at, key) >= Math.fround(rate) ? 1 / (1 - rate) : 0)));
   const drop = (from: tf.Tensor): tf.Tensor =>
     launch("dropout", { reads: [from], writes: [x.shape], args: [x.size, rate, ...key] })[0];
   return fuse(

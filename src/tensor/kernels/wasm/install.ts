@@ -8,13 +8,13 @@ import { type Replacement, replacements } from "./replacements.ts";
 function deviceOn(heap: Heap): Device {
   const floats = (tensor: tf.TensorInfo): Float32Array => heap.backend.typedArrayFromHeap(tensor) as Float32Array;
   return {
-    run(name, { reads, updates = [], writes, args, scratchBytes = 0 }) {
+    run(name, { reads, updates = [], writes, args, scratchBytes = 0 }): tf.TensorInfo[] {
       heap.reserveScratch(scratchBytes);
       const results = writes.map((shape) => shape && heap.allocate(shape));
       heap.routines[name](...[...reads, ...updates, ...results].map((tensor) => heap.address(tensor)), ...args);
       return results.filter((result) => result !== undefined);
     },
-    pack(parts, size) {
+    pack(parts, size): tf.TensorInfo {
       const whole = heap.allocate([size]);
       const values = floats(whole);
       let start = 0;
@@ -24,7 +24,7 @@ function deviceOn(heap: Heap): Device {
       }
       return whole;
     },
-    unpack(whole, parts) {
+    unpack(whole, parts): void {
       const values = floats(whole);
       let start = 0;
       for (const part of parts) {

@@ -30,7 +30,8 @@ function walk(axes: Axis[], visit: (first: number, second: number) => void, axis
     return;
   }
   const [size, firstStride, secondStride] = axes[axis];
-  for (let i = 0; i < size; i++) walk(axes, visit, axis + 1, first + 4 * i * firstStride, second + 4 * i * secondStride);
+  for (let i = 0; i < size; i++)
+    walk(axes, visit, axis + 1, first + 4 * i * firstStride, second + 4 * i * secondStride);
 }
 
 export interface View {

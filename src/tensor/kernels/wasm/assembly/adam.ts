@@ -26,7 +26,11 @@ export function adam(
   for (let at: usize = 0; at < bytes; at += 16) {
     const slope = times(v128.load(gradient + at), scale);
     // The tiny terms stop the moments of an unused weight from decaying into slow denormal numbers.
-    const mean = madd(v128.load(first + at), f32x4.splat(beta1), madd(slope, f32x4.splat(f32(1) - beta1), f32x4.splat(1e-30)));
+    const mean = madd(
+      v128.load(first + at),
+      f32x4.splat(beta1),
+      madd(slope, f32x4.splat(f32(1) - beta1), f32x4.splat(1e-30)),
+    );
     const square = madd(times(slope, f32(1) - beta2), slope, f32x4.splat(1e-30));
     const power = madd(v128.load(second + at), f32x4.splat(beta2), square);
     const step = f32x4.div(times(mean, rate), f32x4.add(f32x4.sqrt(power), f32x4.splat(epsilon)));

@@ -220,7 +220,10 @@ export function attentionGradient(
         mean = madd(v128.load(shares + at), v128.load(dScores + at), mean);
       }
       for (let at = row; at < row + keys * 16; at += 16) {
-        v128.store(dScores + at, f32x4.mul(times(v128.load(shares + at), scale), f32x4.sub(v128.load(dScores + at), mean)));
+        v128.store(
+          dScores + at,
+          f32x4.mul(times(v128.load(shares + at), scale), f32x4.sub(v128.load(dScores + at), mean)),
+        );
       }
     }
     move(k, byKey, first, count, across, keys, depth, true);

@@ -1,4 +1,4 @@
-/** Noise as a function of a key and a cell's index. `ops/noise-reference.ts` states the same recipe in plain code. */
+/** Noise as a function of a key and a cell's index. `kernels/noise-reference.ts` states the same recipe in plain code. */
 import { horner, log, madd, oneMinus, put, times } from "./lanes.ts";
 
 /** @inline */
@@ -33,7 +33,17 @@ function normalOf(uniform: v128): v128 {
 }
 
 /** a x + b y + spread z, for standard normal z. Either tensor may be absent. */
-export function mix(x: usize, y: usize, out: usize, size: usize, a: f32, b: f32, spread: f32, low: i32, high: i32): void {
+export function mix(
+  x: usize,
+  y: usize,
+  out: usize,
+  size: usize,
+  a: f32,
+  b: f32,
+  spread: f32,
+  low: i32,
+  high: i32,
+): void {
   const bytes = size * 4;
   for (let at: usize = 0; at < bytes; at += 16) {
     let sum = x ? times(v128.load(x + at), a) : f32x4.splat(0);

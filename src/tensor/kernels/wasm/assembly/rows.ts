@@ -23,7 +23,8 @@ export function sumRows(x: usize, out: usize, outer: usize, rows: usize, width: 
     const to = out + group * bytes;
     if (width === 1) {
       let sum = f32x4.splat(0);
-      for (let at: usize = 0; at < rows * 4; at += 16) sum = f32x4.add(sum, within(v128.load(from + at), rows * 4 - at));
+      for (let at: usize = 0; at < rows * 4; at += 16)
+        sum = f32x4.add(sum, within(v128.load(from + at), rows * 4 - at));
       v128.store32_lane(to, total(sum), 0);
       continue;
     }
@@ -49,7 +50,14 @@ export function lookup(table: usize, indices: usize, out: usize, count: usize, e
   }
 }
 
-export function lookupGradient(dy: usize, indices: usize, out: usize, count: usize, entries: usize, width: usize): void {
+export function lookupGradient(
+  dy: usize,
+  indices: usize,
+  out: usize,
+  count: usize,
+  entries: usize,
+  width: usize,
+): void {
   memory.fill(out, 0, entries * width * 4);
   for (let row: usize = 0; row < count; row++) {
     const entry = usize(load<u32>(indices + row * 4));
