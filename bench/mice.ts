@@ -11,6 +11,7 @@ import type { Model } from "../src/models/contract.ts";
 import { miceCart } from "../src/models/mice/index.ts";
 import { createRandom } from "../src/numeric/random.ts";
 import { median, range } from "../src/numeric/summary.ts";
+import { Codec, fitCoding } from "../src/table/coding.ts";
 import { columnOf, type Dataset, datasetOf, gapsOf, withoutCells } from "../src/table/dataset.ts";
 import type { Draws } from "../src/table/draws.ts";
 
@@ -87,7 +88,9 @@ const [directory, count = "3"] = process.argv.slice(2);
 if (!directory) throw new Error("Give the folder that holds tables/: npm run bench:mice -- DATA_DIR [DRAWS]");
 console.log("| Table | CRPS | R's CRPS | CPU seconds | R's | Times faster |\n| --- | --- | --- | --- | --- | --- |");
 for (const { file, mask } of CASES) {
-  const truth = readNumbers(join(directory, "tables", file));
+  const raw = readNumbers(join(directory, "tables", file));
+  // R drops predictors that look collinear, as columns of very different scales do.
+  const truth = new Codec(fitCoding(raw, false), raw.features).encode(raw);
   const data = hide(truth, mask);
   const runs = [await runOurs(data, Number(count)), runR(data, Number(count))];
   const scores = runs.map(({ draws }) => scoreDraws(truth, draws).crps?.toFixed(4));

@@ -4,6 +4,7 @@ import { auto } from "./auto/index.ts";
 import { lastValue, linear, mean, seasonalNaive } from "./baselines/index.ts";
 import type { Model } from "./contract.ts";
 import { gaussian } from "./gaussian/index.ts";
+import { miceCart, miceDrf, micePmm, missForest } from "./mice/index.ts";
 import { ridge } from "./ridge/index.ts";
 
 /** Every model, in the order in which they are offered. */
@@ -12,7 +13,11 @@ export const models: readonly Model[] = [
   auto,
   gaussian,
   // From papers
+  miceDrf,
   // Baselines
+  miceCart,
+  micePmm,
+  missForest,
   ridge,
   linear,
   mean,

@@ -18,7 +18,11 @@ export interface MiceState {
 
 const PROBED_GAPS = 300;
 
-async function* fit(data: Dataset, method: Method, random: Random): AsyncGenerator<FitEvent<MiceState>, MiceState> {
+async function* runFirstChain(
+  data: Dataset,
+  method: Method,
+  random: Random,
+): AsyncGenerator<FitEvent<MiceState>, MiceState> {
   const chain = new Chain(data, method);
   const gaps = gapsOf(data);
   const numbers = gaps.filter((cell) => data.features[cell % data.features.length].kind !== "category");
@@ -102,7 +106,7 @@ function chained<Values extends Settings & { sweeps: number }>(
     block: Number(settings.block ?? 1),
   });
   return {
-    fit: (data, { settings, random }) => fit(data, methodOf(settings), random),
+    fit: (data, { settings, random }) => runFirstChain(data, methodOf(settings), random),
     open: ({ completed, gaps }, settings) => {
       const teachers = { completed, values: completed.slice() };
       for (const cell of gaps) teachers.values[cell] = Number.NaN;
