@@ -1,0 +1,130 @@
+/** Decides what one column holds. */
+import { LacunaError } from "../../errors.ts";
+import type { Column, Reading } from "../table.ts";
+import { listed, quoted } from "../wording.ts";
+import { isMarker, isMarkerAmongNumbers, missingCodes } from "./markers.ts";
+import type { Numbers } from "./numbers.ts";
+import { isNumber, parseDressed } from "./parse-number.ts";
+
+export type Content = Pick<Column, "kind" | "values" | "levels" | "style" | "markers">;
+
+export interface ColumnText {
+  name: string;
+  texts(): string[];
+  lineOf(row: number): number;
+}
+
+const mostCategories = 100;
+
+function isGap(text: string, { options }: Reading): boolean {
+  return (
+    text === "" || Boolean(options.missing?.includes(text)) || (isMarker(text) && !options.notMissing?.includes(text))
+  );
+}
+
+function asLevels(column: ColumnText, reading: Reading, identifiers: boolean): Content {
+  const texts = column.texts();
+  const seen = new Map<string, number>();
+  const [levels, markers]: string[][] = [[], []];
+  const values = new Float64Array(texts.length);
+  let present = 0;
+  texts.forEach((text, row) => {
+    let level = seen.get(text);
+    if (level === undefined) {
+      level = isGap(text, reading) ? Number.NaN : levels.push(text) - 1;
+      if (text && Number.isNaN(level)) markers.push(text);
+      seen.set(text, level);
+    }
+    values[row] = level;
+    if (level >= 0) present++;
+  });
+  const repeats =
+    levels.length <= present / 2 || (levels.length <= 12 && (levels.length < present || present < 6) && !identifiers);
+  const asked = reading.options.kinds?.[column.name];
+  const category = asked === "category" || (asked !== "text" && repeats && levels.length <= mostCategories);
+  const kind = levels.length === 0 ? "empty" : category ? "category" : "text";
+  if (kind !== "category") return { kind, values, levels, style: null, markers };
+  // Sorted, so that a category has the same index whatever the order of the rows.
+  const sorted = levels.toSorted();
+  const rank = new Map(sorted.map((level, index) => [level, index]));
+  return {
+    kind,
+    values: values.map((level) => rank.get(levels[level]) ?? Number.NaN),
+    levels: sorted,
+    style: null,
+    markers,
+  };
+}
+
+/** Whether the texts among a column's numbers can be read as gaps, asking where that could lose something. */
+function acceptsStrays(column: ColumnText, numbers: Numbers, strays: string[], reading: Reading): boolean {
+  const { options } = reading;
+  if (strays.length === 0) return true;
+  const strayCount = strays.reduce((sum, text) => sum + (numbers.others.get(text) ?? 0), 0);
+  const distinct = new Set(numbers.values.filter((value) => !Number.isNaN(value)).subarray(0, 1000)).size;
+  if (strays.some((text) => options.notMissing?.includes(text))) return false;
+  const word = strays.length === 1 && !/\d/.test(strays[0]);
+  if (word && distinct > 1 && (strayCount > 1 || numbers.count > 2)) return true;
+  const graded = distinct <= 10 && numbers.style?.decimals === 0 && numbers.count > 2 * distinct;
+  if (graded || numbers.count < 3 * strayCount || strays.length > 50) return false;
+  const line = column.lineOf(column.texts().indexOf(strays[0]));
+  const what = isNumber(strays[0]) ? "has another decimal mark" : "is not a number";
+  reading.questions.push({
+    topic: "stray-text",
+    text: `Column ${quoted(column.name)} holds numbers, but ${quoted(strays[0])} on line ${line} ${what}. How should it be read?`,
+    choices: [
+      { label: `${listed(strays, 3)} as missing`, options: { missing: [...(options.missing ?? []), ...strays] } },
+      { label: "The column as text", options: { kinds: { ...options.kinds, [column.name]: "text" } } },
+    ],
+  });
+  return true;
+}
+
+/** Blanks the codes among the values, and returns them as text. */
+function removeCodes({ values, style }: Numbers, name: string, { options, notes }: Reading): string[] {
+  const valuesOf = (texts: string[] = []): (number | undefined)[] =>
+    texts.map((text) => (parseDressed(text, style.mark) ?? parseDressed(text, "."))?.value);
+  const blank = (code: number | undefined): code is number => {
+    if (code === undefined || !values.includes(code)) return false;
+    for (let row = 0; row < values.length; row++) if (values[row] === code) values[row] = Number.NaN;
+    return true;
+  };
+  const asked = valuesOf(options.missing).filter(blank);
+  const kept = valuesOf(options.notMissing);
+  const found = missingCodes(values).filter((code) => !kept.includes(code) && blank(code));
+  for (const code of found) {
+    notes.push(
+      `${code} lies far outside the rest of ${quoted(name)} and was read as missing; mark it "not missing" to keep it.`,
+    );
+  }
+  return [...asked, ...found].map(String);
+}
+
+export function readContent(column: ColumnText, numbers: Numbers, reading: Reading): Content {
+  const { name } = column;
+  const { options } = reading;
+  const asked = options.kinds?.[name];
+  const forced = asked === "number" || asked === "integer";
+  if (asked === "category" || asked === "text") return asLevels(column, reading, false);
+  const others = [...numbers.others.keys()];
+  const strays = others.filter(
+    (text) => !isGap(text, reading) && !(isMarkerAmongNumbers(text) && !options.notMissing?.includes(text)),
+  );
+  if (forced && strays.length > 0) {
+    const line = column.lineOf(column.texts().indexOf(strays[0]));
+    throw new LacunaError(
+      `${quoted(strays[0])} on line ${line} of ${quoted(name)} is not a number; mend it or mark it as missing.`,
+    );
+  }
+  // Codes such as 1B and 2K name things; amounts with K, M or B come with decimals or many values.
+  const codes = numbers.style.scaled && column.texts().every((text) => /^\d?[A-Z]?$/.test(text));
+  const identifiers = numbers.identifiers && !forced;
+  const numeric = numbers.complete && numbers.count > 0 && !identifiers && (forced || !codes);
+  if (!numeric || !acceptsStrays(column, numbers, strays, reading)) return asLevels(column, reading, identifiers);
+  const markers = [...others, ...removeCodes(numbers, name, reading)];
+  const { values, style } = numbers;
+  if (values.every(Number.isNaN)) return { kind: "empty", values, levels: [], style: null, markers };
+  const whole = values.every((value) => Number.isSafeInteger(value) || Number.isNaN(value));
+  const kind = forced ? asked : whole && style.decimals <= 1 && !style.exponent ? "integer" : "number";
+  return { kind, values, levels: null, style, markers };
+}

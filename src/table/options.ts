@@ -1,0 +1,48 @@
+import { z } from "zod";
+
+export const columnKinds = ["number", "integer", "category", "text"] as const;
+
+/** Every guess the reader makes can be overridden here. An absent key means "guess". Columns go by name. */
+export const readOptionsSchema = z
+  .strictObject({
+    /** A workbook's sheet, by name or by position from 1. */
+    sheet: z.union([z.string(), z.int().min(1)]),
+    /** A WHATWG label such as "utf-8" or "windows-1250". */
+    encoding: z.string(),
+    /** One character. A space stands for space-aligned text. */
+    separator: z.string().regex(/^[^"\r\n]$/, "must be one character, and not a quote or a line end"),
+    /** The line that holds the column names, from 1; null when there is none. */
+    headerLine: z.int().min(1).nullable(),
+    /** Whether the row under the header holds units. */
+    unitsRow: z.boolean(),
+    /** How many rows at the end, blank ones aside, are not data. */
+    footerRows: z.int().min(0),
+    decimal: z.enum([".", ","]),
+    dateOrder: z.enum(["dmy", "mdy", "ymd"]),
+    /** The columns that together give the time; empty for none. */
+    timeColumns: z.array(z.string()),
+    /** How a time column of plain numbers counts. */
+    timeFormat: z.enum(["counter", "year", "compact", "excel", "unix", "unix-ms"]),
+    /** The columns that together name a series; empty for a single series. */
+    idColumns: z.array(z.string()),
+    labelColumn: z.string().nullable(),
+    /** The two columns of a long layout; null for a wide one. */
+    long: z.strictObject({ variable: z.string(), value: z.string() }).nullable(),
+    kinds: z.record(z.string(), z.enum(columnKinds)),
+    /** Further markers and codes to read as gaps. */
+    missing: z.array(z.string()),
+    /** Markers and codes to read as values after all. */
+    notMissing: z.array(z.string()),
+    /** Whether rows absent from the time axis are added as gaps. */
+    addAbsentRows: z.boolean(),
+    dataKind: z.enum(["series", "table"]),
+    /** Model these columns only. */
+    columns: z.array(z.string()),
+    /** Do not model these columns. */
+    ignore: z.array(z.string()),
+  })
+  .partial();
+
+export type ReadOptions = z.infer<typeof readOptionsSchema>;
+export type DateOrder = NonNullable<ReadOptions["dateOrder"]>;
+export type DecimalMark = NonNullable<ReadOptions["decimal"]>;

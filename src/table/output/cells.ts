@@ -1,0 +1,63 @@
+/** What goes into the cells that the file does not supply. */
+import { clamp, deviation } from "../../numeric/summary.ts";
+import { formatNumber, plainStyle } from "../columns/number-style.ts";
+import { bareField } from "../grid/grid.ts";
+import type { Table } from "../table.ts";
+import { writePart } from "../time/parts.ts";
+import type { OutputRow } from "./plan.ts";
+
+export interface Bounds {
+  min?: number;
+  max?: number;
+}
+
+/** The column's own decimals, but enough to resolve a twentieth of its spread, and no digits beyond a millionth of it. */
+function decimalsFor(values: Float64Array, own: number, fewest: number): number {
+  const spread = deviation(values);
+  if (!(spread > 0)) return own;
+  const order = Math.ceil(-Math.log10(spread / 20));
+  return Math.max(0, order, Math.min(fewest, 15), Math.min(own, order + 5));
+}
+
+/** Writes a feature's values as its column does. */
+export function valueWriter(table: Table, feature: number, bounds: Bounds = {}): (value: number) => string {
+  const {
+    column,
+    level,
+    feature: { kind, categories },
+  } = table.features[feature];
+  if (categories) return (value) => categories[Math.round(value)] ?? "";
+  const { values, style: own } = table.columns[column];
+  const style = own ?? plainStyle(table.decimal);
+  const observed = table.long ? values.filter((_, row) => table.long?.variable.values[row] === level) : values;
+  const decimals = kind === "integer" ? 0 : decimalsFor(observed, style.decimals, style.fewestDecimals);
+  // Rounding must not carry a value over a bound.
+  const scale = 10 ** Math.min(decimals, 30);
+  const low = Math.ceil((bounds.min ?? -Infinity) * scale - 1e-9) / scale;
+  const high = Math.floor((bounds.max ?? Infinity) * scale + 1e-9) / scale;
+  return (value) =>
+    Number.isFinite(value) ? formatNumber(low <= high ? clamp(value, low, high) : value, style, decimals) : "";
+}
+
+/** The feature that a column of the file holds in a given output row; -1 for none. */
+export function featureFinder(table: Table): (row: OutputRow, column: number) => number {
+  const byColumn = table.columns.map(({ index }) => table.features.findIndex(({ column }) => column === index));
+  return (row, column) => (table.long && byColumn[column] >= 0 ? row.feature : byColumn[column]);
+}
+
+/** Whether the file has a value for this cell. */
+export function isPresent(table: Table, row: OutputRow, column: number): boolean {
+  return row.source >= 0 && !Number.isNaN(table.columns[column].values[row.source]);
+}
+
+/** The time, id, label or variable of a new row, spelled as in the file. Its other columns stay empty. */
+export function keyText(table: Table, row: OutputRow, column: number): string {
+  const own = table.columns[column];
+  const sample = bareField(table.grid, table.layout.records[row.like], column);
+  const part = table.time?.parts.find((candidate) => candidate.column === column);
+  if (part) return Number.isNaN(row.stamp) ? "" : writePart(part, row.stamp, sample);
+  if (own.role === "variable") return table.features[row.feature].feature.name;
+  if (own.role === "label") return row.series ? (row.series.label ?? "") : sample;
+  if (table.ids.includes(own)) return row.series?.name ?? sample;
+  return own.role === "id" && row.series ? String(row.row + 1) : "";
+}

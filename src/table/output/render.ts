@@ -1,0 +1,200 @@
+/** Writes an output by editing the file's own text, so that everything not filled stays as it was. */
+import { bandOfSorted, range, sorted } from "../../numeric/summary.ts";
+import type { Dataset } from "../dataset.ts";
+import { type Draws, drawsAt, pointValue, positionOf } from "../draws.ts";
+import { fieldCount, type Grid, rawField, recordEnd, recordStart, unquote } from "../grid/grid.ts";
+import { quoteField } from "../grid/quote.ts";
+import type { Table } from "../table.ts";
+import { type Bounds, featureFinder, isPresent, keyText, valueWriter } from "./cells.ts";
+import { isFormula } from "./formulas.ts";
+import type { OutputRow, Plan } from "./plan.ts";
+
+export interface WriteOptions {
+  /** Also replace cells that the file has but that were hidden for scoring. */
+  replaceHidden?: boolean;
+  /** Adds NAME_filled (1 or 0) for each column with a filled cell. */
+  flags?: boolean;
+  /** Adds NAME_lower and NAME_upper, the central band that holds this share, for each filled column of numbers. */
+  interval?: number;
+  /** For a forecast: write the whole table before the new rows. */
+  withHistory?: boolean;
+  /** By feature name. Rounding to a column's decimals then never crosses a bound. */
+  bounds?: Record<string, Bounds>;
+}
+
+type Extra = { column: number; part: "filled" | "lower" | "upper"; name: string };
+
+function rawFields(grid: Grid, record: number): string[] {
+  return range(fieldCount(grid, record)).map((column) => rawField(grid, record, column));
+}
+
+class Renderer {
+  formulas = 0;
+  private readonly grid: Grid;
+  private readonly featureAt: (row: OutputRow, column: number) => number;
+  private readonly writers: ((value: number) => string)[];
+  /** Whether each column quotes its values when it need not. */
+  private readonly quoting: boolean[];
+  private readonly extras: Extra[];
+
+  constructor(
+    private readonly table: Table,
+    private readonly data: Dataset,
+    private readonly draws: Draws,
+    private readonly plan: Plan,
+    private readonly options: WriteOptions,
+  ) {
+    this.grid = table.grid;
+    this.featureAt = featureFinder(table);
+    this.writers = table.features.map(({ feature }, index) =>
+      valueWriter(table, index, options.bounds?.[feature.name]),
+    );
+    this.quoting = table.columns.map(({ values, index }) => {
+      const raw = rawField(
+        table.grid,
+        table.layout.records[values.findIndex((value) => !Number.isNaN(value))],
+        index,
+      ).trim();
+      return raw.startsWith('"') && quoteField(unquote(raw), table.grid.separator) !== raw;
+    });
+    this.extras = this.findExtras();
+  }
+
+  /** Where the draws that fill this cell stand, or -1. */
+  private positionAt(row: OutputRow, column: number): number {
+    const feature = this.featureAt(row, column);
+    if (feature < 0 || (!this.options.replaceHidden && isPresent(this.table, row, column))) return -1;
+    return positionOf(this.draws.cells, row.row * this.writers.length + feature);
+  }
+
+  private findExtras(): Extra[] {
+    const { flags, interval } = this.options;
+    if (!flags && interval === undefined) return [];
+    const taken = new Set(this.table.layout.names);
+    return this.table.columns.flatMap(({ index, name, kind, role }) => {
+      if (role !== "value" || !this.plan.rows.some((row) => this.positionAt(row, index) >= 0)) return [];
+      const banded = interval !== undefined && kind !== "category";
+      const parts = (["filled", "lower", "upper"] as const).filter((part) => (part === "filled" ? flags : banded));
+      return parts.map((part) => {
+        let free = `${name}_${part}`;
+        while (taken.has(free)) free += "_";
+        taken.add(free);
+        return { column: index, part, name: free };
+      });
+    });
+  }
+
+  private quote(text: string, always = false): string {
+    return text === "" && this.grid.separator === " "
+      ? "NA"
+      : quoteField(text, this.grid.separator, always && text !== "");
+  }
+
+  /** New text for a field, padded like the text it replaces. */
+  private fitted(text: string, column: number, old = ""): string {
+    const field = this.quote(text, this.quoting[column]);
+    return this.grid.separator === " " ? field.padStart(old.length) : (/^ */.exec(old)?.[0] ?? "") + field;
+  }
+
+  private extraText(row: OutputRow, { column, part }: Extra): string {
+    const position = this.positionAt(row, column);
+    if (part === "filled") return position < 0 ? "0" : "1";
+    if (position < 0) return this.quote("");
+    const band = bandOfSorted(sorted(drawsAt(this.draws, position)), this.options.interval ?? 0);
+    return this.quote(this.writers[this.featureAt(row, column)](band[+(part === "upper")]));
+  }
+
+  private line(fields: string[], extras: string[] = [], width = this.table.columns.length): string {
+    if (extras.length > 0) {
+      while (fields.length < width) fields.push(this.quote(""));
+      fields.splice(width, 0, ...extras);
+    }
+    const safe = fields.map((raw) => {
+      if (!isFormula(unquote(raw))) return raw;
+      this.formulas++;
+      return unquote(raw) === raw
+        ? raw.replace(this.grid.separator === " " ? /(?=\S)/ : /^/, "'")
+        : raw.replace('"', "\"'");
+    });
+    return safe.join(this.grid.separator);
+  }
+
+  /** A title, header, units, blank or footer record. */
+  other(record: number): string {
+    const { header, units } = this.table.layout;
+    const fields = rawFields(this.grid, record);
+    if (record === units)
+      return this.line(
+        fields,
+        this.extras.map(() => this.quote("")),
+      );
+    if (record !== header) return this.line(fields);
+    const width = this.grid.separator === " " ? fields.length : Math.min(fields.length, this.table.columns.length);
+    return this.line(
+      fields,
+      this.extras.map(({ name }) => this.quote(name, fields[0].startsWith('"'))),
+      width,
+    );
+  }
+
+  row(row: OutputRow): string {
+    const { table, grid } = this;
+    const like = table.layout.records[row.like];
+    const fields = row.source < 0 ? [] : rawFields(grid, like);
+    for (let column = 0; column < table.columns.length; column++) {
+      if (!this.options.replaceHidden && isPresent(table, row, column)) continue;
+      const feature = this.featureAt(row, column);
+      const position = this.positionAt(row, column);
+      let text = "";
+      if (position >= 0)
+        text = this.writers[feature](pointValue(drawsAt(this.draws, position), this.data.features[feature]));
+      else if (isPresent(table, row, column)) continue;
+      // In a long layout, another row may hold this variable at this time.
+      else if (feature >= 0) text = this.writers[feature](this.data.values[row.row * this.writers.length + feature]);
+      else if (row.source < 0) text = keyText(table, row, column);
+      if (text === "" && row.source >= 0) continue;
+      while (fields.length < column) fields.push(this.quote(""));
+      fields[column] = this.fitted(
+        text,
+        column,
+        fields[column] ?? rawField(grid, row.source < 0 ? like : table.layout.records[0], column),
+      );
+    }
+    return this.line(
+      fields,
+      this.extras.map((extra) => this.extraText(row, extra)),
+    );
+  }
+}
+
+/** The output's text, and how many cells were kept from running as formulas. */
+export function render(
+  table: Table,
+  data: Dataset,
+  draws: Draws,
+  plan: Plan,
+  options: WriteOptions,
+): { text: string; formulas: number } {
+  const { grid, layout } = table;
+  const renderer = new Renderer(table, data, draws, plan, options);
+  const endOf = (record: number): string => grid.text.slice(recordEnd(grid, record), recordStart(grid, record + 1));
+  const newline = /^[\r\n]+/.exec(endOf(layout.header ?? layout.records[0]))?.[0] ?? "\n";
+  const pieces: string[] = [];
+  let ended = true;
+  const write = (line: string, end: string): void => {
+    pieces.push(ended ? line + end : newline + line + end);
+    ended = /[\r\n]/.test(end);
+  };
+  let next = 0;
+  const copyUpTo = (record: number): void => {
+    for (; next < record; next++) write(renderer.other(next), endOf(next));
+  };
+  if (plan.whole) copyUpTo(layout.records[0]);
+  else for (const record of [layout.header, layout.units]) if (record !== null) write(renderer.other(record), newline);
+  for (const row of plan.rows) {
+    if (row.source >= 0) copyUpTo(layout.records[row.source]);
+    write(renderer.row(row), row.source < 0 ? newline : endOf(next++));
+  }
+  if (plan.whole) copyUpTo(grid.records);
+  return { text: pieces.join(""), formulas: renderer.formulas };
+}

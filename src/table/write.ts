@@ -1,0 +1,92 @@
+/** Results as files. Draws are in original units, with categories as indices. */
+import { LacunaError } from "../errors.ts";
+import type { Dataset } from "./dataset.ts";
+import type { Draws } from "./draws.ts";
+import { inChunks } from "./output/clean.ts";
+import { encodeText } from "./output/encode.ts";
+import { formulaNotes } from "./output/formulas.ts";
+import { miceLines } from "./output/mice.ts";
+import { type Plan, planGenerated, planRows } from "./output/plan.ts";
+import { render, type WriteOptions } from "./output/render.ts";
+import type { Table } from "./table.ts";
+
+export type { WriteOptions };
+
+export interface WrittenFile {
+  bytes: Uint8Array;
+  /** Without a dot, such as "csv". */
+  extension: string;
+  /** What the user should know about this output. */
+  notes: string[];
+}
+
+/** Which output a file of draws belongs to, with the options that output was written with. */
+export type DrawsTarget = WriteOptions & ({ task: "impute" | "generate" } | { task: "forecast"; horizon: number });
+
+function extensionOf({ name, source, grid }: Table): string {
+  const own = /\.(csv|tsv|tab|txt|dat|psv)(?:\.gz)?$/i.exec(name)?.[1].toLowerCase();
+  if (source.format !== "text") return "csv";
+  return own ?? { "\t": "tsv", " ": "txt" }[grid.separator] ?? "csv";
+}
+
+function write(table: Table, data: Dataset, draws: Draws, plan: Plan, options: WriteOptions): WrittenFile {
+  const { interval } = options;
+  if (interval !== undefined && !(interval > 0 && interval < 1)) {
+    throw new LacunaError(`An interval cannot hold a share of ${interval}; use one between 0 and 1, such as 0.9.`);
+  }
+  const { text, formulas } = render(table, data, draws, plan, options);
+  const { format, encoding, byteOrderMark } = table.source;
+  // Excel takes UTF-8 for a code page unless it is marked.
+  const marked = byteOrderMark || (format === "xlsx" && /[^\0-\x7f]/.test(text));
+  const notes = formulaNotes(formulas);
+  if (format !== "text") notes.push(`The ${format === "xlsx" ? "sheet is" : "JSON records are"} written as CSV.`);
+  return { bytes: encodeText(marked ? `\ufeff${text}` : text, encoding), extension: extensionOf(table), notes };
+}
+
+/** The file with its gaps filled. `data` is `toDataset(table)`. */
+export function writeFilled(table: Table, data: Dataset, draws: Draws, options: WriteOptions = {}): WrittenFile {
+  return write(table, data, draws, planRows(table, data, 0, true), options);
+}
+
+/** The next rows of each series. `extended` is the data set with `horizon` empty rows after each group. */
+export function writeForecast(
+  table: Table,
+  extended: Dataset,
+  draws: Draws,
+  horizon: number,
+  options: WriteOptions = {},
+): WrittenFile {
+  return write(table, extended, draws, planRows(table, extended, horizon, Boolean(options.withHistory)), options);
+}
+
+/** Synthetic rows under the file's header. `generated` is an all-gap data set with the table's features. */
+export function writeGenerated(
+  table: Table,
+  generated: Dataset,
+  draws: Draws,
+  options: WriteOptions = {},
+): WrittenFile {
+  // Each row is one coherent draw; a median over draws would collapse the rows towards the centre.
+  const first = {
+    cells: draws.cells,
+    count: 1,
+    values: Float64Array.from(draws.cells, (_, at) => draws.values[at * draws.count]),
+  };
+  return write(table, generated, first, planGenerated(table, generated), { bounds: options.bounds });
+}
+
+/** Every draw of an output as comma-separated text, in pieces: `.imp`, `.id` (the output's row, from 1), the columns. */
+export function writeDraws(
+  table: Table,
+  data: Dataset,
+  draws: Draws,
+  target: DrawsTarget = { task: "impute" },
+): Iterable<string> {
+  const plan =
+    target.task === "forecast"
+      ? planRows(table, data, target.horizon, Boolean(target.withHistory))
+      : target.task === "generate"
+        ? planGenerated(table, data)
+        : planRows(table, data, 0, true);
+  return inChunks(miceLines(table, data, draws, plan, Boolean(target.replaceHidden)));
+}
