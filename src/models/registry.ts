@@ -3,9 +3,11 @@ import { suggestion } from "../suggest.ts";
 import { auto } from "./auto/index.ts";
 import { lastValue, linear, mean, seasonalNaive } from "./baselines/index.ts";
 import type { Model } from "./contract.ts";
+import { csdi } from "./csdi/index.ts";
 import { gaussian } from "./gaussian/index.ts";
 import { miceCart, miceDrf, micePmm, missForest } from "./mice/index.ts";
 import { ridge } from "./ridge/index.ts";
+import { stats } from "./stats/index.ts";
 
 /** Every model, in the order in which they are offered. */
 export const models: readonly Model[] = [
@@ -13,6 +15,8 @@ export const models: readonly Model[] = [
   auto,
   gaussian,
   // From papers
+  stats,
+  csdi,
   miceDrf,
   // Baselines
   miceCart,

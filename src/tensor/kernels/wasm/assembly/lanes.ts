@@ -52,7 +52,7 @@ export function exp(x: v128): v128 {
   let series = horner(rest, f32x4.splat(0.001326473), 0.009671513);
   series = horner(series, rest, 0.05550734);
   series = horner(series, rest, 0.24022242);
-  series = horner(series, rest, 0.693147);
+  series = horner(series, rest, Mathf.LN2);
   series = horner(series, rest, 1);
   return f32x4.mul(series, i32x4.add(i32x4.shl(shifted, 23), f32x4.splat(1)));
 }

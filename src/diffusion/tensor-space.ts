@@ -1,0 +1,111 @@
+/** The samplers, run on tensors. */
+import * as tf from "@tensorflow/tfjs";
+import type { Random } from "../numeric/random.ts";
+import { mix, noise, read, readAll } from "../tensor/index.ts";
+import { type Denoiser, reverseDiffusion, type Sampling, type Space } from "./sampler.ts";
+import { alphaBars } from "./schedule.ts";
+
+export const tensorSpace: Space<tf.Tensor> = {
+  combine: (a, x, b, y, spread, random) => tf.tidy(() => mix(a, x, b, y, spread > 0 ? { spread, random } : undefined)),
+  clamp: (x, limit) => tf.clipByValue(x, -limit, limit),
+  dispose: (x) => x.dispose(),
+};
+
+/** A reverse diffusion from pure noise. The denoiser runs in a tidy scope. */
+export interface Reversal extends Sampling {
+  shape: number[];
+  denoiser: Denoiser<tf.Tensor>;
+  /** Where skipped steps fall. "quadratic" visits more of the low noise levels (Song et al. 2021, appendix D.2). */
+  spacing?: "even" | "quadratic";
+}
+
+export interface ReversalFrame {
+  step: number;
+  state: Float32Array;
+  clean: Float32Array;
+}
+
+/** The levels visited, from 0 up to T. */
+function levelsOf({ betas, steps = betas.length, spacing }: Reversal): number[] {
+  const count = Math.min(steps, betas.length);
+  const power = spacing === "quadratic" ? 2 : 1;
+  return Array.from({ length: count + 1 }, (_, at) => at + Math.round((betas.length - count) * (at / count) ** power));
+}
+
+function* stepsOf(
+  reversal: Reversal,
+  start: tf.Tensor,
+  random: Random,
+): ReturnType<typeof reverseDiffusion<tf.Tensor>> {
+  const { denoiser, sampler, limit } = reversal;
+  const levels = levelsOf(reversal);
+  const bars = alphaBars(reversal.betas);
+  const betas = levels.slice(1).map((level, at) => 1 - bars[level] / bars[levels[at]]);
+  const onLevels: Denoiser<tf.Tensor> = {
+    predicts: denoiser.predicts,
+    predict: (state, { step }) =>
+      tf.tidy(() => denoiser.predict(state, { step: levels[step], alphaBar: bars[levels[step]] })),
+  };
+  for (const reached of reverseDiffusion(tensorSpace, onLevels, start, { betas, sampler, limit }, random)) {
+    yield { ...reached, step: levels[reached.step] };
+  }
+}
+
+/** Yields the share done, and returns the last state. That is its only read-back. */
+export async function* drawReversal(reversal: Reversal, random: Random): AsyncGenerator<number, Float32Array> {
+  for (const { step, done, state } of stepsOf(reversal, noise(reversal.shape, random), random)) {
+    if (step === 0) return await read(() => state);
+    yield done;
+  }
+  throw new RangeError("A schedule needs at least one step.");
+}
+
+/** Every state from the starting noise on, which is shown with the first estimate of clean data. */
+export async function recordReversal(reversal: Reversal, random: Random): Promise<ReversalFrame[]> {
+  const start = await read(() => noise(reversal.shape, random));
+  const frames: ReversalFrame[] = [];
+  for (const { step, state, clean } of stepsOf(reversal, tf.tensor(start, reversal.shape), random)) {
+    frames.push({ step, ...(await readAll(() => ({ state, clean }))) });
+  }
+  return [{ step: reversal.betas.length, state: start, clean: frames[0].clean.slice() }, ...frames];
+}
+
+/** Passes of about this many values use the cache well, and no pass should hold many times more. */
+export function windowsPerPass(valuesPerDraw: number, draws: number): number {
+  return Math.max(1, Math.floor(2 ** 17 / (valuesPerDraw * draws)));
+}
+
+/**
+ * Draws [windows, draws, ...] through `draw`. One window's draws are cut into several passes when a single pass would
+ * take too much memory; `valuesPerDraw` is the size of the network's widest activation for one of them.
+ */
+export async function* drawInPasses(
+  valuesPerDraw: number,
+  draws: number,
+  draw: (count: number) => AsyncGenerator<number, Float32Array>,
+): AsyncGenerator<number, Float32Array> {
+  const most = Math.max(1, Math.floor(2 ** 18 / valuesPerDraw));
+  let all = new Float32Array();
+  for (let first = 0; first < draws; first += most) {
+    const count = Math.min(most, draws - first);
+    const pass = draw(count);
+    try {
+      let next = await pass.next();
+      for (; !next.done; next = await pass.next()) yield (first + count * next.value) / draws;
+      const size = next.value.length / count;
+      if (first === 0) all = new Float32Array(size * draws);
+      all.set(next.value, first * size);
+    } finally {
+      await pass.return(all);
+    }
+  }
+  return all;
+}
+
+/** Repeats each entry of the first axis, so that what was computed once for a window serves all its draws. */
+export function perDraw(x: tf.Tensor, draws: number): tf.Tensor {
+  return x
+    .reshape([x.shape[0], 1, -1])
+    .tile([1, draws, 1])
+    .reshape(x.shape.with(0, x.shape[0] * draws));
+}

@@ -1,0 +1,36 @@
+import * as tf from "@tensorflow/tfjs";
+import { diffuse, type NoiseLevels } from "../../diffusion/tensor-forward.ts";
+import type { Random } from "../../numeric/random.ts";
+import { maskedMean, noise } from "../../tensor/index.ts";
+import type { CsdiSettings } from "./index.ts";
+import type { CsdiNetwork } from "./network.ts";
+import type { TimedWindows } from "./windows.ts";
+
+export interface TrainingBatch extends TimedWindows {
+  /** The observed cells that the network may see. The other observed ones are its targets. */
+  visible: Float32Array;
+  steps: number[];
+}
+
+/** The squared error of the network's output on the target cells. The same `random` gives the same noise. */
+export function denoisingLoss(
+  network: CsdiNetwork,
+  { conditional, output }: CsdiSettings,
+  batch: TrainingBatch,
+  levels: NoiseLevels,
+  random: Random,
+): tf.Tensor {
+  const [values, observed, visible] = [batch.values, batch.observed, batch.visible].map((grid) =>
+    tf.tensor(grid, batch.shape),
+  );
+  const clean = values.mul(observed);
+  const added = noise(batch.shape, random.fork("noise"));
+  const noisy = diffuse(clean, added, levels);
+  const inputs = conditional ? [clean.mul(visible), noisy.mul(tf.sub(1, visible))] : [noisy];
+  const predicted = network.output(inputs, batch.steps, network.side(visible, batch.times), {
+    random: random.fork("dropout"),
+  });
+  // Velocity: Salimans and Ho 2022, section 4.
+  const wanted = output === "noise" ? added : added.mul(levels.signal).sub(clean.mul(levels.spread));
+  return maskedMean(predicted.sub(wanted).square(), observed.sub(visible));
+}

@@ -1,0 +1,198 @@
+import { PAPER_RULES } from "../../diffusion/learned-schedule.ts";
+import type { ScheduleShape } from "../../diffusion/schedule.ts";
+import { longestGroup } from "../../table/windows.ts";
+import type { Checkpoint } from "../../tensor/weights.ts";
+import type { Model } from "../contract.ts";
+import type { Setting } from "../settings.ts";
+import { type TrainingSettings, trainingSettings } from "../training-settings.ts";
+
+export type StatsSettings = TrainingSettings & {
+  window: number;
+  learnSchedule: boolean;
+  schedule: ScheduleShape;
+  steps: number;
+  lastBeta: number;
+  width: number;
+  rounds: number;
+  scheduleSteps: number;
+  validation: number;
+  barrierWeight: number;
+  endWeight: number;
+  initWeight: number;
+  progressWeight: number;
+  smoothWeight: number;
+  objectiveWeight: number;
+  betaMin: number;
+  betaMax: number;
+};
+
+export interface StatsState {
+  features: number;
+  /** Rows of history, and rows ahead. */
+  window: number;
+  horizon: number;
+  betas: number[];
+  checkpoint: Checkpoint;
+}
+
+const { weights, box } = PAPER_RULES;
+
+const paper: StatsSettings = {
+  window: 168,
+  trainSteps: 6000,
+  learningRate: 1e-3,
+  batch: 32,
+  batchCells: 1e6,
+  learnSchedule: true,
+  schedule: "linear",
+  steps: 50,
+  lastBeta: 0.1,
+  width: 256,
+  rounds: 3,
+  scheduleSteps: 70,
+  validation: 0.125,
+  barrierWeight: weights.barrier,
+  endWeight: weights.end,
+  initWeight: weights.init,
+  progressWeight: weights.progress,
+  smoothWeight: weights.smooth,
+  objectiveWeight: weights.objective,
+  betaMin: box[0],
+  betaMax: box[1],
+};
+
+const quick: StatsSettings = {
+  ...paper,
+  window: 96,
+  trainSteps: 4000,
+  learningRate: 2e-3,
+  batchCells: 60_000,
+  steps: 20,
+  width: 128,
+  scheduleSteps: 50,
+  validation: 0.1,
+};
+
+function weight(label: string, hint: string): Setting {
+  return { kind: "number", min: 0, max: 100, label: `${label} weight`, hint, advanced: true };
+}
+
+export const stats: Model<StatsSettings, StatsState> = {
+  id: "stats",
+  title: "StaTS",
+  idea: "Learns its own noise schedule, so that the spectrum whitens at an even pace, and denoises guided by frequency.",
+  paper: {
+    title:
+      "StaTS: Spectral Trajectory Schedule Learning for Adaptive Time Series Forecasting with Frequency Guided Denoiser",
+    authors: "Zhang, Liu, Cheng, Wang, Liu and Liu",
+    year: 2026,
+  },
+  baseline: false,
+  data: ["series"],
+  tasks: ["forecast"],
+  diffusion: true,
+  draws: true,
+  tensors: true,
+  categories: "one-hot",
+  settings: {
+    window: {
+      kind: "integer",
+      min: 2,
+      max: 1024,
+      label: "History",
+      hint: "Rows that a forecast reads. A short file gets fewer.",
+    },
+    ...trainingSettings,
+    learnSchedule: { kind: "switch", label: "Learn the schedule", hint: "Off, the schedule stays as it starts." },
+    schedule: {
+      kind: "choice",
+      options: [
+        { value: "linear", label: "Linear" },
+        { value: "quadratic", label: "Quadratic" },
+        { value: "cosine", label: "Cosine" },
+      ],
+      label: "Starting schedule",
+      hint: "The shape that learning starts from.",
+    },
+    steps: {
+      kind: "integer",
+      min: 2,
+      max: 1000,
+      label: "Diffusion steps",
+      hint: "The fewer, the more a learned schedule matters.",
+    },
+    lastBeta: {
+      kind: "number",
+      min: 1e-4,
+      max: 0.999,
+      label: "Last starting variance",
+      hint: "A linear or quadratic start rises to this from 0.00001.",
+      advanced: true,
+    },
+    width: {
+      kind: "integer",
+      min: 4,
+      max: 1024,
+      label: "Width",
+      hint: "Hidden units of the denoising branch.",
+      advanced: true,
+    },
+    rounds: {
+      kind: "integer",
+      min: 1,
+      max: 20,
+      label: "Rounds",
+      hint: "Turns of denoiser and schedule in the first quarter of training.",
+      advanced: true,
+    },
+    scheduleSteps: {
+      kind: "integer",
+      min: 1,
+      max: 2000,
+      label: "Schedule steps",
+      hint: "Projected-gradient steps in each round.",
+      advanced: true,
+    },
+    validation: {
+      kind: "number",
+      min: 0,
+      max: 0.5,
+      label: "Validation share",
+      hint: "The last rows, kept out of training to choose the best weights.",
+      advanced: true,
+    },
+    barrierWeight: weight("Barrier", "Keeps the variances away from zero."),
+    endWeight: weight("End", "Asks for a white spectrum at the last step."),
+    initWeight: weight("First step", "Keeps the first variance small."),
+    progressWeight: weight("Progress", "Asks flatness to climb in a straight line."),
+    smoothWeight: weight("Smoothness", "Keeps neighbouring variances close."),
+    objectiveWeight: weight("Denoiser", "Asks for a schedule that the denoiser can undo."),
+    betaMin: {
+      kind: "number",
+      min: box[0],
+      max: box[1],
+      label: "Least variance",
+      hint: "The lower side of the box.",
+      advanced: true,
+    },
+    betaMax: {
+      kind: "number",
+      min: box[0],
+      max: box[1],
+      label: "Greatest variance",
+      hint: "The upper side of the box.",
+      advanced: true,
+    },
+  },
+  presets: { quick, paper },
+  ablation: { label: "Fixed linear schedule", settings: { learnSchedule: false } },
+  tiny: { window: 12, trainSteps: 6, batch: 4, steps: 4, width: 8, rounds: 1, scheduleSteps: 2 },
+  misfit(data, { horizon }, { betaMin, betaMax }): string | null {
+    if (betaMin > betaMax)
+      return `StaTS's least variance, ${betaMin}, is above its greatest, ${betaMax}; change either.`;
+    const needed = horizon + 4;
+    if (longestGroup(data) >= needed) return null;
+    return `StaTS needs a series of at least ${needed} rows to learn a horizon of ${horizon}; shorten the horizon.`;
+  },
+  load: async () => (await import("./implementation.ts")).implementation,
+};
