@@ -1,0 +1,72 @@
+import { Command } from "commander";
+import { describeTable, type TableSummary } from "../table/describe.ts";
+import { counted } from "../table/wording.ts";
+import { addReadFlags, openInput, questionText, type ReadFlags } from "./read-flags.ts";
+
+const separatorNames: Record<string, string> = {
+  ",": "comma",
+  ";": "semicolon",
+  "\t": "tab",
+  "|": "bar",
+  " ": "space",
+};
+
+/** A file's text must not be able to steer the terminal. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}+/gu, " ");
+}
+
+function aligned(rows: string[][]): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => Math.min(row[column].length, 40))));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join("  ")
+      .trimEnd(),
+  );
+}
+
+function report(summary: TableSummary): string {
+  const { time, columns, format, separator } = summary;
+  const text = `${summary.encoding}, separated by ${separatorNames[separator] ?? separator}`;
+  const facts = [
+    [
+      "Format",
+      `${{ text, json: "JSON", xlsx: `xlsx, sheet ${summary.sheet}` }[format]}${summary.gzip ? ", gzip" : ""}`,
+    ],
+    ["Header", summary.headerLine === null ? "none" : `line ${summary.headerLine}`],
+    ["Read as", summary.dataKind === "table" ? "a table" : `${summary.series.toLocaleString("en-US")} series`],
+    ["Time", time ? `${time.columns.join(" + ")}, from ${time.first} to ${time.last}, step: ${time.step}` : "none"],
+  ];
+  const lines = [
+    `${summary.name}: ${counted(summary.rows, "row")}, ${counted(columns.length, "column")}`,
+    ...aligned(facts),
+    "",
+    ...aligned([
+      ["Column", "Kind", "Missing", "Modelled"],
+      ...columns.map(({ name, unit, kind, missing, modelled, reason }) => [
+        unit ? `${name} (${unit})` : name,
+        kind,
+        String(missing),
+        modelled ? "yes" : `no. ${reason}`,
+      ]),
+    ]),
+    ...(summary.notes.length + summary.questions.length > 0 ? [""] : []),
+    ...summary.notes,
+    ...summary.questions.map(questionText),
+  ];
+  return lines.map(printable).join("\n");
+}
+
+export function inspectCommand(): Command {
+  const command = new Command("inspect")
+    .description("show how a file is read")
+    .argument("<file>", "a table, or - for standard input")
+    .option("--json", "print JSON");
+  return addReadFlags(command).action(async (path: string, flags: ReadFlags & { json?: boolean }) => {
+    const summary = describeTable((await openInput(path, flags)).table);
+    // A program that reads only the notes must still learn of the doubts.
+    const notes = [...summary.notes, ...summary.questions.map(questionText)];
+    process.stdout.write(`${flags.json ? JSON.stringify({ ...summary, notes }, null, 2) : report(summary)}\n`);
+  });
+}

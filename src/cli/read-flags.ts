@@ -1,0 +1,185 @@
+/** The flags that override the reader's guesses, shared by every command that takes a table. */
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import { basename } from "node:path";
+import { type Command, Option } from "commander";
+import { LacunaError, messageOf } from "../errors.ts";
+import { checkBytes } from "../table/limits.ts";
+import { columnKinds, type ReadOptions, readOptionsSchema } from "../table/options.ts";
+import { type Question, readTable, type Table } from "../table/read.ts";
+
+export interface ReadFlags
+  extends Pick<
+    ReadOptions,
+    "sheet" | "encoding" | "separator" | "dateOrder" | "timeFormat" | "addAbsentRows" | "missing" | "notMissing"
+  > {
+  header?: string;
+  unitsRow?: boolean;
+  footerRows?: string;
+  decimal?: "point" | "comma";
+  time?: string[];
+  id?: string[];
+  label?: string;
+  long?: string;
+  kind?: string[];
+  as?: ReadOptions["dataKind"];
+  columns?: string[];
+  ignore?: string[];
+  quiet?: boolean;
+}
+
+export interface Input {
+  bytes: Uint8Array;
+  name: string;
+  options: ReadOptions;
+  table: Table;
+}
+
+const separators: Record<string, string> = { comma: ",", semicolon: ";", tab: "\t", "\\t": "\t", bar: "|", space: " " };
+
+export function addReadFlags(command: Command): Command {
+  const repeatable = (flags: string, help: string): Option =>
+    new Option(flags, help).argParser((value: string, earlier: string[] = []) => [...earlier, value]);
+  const { dateOrder, timeFormat, dataKind } = readOptionsSchema.shape;
+  const options = [
+    new Option("--sheet <name>", "the workbook's sheet, by name or number"),
+    new Option("--encoding <name>", "such as utf-8, utf-16le or windows-1250"),
+    new Option("--separator <character>", "or comma, semicolon, tab, bar, space"),
+    new Option("--header <line>", "the line of the column names, or none"),
+    new Option("--units-row", "the row under the header holds units"),
+    new Option("--no-units-row", "the row under the header is data"),
+    new Option("--footer-rows <count>", "rows at the end that are not data"),
+    new Option("--decimal <mark>", "the decimal mark").choices(["point", "comma"]),
+    new Option("--date-order <order>", "how to read 01/02/03").choices(dateOrder.unwrap().options),
+    repeatable("--time <columns>", "the columns that give the time, or none"),
+    new Option("--time-format <format>", "how a time of plain numbers counts").choices(timeFormat.unwrap().options),
+    repeatable("--id <columns>", "the columns that name a series, or none"),
+    new Option("--label <column>", "the column of each series' class, or none"),
+    new Option("--long <variable,value>", "the two columns of a long layout, or none"),
+    repeatable("--kind <column=kind>", `${columnKinds.join(", ")} (repeatable)`),
+    repeatable("--missing <text>", "also read this text or code as a gap (repeatable)"),
+    repeatable("--not-missing <text>", "keep this marker or code as a value (repeatable)"),
+    new Option("--add-absent-rows", "add the rows that the time axis lacks, as gaps"),
+    new Option("--as <kind>", "treat the rows as a series or as a table").choices(dataKind.unwrap().options),
+    repeatable("--columns <columns>", "model these columns only"),
+    repeatable("--ignore <columns>", "do not model these columns"),
+  ];
+  for (const option of options) command.addOption(option.helpGroup("Reading the file (each is guessed unless given):"));
+  return command;
+}
+
+/** Names separated by commas; one that holds a comma goes in double quotes. */
+function namesOf(lists: string[]): string[] {
+  if (lists.join() === "none") return [];
+  return lists.flatMap((list) =>
+    (list.match(/\s*"[^"]*"|[^,]+/g) ?? []).map((name) => name.trim().replace(/^"(.*)"$/, "$1")),
+  );
+}
+
+function wholeNumber(flag: string, text: string, least: number): number {
+  if (/^\d+$/.test(text) && +text >= least) return +text;
+  throw new LacunaError(`${flag} takes a whole number from ${least}, not "${text}".`);
+}
+
+function longOf(text: string): ReadOptions["long"] {
+  const names = namesOf([text]);
+  if (text === "none") return null;
+  if (names.length !== 2)
+    throw new LacunaError(`--long takes two columns, as in --long variable,value, not "${text}".`);
+  return { variable: names[0], value: names[1] };
+}
+
+function kindOf(text: string): [string, (typeof columnKinds)[number]] {
+  const kind = columnKinds.find((candidate) => text.endsWith(`=${candidate}`));
+  if (!kind) throw new LacunaError(`--kind takes COLUMN=KIND with one of ${columnKinds.join(", ")}, not "${text}".`);
+  return [text.slice(0, text.lastIndexOf("=")), kind];
+}
+
+export function readOptionsOf(flags: ReadFlags): ReadOptions {
+  const { sheet, encoding, unitsRow, dateOrder, timeFormat, missing, notMissing, addAbsentRows } = flags;
+  const given = <Flag, Value>(flag: Flag | undefined, read: (flag: Flag) => Value): Value | undefined =>
+    flag === undefined ? undefined : read(flag);
+  const options: ReadOptions = {
+    ...{ sheet, encoding, unitsRow, dateOrder, timeFormat, missing, notMissing, addAbsentRows },
+    separator: given(flags.separator, (text) => separators[text] ?? text),
+    headerLine: given(flags.header, (text) => (text === "none" ? null : wholeNumber("--header", text, 1))),
+    footerRows: given(flags.footerRows, (text) => wholeNumber("--footer-rows", text, 0)),
+    decimal: given(flags.decimal, (mark) => (mark === "comma" ? "," : ".")),
+    timeColumns: given(flags.time, namesOf),
+    idColumns: given(flags.id, namesOf),
+    labelColumn: given(flags.label, (name) => (name === "none" ? null : name)),
+    long: given(flags.long, longOf),
+    kinds: given(flags.kind, (texts) => Object.fromEntries(texts.map(kindOf))),
+    dataKind: flags.as,
+    columns: given(flags.columns, namesOf),
+    ignore: given(flags.ignore, namesOf),
+  };
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+}
+
+function flagsFor({ encoding, decimal, dateOrder, missing = [], kinds = {} }: ReadOptions): string {
+  const word = (text: string): string => (/^[\w.=-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+  return [
+    encoding && `--encoding ${encoding}`,
+    decimal && `--decimal ${decimal === "," ? "comma" : "point"}`,
+    dateOrder && `--date-order ${dateOrder}`,
+    ...missing.map((text) => `--missing ${word(text)}`),
+    ...Object.entries(kinds).map(([name, kind]) => `--kind ${word(`${name}=${kind}`)}`),
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** A question with the flags that answer it. */
+export function questionText({ text, choices }: Question): string {
+  return `${text} Add ${choices.map(({ label, options }) => `${flagsFor(options)} for ${label}`).join(", or ")}.`;
+}
+
+/** A file's bytes; "-" is standard input. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  try {
+    const found = path === "-" ? null : await stat(path);
+    if (found?.isDirectory()) throw new LacunaError(`${path} is a folder; name a file inside it.`);
+    checkBytes(found?.size ?? 0, path);
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of found ? createReadStream(path, { highWaterMark: 2 ** 22 }) : process.stdin) {
+      size += chunk.length;
+      checkBytes(size, found ? path : "The input");
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } catch (cause) {
+    if (cause instanceof LacunaError) throw cause;
+    const { code } = cause as NodeJS.ErrnoException;
+    if (code === "ENOENT" || code === "ENOTDIR")
+      throw new LacunaError(`There is no file ${path}; check its name.`, { cause });
+    throw new LacunaError(`Cannot read ${path}: ${code === "EACCES" ? "permission denied" : messageOf(cause)}.`, {
+      cause,
+    });
+  }
+}
+
+/** Reads a file without reporting anything. */
+export async function openInput(path: string, flags: ReadFlags): Promise<Input> {
+  const options = readOptionsOf(flags);
+  const bytes = await readBytes(path);
+  const name = path === "-" ? "standard input" : basename(path);
+  return { bytes, name, options, table: await readTable(bytes, name, options) };
+}
+
+/**
+ * Reads a file, prints the notes, and stops at a question whose answer would change the result.
+ * A doubtful code page does not, unless the command `reencodes`: the same bytes are written back either way.
+ */
+export async function readInput(path: string, flags: ReadFlags, { reencodes = false } = {}): Promise<Input> {
+  const input = await openInput(path, flags);
+  const { questions, notes } = input.table;
+  const open = questions.find(({ topic }) => reencodes || topic !== "encoding");
+  if (open) throw new LacunaError(questionText(open));
+  const hinted = notes.map((note) =>
+    note.replace("add absent rows", "use --add-absent-rows").replace('mark it "not missing"', "use --not-missing"),
+  );
+  if (!flags.quiet) for (const note of [...hinted, ...questions.map(questionText)]) process.stderr.write(`${note}\n`);
+  return input;
+}
