@@ -1,0 +1,10 @@
+import type { Row } from "./row.ts";
+
+/** One module per row, loaded when its turn comes. */
+export const rows: Record<string, () => Promise<{ row: Row }>> = {
+  stats: () => import("./stats-training.ts"),
+  csdi: () => import("./csdi-training.ts"),
+  csdiSampling: () => import("./csdi-sampling.ts"),
+  mlp: () => import("./mlp.ts"),
+  webgpuKernels: () => import("./webgpu-kernels.ts"),
+};

@@ -1,0 +1,4 @@
+import type { Row } from "./row.ts";
+import { trainingRow } from "./training-row.ts";
+
+export const row: Row = trainingRow("stats", "paper size", 9);

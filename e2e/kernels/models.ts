@@ -1,0 +1,35 @@
+/** Runs a model at its smallest size, so that two backends can be compared. */
+import { fillWith, fitModel, openModel, resultOf, type TrainedModel } from "../../src/models/apply.ts";
+import type { FitEvent, Model } from "../../src/models/contract.ts";
+import type { Settings } from "../../src/models/settings.ts";
+import { createRandom } from "../../src/numeric/random.ts";
+import { type Dataset, gapsOf } from "../../src/table/dataset.ts";
+import { mixedRows, waves, withGaps } from "../../src/testing/data.ts";
+
+function problemFor(model: Model) {
+  const [task] = model.tasks;
+  const goal = { task, horizon: task === "forecast" ? 4 : 0 };
+  const data = withGaps(model.data.includes("series") ? waves(48) : mixedRows(48), 0.1);
+  const firstEmpty =
+    { impute: data.rows, forecast: data.rows - goal.horizon, generate: 0 }[task] * data.features.length;
+  const asked: Dataset = { ...data, values: data.values.slice().fill(Number.NaN, firstEmpty) };
+  const cells = gapsOf(asked).filter((cell) => task === "impute" || cell >= firstEmpty);
+  return { data, goal, request: { ...goal, data: asked, cells, draws: 2 } };
+}
+
+export async function runTiny(
+  model: Model,
+  { resume, onEvent }: { resume?: TrainedModel; onEvent?(event: FitEvent<TrainedModel>): void } = {},
+): Promise<{ losses: number[]; draws: number[] }> {
+  const { data, goal, request } = problemFor(model);
+  const settings = { ...model.presets.quick, ...model.tiny } as Settings;
+  const losses: number[] = [];
+  const fitting = fitModel(model, data, { ...goal, settings, random: createRandom(1), resume: resume?.state });
+  const trained = await resultOf(fitting, (event) => {
+    if (event.type === "loss") losses.push(event.value);
+    onEvent?.(event);
+  });
+  const open = await openModel(model, trained);
+  const { values } = await resultOf(fillWith(open, request, createRandom(2))).finally(() => open.fitted.dispose?.());
+  return { losses, draws: [...values] };
+}
