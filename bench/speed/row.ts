@@ -18,15 +18,22 @@ export const rounded = (value: number): number => Number(value.toFixed(2));
 const ROUNDS = 7;
 const TURN_MS = 250;
 
+/** Wall time, or processor time if that is less, as when another program took the core meanwhile. */
+async function timed(step: () => unknown): Promise<number> {
+  const [start, usage] = [performance.now(), process.cpuUsage()];
+  await step();
+  const { user, system } = process.cpuUsage(usage);
+  return Math.min(performance.now() - start, (user + system) / 1000);
+}
+
 /** Times two steps in turns, so that a busy machine slows both alike. The first round warms up and is not counted. */
 export async function race(ours: () => unknown, rival: () => unknown, leastSpeedup: number): Promise<Measurement> {
   const times: number[][] = [[], []];
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [side, step] of [ours, rival].entries()) {
       for (const end = performance.now() + TURN_MS; performance.now() < end; ) {
-        const start = performance.now();
-        await step();
-        if (round > 0) times[side].push(performance.now() - start);
+        const ms = await timed(step);
+        if (round > 0) times[side].push(ms);
       }
     }
   }
