@@ -141,21 +141,21 @@ export class Codec {
   }
 }
 
-function checkSameColumns(coding: Coding, features: readonly Feature[]): void {
+export function checkSameColumns(coding: Coding, features: readonly Feature[], model = "The model"): void {
   const quoted = (list: Feature[]): string => list.map(({ name }) => `"${name}"`).join(", ");
   const fitted = coding.columns.map((column) => column.feature);
   const lacking = (these: readonly Feature[], those: readonly Feature[]): Feature[] =>
     these.filter(({ name }) => !those.some((other) => other.name === name));
   const [absent, extra] = [lacking(fitted, features), lacking(features, fitted)];
   if (absent.length > 0)
-    throw new LacunaError(`The model was fitted on other columns: this file lacks ${quoted(absent)}.`);
+    throw new LacunaError(`${model} was fitted on other columns: this file lacks ${quoted(absent)}.`);
   if (extra.length > 0)
-    throw new LacunaError(`The model was fitted on other columns: it has never seen ${quoted(extra)}.`);
+    throw new LacunaError(`${model} was fitted on other columns: it has never seen ${quoted(extra)}.`);
   const changed = features.filter(({ name, categories }) =>
     fitted.some((other) => other.name === name && !other.categories !== !categories),
   );
   if (changed.length > 0) {
-    throw new LacunaError(`The model and this file differ on whether ${quoted(changed)} holds numbers or categories.`);
+    throw new LacunaError(`${model} and this file differ on whether ${quoted(changed)} holds numbers or categories.`);
   }
 }
 

@@ -1,0 +1,109 @@
+/** `impute`, `forecast` and `generate`: three ways to ask a model for the cells that a table lacks. */
+import { Command } from "commander";
+import type { Experiment } from "../engine/experiment.ts";
+import { drawsChunks, POOLING_ADVICE, writeOutcome } from "../engine/export.ts";
+import type { Fit } from "../engine/fit.ts";
+import { runExperiment } from "../engine/run.ts";
+import { saveDocument } from "../engine/saved/document.ts";
+import { prepareTrial } from "../engine/trial.ts";
+import { LacunaError } from "../errors.ts";
+import type { Task } from "../models/contract.ts";
+import { share, wholeNumber } from "./flag-values.ts";
+import { readFit, readWork, type Work } from "./input.ts";
+import { checkWritable, type Output, writeOutputs } from "./output.ts";
+import { addReadFlags, type ReadFlags } from "./read-flags.ts";
+import { withProgress } from "./report-progress.ts";
+import { addRunFlags, type RunFlags, withFlags } from "./run-flags.ts";
+import { threadPool } from "./threads.ts";
+
+interface FillFlags extends ReadFlags, RunFlags {
+  output?: string;
+  drawsOut?: string;
+  save?: string;
+  load?: string;
+  flags?: boolean;
+  interval?: number;
+  withHistory?: boolean;
+}
+
+/** The model given to --load, or a project's own unless the flags ask for something it was not fitted for. */
+async function savedFit(task: Task, work: Work, flags: FillFlags): Promise<Fit | undefined> {
+  if (!flags.load) {
+    const refits =
+      flags.model ||
+      flags.preset ||
+      flags.set ||
+      flags.calibrate ||
+      (flags.horizon ?? 0) > (work.fit?.trained.horizon ?? 0);
+    return work.fit?.trained.task === task && !refits ? work.fit : undefined;
+  }
+  const fit = await readFit(flags.load, work.data);
+  if (flags.model && flags.model !== fit.trained.model) {
+    throw new LacunaError(`${flags.load} holds the model ${fit.trained.model}, not ${flags.model}; leave out --model.`);
+  }
+  return fit;
+}
+
+function experimentOf(task: Task, work: Work, flags: FillFlags, saved: Fit | undefined): Experiment {
+  const sized = work.fromProject && work.setup.experiment.task === task;
+  if (task === "forecast" && !flags.horizon && !saved && !sized)
+    throw new LacunaError("Say how many rows to forecast, as in --horizon 24.");
+  if (task === "generate" && !flags.rows && !sized)
+    throw new LacunaError("Say how many rows to generate, as in --rows 500.");
+  const own = saved ? { model: saved.trained.model, horizon: saved.trained.horizon, settings: {} } : {};
+  // Only the first draw of generated rows is written, unless all are asked for.
+  const draws = task === "generate" && !flags.drawsOut ? { draws: 1 } : {};
+  return withFlags({ ...work.setup.experiment, task, ...own, ...draws }, flags);
+}
+
+async function fill(task: Task, path: string, flags: FillFlags): Promise<void> {
+  checkWritable([flags.output, flags.drawsOut, flags.save]);
+  const work = await readWork(path, flags);
+  const saved = await savedFit(task, work, flags);
+  const experiment = experimentOf(task, work, flags, saved);
+  const { trial } = prepareTrial(work.data, experiment);
+  const run = runExperiment(trial, experiment, { backend: "wasm", pool: threadPool(flags.workers) }, saved);
+  const outcome = await withProgress(run, flags.quiet);
+
+  const options = { flags: flags.flags, interval: flags.interval, withHistory: flags.withHistory };
+  const { bytes, notes } = writeOutcome(work, outcome, options);
+  const outputs: Output[] = [{ path: flags.output, chunks: [bytes] }];
+  if (flags.drawsOut) outputs.push({ path: flags.drawsOut, chunks: drawsChunks(work, outcome, options) });
+  if (flags.save) outputs.push({ path: flags.save, chunks: [saveDocument({ kind: "model", fit: outcome.fit })] });
+  await writeOutputs(outputs);
+  if (trial.main.cells.length === 0) notes.push("The table has no gaps, so it is unchanged.");
+  if (flags.drawsOut && outcome.main.draws.count > 1) notes.push(POOLING_ADVICE);
+  if (!flags.quiet) for (const note of notes) console.error(note);
+}
+
+function fillCommand(task: Task, description: string, example: string): Command {
+  const command = new Command(task)
+    .description(description)
+    .argument("<file>", "a table, a .lacuna project, or - for standard input")
+    .option("-o, --output <file>", "write here instead of to standard output")
+    .option("--draws-out <file>", "write every draw, in the long layout of R's mice")
+    .option("--save <file>", "keep the fitted model")
+    .option("--load <file>", "use a saved model, without training")
+    .addHelpText("after", `\nExample:\n  lacuna ${task} ${example}`)
+    .action((path: string, flags: FillFlags) => fill(task, path, flags));
+  if (task !== "generate") {
+    command
+      .option("--flags", "add a column that marks each filled cell")
+      .option("--interval <share>", "add columns for the central band that holds this share", share);
+  }
+  return addReadFlags(addRunFlags(command));
+}
+
+export function fillCommands(): Command[] {
+  return [
+    fillCommand("impute", "write the same table with its gaps filled", "sensors.csv -o filled.csv --interval 0.9"),
+    fillCommand("forecast", "write the next rows, their time stamps continued", "sales.csv --horizon 28 -o next.csv")
+      .option("--horizon <rows>", "how many rows to forecast", wholeNumber(1, 2000))
+      .option("--with-history", "write the table's own rows first"),
+    fillCommand("generate", "write synthetic rows", "patients.csv --rows 500 -o synthetic.csv").option(
+      "--rows <n>",
+      "how many rows to generate",
+      wholeNumber(1, 1e6),
+    ),
+  ];
+}

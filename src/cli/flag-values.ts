@@ -1,0 +1,31 @@
+/** Readers for the values of flags. Commander names the flag when one throws. */
+import { InvalidArgumentError } from "commander";
+import type { Experiment } from "../engine/experiment.ts";
+import type { Settings } from "../models/settings.ts";
+
+export function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^-?\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Use a whole number from ${min} to ${max}.`);
+  };
+}
+
+export function share(text: string): number {
+  if (Number(text) > 0 && Number(text) < 1) return Number(text);
+  throw new InvalidArgumentError("Use a share between 0 and 1, such as 0.9.");
+}
+
+export function addSetting(text: string, earlier: Settings = {}): Settings {
+  const match = /^([^=]+)=(.*)$/.exec(text);
+  if (!match) throw new InvalidArgumentError("Use KEY=VALUE.");
+  return { ...earlier, [match[1]]: match[2] };
+}
+
+export function addBounds(text: string, earlier: Experiment["bounds"] = []): Experiment["bounds"] {
+  const match = /^(.+)=([^:=]*):([^:=]*)$/.exec(text);
+  const [min, max] = [match?.[2], match?.[3]].map((end) => (end ? Number(end) : null));
+  if (!match || Number.isNaN(min) || Number.isNaN(max)) {
+    throw new InvalidArgumentError("Use COLUMN=MIN:MAX; either end may be left out.");
+  }
+  return [...earlier, { column: match[1], min, max }];
+}

@@ -1,0 +1,54 @@
+import { Command } from "commander";
+import type { Model } from "../models/contract.ts";
+import { findModel, models } from "../models/registry.ts";
+import type { Setting } from "../models/settings.ts";
+
+function aligned(rows: string[][]): string {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows
+    .map((row) =>
+      row
+        .map((text, column) => text.padEnd(widths[column]))
+        .join("  ")
+        .trimEnd(),
+    )
+    .join("\n");
+}
+
+function allowedValues(setting: Setting): string {
+  if (setting.kind === "switch") return "true|false";
+  return setting.kind === "choice"
+    ? setting.options.map(({ value }) => value).join("|")
+    : `${setting.min} to ${setting.max}`;
+}
+
+function settingsTable({ title, idea, settings, presets }: Model): string {
+  const rows = Object.entries(settings).map(([key, setting]) => [
+    key,
+    String(presets.quick[key]),
+    String(presets.paper[key]),
+    allowedValues(setting),
+    setting.hint,
+  ]);
+  return `${title}: ${idea}\n\n${rows.length > 0 ? aligned([["SETTING", "QUICK", "PAPER", "VALUES", "MEANING"], ...rows]) : "It has no settings."}`;
+}
+
+export function modelsCommand(): Command {
+  return new Command("models")
+    .description("list the models, or the settings of one")
+    .argument("[id]", "a model whose settings to show")
+    .option("--json", "print JSON")
+    .action((id: string | undefined, { json }: { json?: boolean }) => {
+      const listed = ({ id, title, data, tasks, diffusion }: Model): object => ({ id, title, data, tasks, diffusion });
+      if (id !== undefined) {
+        const model = findModel(id);
+        const { settings, presets } = model;
+        console.log(json ? JSON.stringify({ ...listed(model), settings, presets }, null, 2) : settingsTable(model));
+      } else if (json) {
+        console.log(JSON.stringify(models.map(listed), null, 2));
+      } else {
+        const rows = models.map((model) => [model.id, model.data.join(", "), model.tasks.join(", "), model.idea]);
+        console.log(aligned([["MODEL", "DATA", "TASKS", "IDEA"], ...rows]));
+      }
+    });
+}

@@ -1,0 +1,21 @@
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import { wrap } from "comlink";
+import nodeEndpoint from "comlink/dist/esm/node-adapter.mjs";
+import type { Drawer } from "../engine/drawer.ts";
+import { defaultWorkers, type Pool } from "../engine/pool.ts";
+
+/** `workers` counts the calling thread. The thread's script stands beside this one in the build. */
+export function threadPool(workers = defaultWorkers(availableParallelism())): Pool {
+  return {
+    extra: workers - 1,
+    spawn: () => {
+      const thread = new Worker(new URL(/* @vite-ignore */ "./draw-thread.js", import.meta.url));
+      return {
+        drawer: wrap<Drawer>(nodeEndpoint(thread)),
+        died: new Promise((resolve) => thread.once("error", resolve).once("exit", resolve)),
+        close: () => void thread.terminate(),
+      };
+    },
+  };
+}

@@ -1,0 +1,39 @@
+/** An outcome as the user's own table. */
+import {
+  type DrawsTarget,
+  type WriteOptions,
+  type WrittenFile,
+  writeDraws,
+  writeFilled,
+  writeForecast,
+  writeGenerated,
+} from "../table/write.ts";
+import type { Outcome } from "./run.ts";
+import type { OpenSource } from "./source.ts";
+
+export const POOLING_ADVICE =
+  "Analyse each draw on its own and pool the results by Rubin's rules; do not average the draws first.";
+
+/** The file's own values under the outcome's categories, which a saved model may have added to. */
+function unhidden({ data }: OpenSource, { main, experiment }: Outcome): OpenSource["data"] {
+  return experiment.task === "impute" ? { ...data, features: main.data.features } : main.data;
+}
+
+export function writeOutcome(source: OpenSource, outcome: Outcome, layout: WriteOptions): WrittenFile {
+  const bounds = outcome.experiment.bounds.map(({ column, min, max }) => [
+    column,
+    { min: min ?? undefined, max: max ?? undefined },
+  ]);
+  const options = { ...layout, bounds: Object.fromEntries(bounds) };
+  const { task, horizon } = outcome.experiment;
+  const [data, { draws }] = [unhidden(source, outcome), outcome.main];
+  if (task === "forecast") return writeForecast(source.table, data, draws, horizon, options);
+  return (task === "impute" ? writeFilled : writeGenerated)(source.table, data, draws, options);
+}
+
+/** Every draw, in the long layout of R's mice. */
+export function drawsChunks(source: OpenSource, outcome: Outcome, options: WriteOptions): Iterable<string> {
+  const { task, horizon } = outcome.experiment;
+  const target: DrawsTarget = { ...options, task, horizon };
+  return writeDraws(source.table, unhidden(source, outcome), outcome.main.draws, target);
+}

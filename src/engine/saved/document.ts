@@ -1,0 +1,75 @@
+/** What a `.lacuna` file holds: a fitted model, or a whole project. docs/saved-files.md describes the format. */
+import { z } from "zod";
+import { LacunaError } from "../../errors.ts";
+import { strokeSchema } from "../../mask/brush.ts";
+import { maskSpecSchema } from "../../mask/spec.ts";
+import { readOptionsSchema } from "../../table/options.ts";
+import { experimentSchema } from "../experiment.ts";
+import type { Fit } from "../fit.ts";
+import type { Setup } from "../setup.ts";
+import type { NamedBytes, Source } from "../source.ts";
+import { isPacked, pack, unpack } from "./container.ts";
+
+export const FORMAT_VERSION = 1;
+
+export type SavedDocument =
+  { kind: "model"; fit: Fit } | { kind: "project"; source: Source; setup: Setup; fit: Fit | null };
+
+const featureSchema = z.looseObject({
+  name: z.string(),
+  kind: z.enum(["number", "integer", "category"]),
+  categories: z.array(z.string()).optional(),
+});
+
+const fitSchema = z.object({
+  trained: z.object({
+    model: z.string(),
+    task: experimentSchema.shape.task,
+    horizon: z.int().min(0),
+    settings: experimentSchema.shape.settings,
+    coding: z.object({
+      oneHot: z.boolean(),
+      columns: z.array(z.object({ feature: featureSchema, centres: z.array(z.number()), scales: z.array(z.number()) })),
+    }),
+    state: z.unknown(),
+  }),
+  calibration: z.looseObject({ factors: z.array(z.number()), pooled: z.number(), cells: z.number() }).nullable(),
+});
+
+const namedBytesSchema = z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) });
+
+const documentSchema: z.ZodType<SavedDocument> = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("model"), fit: fitSchema }),
+  z.object({
+    kind: z.literal("project"),
+    source: namedBytesSchema.extend({ options: readOptionsSchema, places: namedBytesSchema.optional() }),
+    setup: z.object({ mask: maskSpecSchema, strokes: z.array(strokeSchema), experiment: experimentSchema }),
+    fit: fitSchema.nullable(),
+  }),
+]);
+
+export function saveDocument(document: SavedDocument): Uint8Array {
+  return pack({ version: FORMAT_VERSION, ...document });
+}
+
+export function looksSaved({ name, bytes }: NamedBytes): boolean {
+  return name.toLowerCase().endsWith(".lacuna") || isPacked(bytes);
+}
+
+export function loadDocument({ name, bytes }: NamedBytes): SavedDocument {
+  const damaged = new LacunaError(`${name} is damaged, or is not a Lacuna file; save it again from its source.`);
+  let contents: { version?: unknown } | null;
+  try {
+    contents = unpack(bytes) as typeof contents;
+  } catch {
+    throw damaged;
+  }
+  if (typeof contents?.version === "number" && contents.version > FORMAT_VERSION) {
+    throw new LacunaError(
+      `${name} was saved by a newer Lacuna (format ${contents.version}); update Lacuna to open it.`,
+    );
+  }
+  const parsed = documentSchema.safeParse(contents);
+  if (!parsed.success) throw damaged;
+  return parsed.data;
+}
