@@ -9,7 +9,7 @@ export function convertCommand(): Command {
     .argument("<file>", "a table, or - for standard input")
     .option("--quiet", "print no notes");
   return addReadFlags(command).action(async (path: string, flags: ReadFlags) => {
-    const { table } = await readInput(path, flags, { reencodes: true });
+    const { table } = await readInput(path, flags, { rewrites: true });
     await pipeline(writeClean(table), process.stdout, { end: false }).catch((error: NodeJS.ErrnoException) => {
       // A reader such as `head` may stop early.
       if (error.code !== "EPIPE") throw error;

@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { describeTable, type TableSummary } from "../table/describe.ts";
 import { counted } from "../table/wording.ts";
-import { addReadFlags, openInput, questionText, type ReadFlags } from "./read-flags.ts";
+import { addReadFlags, noteText, openInput, questionText, type ReadFlags } from "./read-flags.ts";
 
 const separatorNames: Record<string, string> = {
   ",": "comma",
@@ -52,7 +52,7 @@ function report(summary: TableSummary): string {
       ]),
     ]),
     ...(summary.notes.length + summary.questions.length > 0 ? [""] : []),
-    ...summary.notes,
+    ...summary.notes.map(noteText),
     ...summary.questions.map(questionText),
   ];
   return lines.map(printable).join("\n");
@@ -66,7 +66,7 @@ export function inspectCommand(): Command {
   return addReadFlags(command).action(async (path: string, flags: ReadFlags & { json?: boolean }) => {
     const summary = describeTable((await openInput(path, flags)).table);
     // A program that reads only the notes must still learn of the doubts.
-    const notes = [...summary.notes, ...summary.questions.map(questionText)];
+    const notes = [...summary.notes.map(noteText), ...summary.questions.map(questionText)];
     process.stdout.write(`${flags.json ? JSON.stringify({ ...summary, notes }, null, 2) : report(summary)}\n`);
   });
 }

@@ -130,6 +130,14 @@ function flagsFor({ encoding, decimal, dateOrder, missing = [], kinds = {} }: Re
     .join(" ");
 }
 
+/** A note with its advice put as a flag. */
+export function noteText(note: string): string {
+  return note
+    .replace("; add absent rows", "; use --add-absent-rows")
+    .replace('; mark it "not missing"', "; use --not-missing")
+    .replace(", read them as a series", ", use --as series");
+}
+
 /** A question with the flags that answer it. */
 export function questionText({ text, choices }: Question): string {
   return `${text} Add ${choices.map(({ label, options }) => `${flagsFor(options)} for ${label}`).join(", or ")}.`;
@@ -170,16 +178,15 @@ export async function openInput(path: string, flags: ReadFlags): Promise<Input> 
 
 /**
  * Reads a file, prints the notes, and stops at a question whose answer would change the result.
- * A doubtful code page does not, unless the command `reencodes`: the same bytes are written back either way.
+ * Unless the command `rewrites` every cell, a code page or dates off the time axis come back the same either way.
  */
-export async function readInput(path: string, flags: ReadFlags, { reencodes = false } = {}): Promise<Input> {
+export async function readInput(path: string, flags: ReadFlags, { rewrites = false } = {}): Promise<Input> {
   const input = await openInput(path, flags);
   const { questions, notes } = input.table;
-  const open = questions.find(({ topic }) => reencodes || topic !== "encoding");
+  const ordersRows = input.table.time?.parts.some(({ order }) => order);
+  const open = questions.find(({ topic }) => rewrites || (topic === "date-order" ? ordersRows : topic !== "encoding"));
   if (open) throw new LacunaError(questionText(open));
-  const hinted = notes.map((note) =>
-    note.replace("add absent rows", "use --add-absent-rows").replace('mark it "not missing"', "use --not-missing"),
-  );
-  if (!flags.quiet) for (const note of [...hinted, ...questions.map(questionText)]) process.stderr.write(`${note}\n`);
+  if (!flags.quiet)
+    for (const note of [...notes.map(noteText), ...questions.map(questionText)]) process.stderr.write(`${note}\n`);
   return input;
 }

@@ -8,6 +8,7 @@ import { openSource } from "./source/open.ts";
 import { arrange } from "./structure/arrange.ts";
 import { columnNamed, findStructure } from "./structure/find.ts";
 import { assignRoles } from "./structure/roles.ts";
+import { noteSmoothness } from "./structure/smoothness.ts";
 import type { Reading, Table } from "./table.ts";
 import { readDates } from "./time/dates.ts";
 import type { TimePart } from "./time/parts.ts";
@@ -37,8 +38,7 @@ export async function readTable(bytes: Uint8Array, name: string, options: ReadOp
 
   const dates: TimePart[] = [];
   for (const column of columns.filter((candidate) => !fixed.includes(candidate))) {
-    const usual = dates.find(({ order }) => order)?.order;
-    const part = readDates(column, reading, (row) => lineOf(grid, layout.records[row]), usual);
+    const part = readDates(column, reading, (row) => lineOf(grid, layout.records[row]), dates);
     if (!part) continue;
     dates.push(part);
     column.kind = "time";
@@ -46,6 +46,7 @@ export async function readTable(bytes: Uint8Array, name: string, options: ReadOp
   const structure = findStructure(columns, dates, reading);
   const features = assignRoles(columns, structure, reading);
   const arrangement = arrange(rows, features.length, structure, reading);
+  if (arrangement.kind === "table" && !options.dataKind) noteSmoothness(columns, reading.notes);
   const dateOrder = dates.find(({ order }) => order)?.order ?? null;
   return {
     ...asked,

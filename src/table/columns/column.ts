@@ -63,7 +63,7 @@ function acceptsStrays(column: ColumnText, numbers: Numbers, strays: string[], r
   const strayCount = strays.reduce((sum, text) => sum + (numbers.others.get(text) ?? 0), 0);
   const distinct = new Set(numbers.values.filter((value) => !Number.isNaN(value)).subarray(0, 1000)).size;
   if (strays.some((text) => options.notMissing?.includes(text))) return false;
-  const word = strays.length === 1 && !/\d/.test(strays[0]);
+  const word = strays.length === 1 && !/\p{N}/u.test(strays[0]);
   if (word && distinct > 1 && (strayCount > 1 || numbers.count > 2)) return true;
   const graded = distinct <= 10 && numbers.style?.decimals === 0 && numbers.count > 2 * distinct;
   if (graded || numbers.count < 3 * strayCount || strays.length > 50) return false;

@@ -1,14 +1,17 @@
 /** Texts and codes that stand for a missing value. */
 
 const marker =
-  /^(?:|na|n\/a|n\.a\.?|<na>|-?nan|nat|null|\(null\)|\\n|\?+|\.{1,3}|[-–—]{1,3}|#(?:n\/a|na|nv|value!|div\/0!|ref!|num!|null!|name\?))$/i;
+  /^(?:|n\/a|n\.a\.?|<na>|null|\(null\)|\\n|\?+|\.{1,3}|[-–—]{1,3}|#(?:n\/a|na|nv|value!|div\/0!|ref!|num!|null!|name\?))$/i;
+
+/** Case matters here: Na is sodium and Nan a name. */
+const casedMarker = /^(?:NA|na|-?(?:NaN|nan|NAN)|NaT)$/;
 
 /** These could be the names of categories, so they mark gaps only among numbers. */
 const markerAmongNumbers =
-  /^(?:none|nil|missing|unknown|undefined|n\.?d\.?|no data|error|[-+]?inf(?:inity)?|[-+]?∞|\*+|#+)$/i;
+  /^(?:na|nan|none|nil|missing|unknown|undefined|n\.?d\.?|no data|error|[-+]?inf(?:inity)?|[-+]?∞|\*+|#+)$/i;
 
 export function isMarker(text: string): boolean {
-  return text.length < 10 && marker.test(text);
+  return text.length < 10 && (marker.test(text) || casedMarker.test(text));
 }
 
 export function isMarkerAmongNumbers(text: string): boolean {
@@ -42,7 +45,8 @@ export function missingCodes(values: Float64Array): number[] {
   const span = high - low;
   return [...suspects].flatMap(([code, count]) => {
     // A column's largest value may be a true cap, as in top-coded incomes, so a high code must stand further off.
-    const far = code < 0 ? low >= 0 || low - code > 2 * span : code - high > 4 * span && code > 4 * high;
+    const far =
+      code < 0 ? low >= 0 || low - code > 2 * span : code - high > 4 * span && code > (code < 100 ? 9 : 4) * high;
     return far && (count > 1 || code <= -999 || (code >= 9999 && code > 50 * high)) ? [code] : [];
   });
 }

@@ -27,6 +27,7 @@ function dressedPattern(mark: string, grouping: string): RegExp {
 }
 
 const dressed = { ".": dressedPattern(".", ","), ",": dressedPattern(",", ".") };
+const fullWidth = /[！-～￥]/g;
 const powersOfTen = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** The value of digits with an optional minus and decimal mark, which most cells are; NaN for anything else. */
@@ -49,7 +50,10 @@ export function parsePlain(text: string, mark: DecimalMark): number {
 }
 
 export function parseDressed(text: string, mark: DecimalMark): WrittenNumber | null {
-  const parts = text.length < 60 ? dressed[mark].exec(text)?.groups : undefined;
+  const parts =
+    text.length < 60
+      ? dressed[mark].exec(text.replace(fullWidth, (wide) => wide.normalize("NFKC")))?.groups
+      : undefined;
   if (!parts || !(parts.whole || parts.fraction)) return null;
   const { fraction = "", grouping = "", prefix = "", suffix = "", e = "", sign = "", inner = "", close = "" } = parts;
   const bracketed = Boolean(parts.open) || inner === "(";

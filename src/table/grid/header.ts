@@ -3,7 +3,9 @@ import { range } from "../../numeric/summary.ts";
 import { isMarker } from "../columns/markers.ts";
 import { checkColumns } from "../limits.ts";
 import { mode } from "../mode.ts";
+import { isNamed } from "../structure/names.ts";
 import type { Reading } from "../table.ts";
+import { matchStamp } from "../time/patterns.ts";
 import { isComment, isData, isRule, isUnit } from "./cells.ts";
 import { bareFields, fieldCount, type Grid, recordStart } from "./grid.ts";
 import { separatorLine } from "./separator.ts";
@@ -37,6 +39,27 @@ function isNumbering(cells: string[], next: string[] = []): boolean {
   return (
     counts(cells) && !counts(next) && ((+cells[0] === 0 && cells.length > 2) || (+cells[0] > 1800 && +cells[0] < 2200))
   );
+}
+
+/** Whole numbers above columns of decimals, or beside a word such as "site". */
+function namesByNumber(row: string[], typed: number[], body: string[][]): boolean {
+  const below = body.filter((other) => other !== row);
+  if (below.length < 3 || !typed.every((column) => /^\d+$/.test(row[column] ?? ""))) return false;
+  const decimals =
+    typed.length > 1 && below.every((other) => typed.every((column) => /[.,]|^$/.test(other[column] ?? "")));
+  const keyName = row.some(
+    (cell, column) => !typed.includes(column) && /^(?:id|name|site|station|date|time|country)$/i.test(cell),
+  );
+  return keyName || (decimals && new Set(row).size === row.length && row.every((cell) => cell.length > 1));
+}
+
+/** Whether every row carries a time or an id. A row without any value is then no row of gaps. */
+export function hasKeyColumn(names: string[], typed: number[], body: string[][]): boolean {
+  return typed.some((column) => {
+    const cells = body.map((row) => row[column] ?? "");
+    const keyName = isNamed("time", names[column] ?? "") || isNamed("id", names[column] ?? "");
+    return cells.every(Boolean) && (keyName || cells.some(matchStamp));
+  });
 }
 
 function recordOnLine(grid: Grid, line: number, name: string): number {
@@ -95,7 +118,10 @@ export function findHead(grid: Grid, { name, options }: Reading): Head {
     if (apart || narrower || (titled && !rows.slice(first, next).some(isValues))) first = next;
   }
 
-  const unnamed = isValues(rows[first]) && !isNumbering(typedCells(rows[first]), typedCells(rows[first + 1]));
+  const unnamed =
+    isValues(rows[first]) &&
+    !namesByNumber(rows[first], typed, body) &&
+    !isNumbering(typedCells(rows[first]), typedCells(rows[first + 1]));
   if (options.headerLine === null || (asked === null && unnamed)) {
     // Instruments and NumPy write the names as the last comment.
     const above = rows[first - 1] ?? [""];
@@ -111,8 +137,17 @@ export function findHead(grid: Grid, { name, options }: Reading): Head {
       body,
     };
   }
+  const under = rows[first + 1] ?? [];
+  const dashes =
+    under.includes("-") &&
+    under.every(isMarker) &&
+    hasKeyColumn(
+      rows[first],
+      typed,
+      body.filter((row) => row !== under),
+    );
   const hasUnits =
-    first + 1 < rows.length && (options.unitsRow ?? (isUnits(rows[first + 1]) && rows.length > first + 2));
+    first + 1 < rows.length && (options.unitsRow ?? ((dashes || isUnits(under)) && rows.length > first + 2));
   const header = top + first;
   return {
     header,

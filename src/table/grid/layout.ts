@@ -2,15 +2,13 @@
 import { LacunaError } from "../../errors.ts";
 import { isMarker } from "../columns/markers.ts";
 import { checkCells, checkColumns } from "../limits.ts";
-import { isNamed } from "../structure/names.ts";
 import type { Layout, Reading } from "../table.ts";
-import { matchStamp } from "../time/patterns.ts";
 import { counted, listed, quoted } from "../wording.ts";
 import { isComment, isData, isRule } from "./cells.ts";
 import { bareField, bareFields, fieldCount, type Grid, lineOf } from "./grid.ts";
-import { findHead, type Head } from "./header.ts";
+import { findHead, type Head, hasKeyColumn } from "./header.ts";
 
-const summaryRow = /^(?:grand )?(?:totals?|sum|summe|gesamt|average|mean|subtotal)\b.{0,12}$/i;
+const summaryRow = /^(?:grand )?(?:totals?|sum|summe|gesamt|average|mean|subtotal)(?: ?:| \(.*\))?$/i;
 
 function usedWidth(grid: Grid, record: number): number {
   let width = fieldCount(grid, record);
@@ -21,7 +19,13 @@ function usedWidth(grid: Grid, record: number): number {
 function isFooter(cells: string[], { typed, body }: Head, afterBlank: boolean): boolean {
   const [first, ...others] = cells.filter(Boolean);
   const rare = body.filter((row) => row[0] === cells[0]).length <= 1;
-  if (summaryRow.test(first) && rare) return true;
+  // "Average" can be a category, unless it stands among numbers or dates.
+  if (
+    summaryRow.test(first) &&
+    rare &&
+    (typed.includes(cells.indexOf(first)) || (first === cells[0] && !/^(?:average|mean)/i.test(first)))
+  )
+    return true;
   if (isData(first) || isMarker(first) || !rare) return false;
   const wordsAmongValues = typed.includes(cells.indexOf(first));
   const narrow = cells.length < (body[0]?.length ?? 0);
@@ -77,19 +81,15 @@ function uniqueNames(written: string[], width: number, notes: string[]): string[
   return names;
 }
 
-/** A row of separators alone is a row of gaps, unless every real row carries a time or an id. */
-function hasKeyColumn({ names, body, typed }: Head): boolean {
-  return typed.some((column) => {
-    const cells = body.map((row) => row[column] ?? "");
-    const keyName = isNamed("time", names[column] ?? "") || isNamed("id", names[column] ?? "");
-    return cells.every(Boolean) && (keyName || cells.some(matchStamp));
-  });
-}
-
-function dataRecords(grid: Grid, head: Head, end: number, notes: string[]): { records: number[]; width: number } {
+function dataRecords(
+  grid: Grid,
+  head: Head,
+  end: number,
+  { notes, options }: Reading,
+): { records: number[]; width: number } {
   const named = head.names.findLastIndex(Boolean) + 1;
   const single = named <= 1 && head.body.every((row) => row.length === 1);
-  const keyed = hasKeyColumn(head);
+  const keyed = hasKeyColumn(head.names, head.typed, head.body);
   const records: number[] = [];
   let [width, lastFilled, emptyInside, skipped] = [named, 0, 0, 0];
   for (let record = head.firstRow; record < end; record++) {
@@ -121,7 +121,7 @@ function dataRecords(grid: Grid, head: Head, end: number, notes: string[]): { re
     trailing > 0 &&
     grid.ends[grid.firstField[records[lastFilled] + 1] - 1] > grid.starts[grid.firstField[records[lastFilled]]];
   const gaps = end === grid.records && ((trailing === 1 && gappy) || (written && (single || emptyInside >= trailing)));
-  if (!gaps) records.length = lastFilled;
+  if (!gaps && !(written && options.footerRows === 0)) records.length = lastFilled;
   return { records, width };
 }
 
@@ -129,7 +129,7 @@ export function findLayout(grid: Grid, reading: Reading): Layout {
   const { name, notes } = reading;
   const head = findHead(grid, reading);
   const { end, footerRows } = findFoot(grid, head, reading.options.footerRows);
-  const { records, width } = dataRecords(grid, head, end, notes);
+  const { records, width } = dataRecords(grid, head, end, reading);
   checkColumns(width, name);
   checkCells(width * records.length, name);
 

@@ -60,7 +60,8 @@ function guttersOf(text: string): number[] {
 /** Runs of spaces cut most files. Blank cells, or spaces inside cells, need the columns' positions. */
 function scanAligned(text: string, { rows, width }: Fit): Grid {
   const body = rows.slice(Math.max(0, rows.findIndex((row) => row.some(isData)) - 1));
-  if (body.every((row) => row.length === width)) return scan(text, " ");
+  // R quotes its names and writes none above the row names.
+  if (text.startsWith('"') || body.every((row) => row.length === width)) return scan(text, " ");
   const gutters = guttersOf(text);
   if (gutters.length === 0) return scan(text, " ");
   // A cut under which the header has no name runs through a cell, as between a date and its time.
@@ -78,23 +79,24 @@ function scanAligned(text: string, { rows, width }: Fit): Grid {
 export function splitText(text: string, asked: string | undefined): Grid {
   const given = asked ?? separatorLine.exec(text)?.[1];
   if (given !== undefined) return given === " " ? scanAligned(text, fitOf(text, " ")) : scan(text, given);
-  let best = { separator: ",", score: 0 };
+  let best = { separator: ",", score: 0, data: 0 };
   for (const separator of separators) {
     const fit = fitOf(text, separator);
     if (fit.split < 0.3 && (fit.rows[0]?.length ?? 1) === 1) continue;
     if (isSingleColumn(fit, separator)) {
-      best = best.score > 0 ? best : { separator: ";", score: 0 };
+      best = best.score > 0 ? best : { separator: ";", score: 0, data: 0 };
       continue;
     }
     // Fields that still hold a tab or a semicolon were cut at their decimal commas.
     const leftover = separator === "," && fit.rows.filter((row) => /[\t;|]/.test(row.join(""))).length;
     const score = fit.even + fit.split + fit.data / 4 - (0.6 * +leftover) / fit.rows.length;
-    if (score > best.score) best = { separator, score };
+    if (score > best.score) best = { separator, score, data: fit.data };
   }
   if (best.score < 2) {
     const fit = fitOf(text, " ");
     const tabular = fit.split > 0.6 && fit.data >= 0.4 && !isSingleColumn(fit, " ");
-    if (tabular && (best.score === 0 || fit.even + fit.split > best.score)) return scanAligned(text, fit);
+    if (tabular && (best.score < 1 || (fit.even + fit.split > best.score && fit.data > best.data + 0.2)))
+      return scanAligned(text, fit);
   }
   return scan(text, best.separator);
 }

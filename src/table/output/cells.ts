@@ -59,5 +59,10 @@ export function keyText(table: Table, row: OutputRow, column: number): string {
   if (own.role === "variable") return table.features[row.feature].feature.name;
   if (own.role === "label") return row.series ? (row.series.label ?? "") : sample;
   if (table.ids.includes(own)) return row.series?.name ?? sample;
-  return own.role === "id" && row.series ? String(row.row + 1) : "";
+  if (own.role !== "id") return "";
+  if (row.series) return String(row.row + 1);
+  // Row numbers count on into a forecast; an absent row has none.
+  const ahead = table.arrangement.groups.length === 1 ? row.row + 1 - table.arrangement.rows : 0;
+  const last = own.values[table.rows - 1];
+  return own.style && ahead > 0 && last - own.values[0] === table.rows - 1 ? String(last + ahead) : "";
 }

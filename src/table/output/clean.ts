@@ -1,5 +1,5 @@
 /** Cells as they were understood: plain numbers, ISO times, empty gaps. */
-import { fieldText } from "../grid/grid.ts";
+import { bareField, fieldText } from "../grid/grid.ts";
 import { csvLine } from "../grid/quote.ts";
 import type { Table } from "../table.ts";
 import { day } from "../time/calendar.ts";
@@ -50,11 +50,14 @@ export function* inChunks(lines: Iterable<string>): Generator<string> {
 
 function* cleanLines(table: Table): Generator<string> {
   const read = cleanReader(table);
-  yield csvLine(table.columns.map(({ name }) => neutralised(name)));
+  // A table that starts in a sheet's second column, or after a bar, has a margin that is no column.
+  const margin = table.columns.findIndex(
+    ({ kind, index }) => kind !== "empty" || bareField(table.grid, table.layout.header ?? 0, index),
+  );
+  const columns = table.columns.slice(table.layout.header === null ? 0 : Math.max(0, margin));
+  yield csvLine(columns.map(({ name }) => neutralised(name)));
   for (let row = 0; row < table.rows; row++) {
-    yield csvLine(
-      table.columns.map(({ index, levels }) => (levels ? neutralised(read(row, index)) : read(row, index))),
-    );
+    yield csvLine(columns.map(({ index, levels }) => (levels ? neutralised(read(row, index)) : read(row, index))));
   }
 }
 

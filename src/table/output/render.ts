@@ -104,7 +104,7 @@ class Renderer {
     return this.quote(this.writers[this.featureAt(row, column)](band[+(part === "upper")]));
   }
 
-  private line(fields: string[], extras: string[] = [], width = this.table.columns.length): string {
+  private line(record: number, fields: string[], extras: string[] = [], width = this.table.columns.length): string {
     if (extras.length > 0) {
       while (fields.length < width) fields.push(this.quote(""));
       fields.splice(width, 0, ...extras);
@@ -116,7 +116,12 @@ class Renderer {
         ? raw.replace(this.grid.separator === " " ? /(?=\S)/ : /^/, "'")
         : raw.replace('"', "\"'");
     });
-    return safe.join(this.grid.separator);
+    const { text, separator, ends, firstField } = this.grid;
+    if (separator !== " ") return safe.join(separator);
+    // Aligned text may mix tabs with its spaces.
+    const tabBefore = (column: number): boolean =>
+      column < fieldCount(this.grid, record) && text[ends[firstField[record] + column - 1]] === "\t";
+    return safe.reduce((line, field, column) => line + (tabBefore(column) ? "\t" : " ") + field);
   }
 
   /** A title, header, units, blank or footer record. */
@@ -125,12 +130,14 @@ class Renderer {
     const fields = rawFields(this.grid, record);
     if (record === units)
       return this.line(
+        record,
         fields,
         this.extras.map(() => this.quote("")),
       );
-    if (record !== header) return this.line(fields);
+    if (record !== header) return this.line(record, fields);
     const width = this.grid.separator === " " ? fields.length : Math.min(fields.length, this.table.columns.length);
     return this.line(
+      record,
       fields,
       this.extras.map(({ name }) => this.quote(name, fields[0].startsWith('"'))),
       width,
@@ -161,6 +168,7 @@ class Renderer {
       );
     }
     return this.line(
+      like,
       fields,
       this.extras.map((extra) => this.extraText(row, extra)),
     );

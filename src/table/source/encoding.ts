@@ -1,5 +1,6 @@
 import { analyse } from "chardet";
 import { LacunaError } from "../../errors.ts";
+import { lineAt } from "../grid/grid.ts";
 import type { Reading } from "../table.ts";
 import { quoted } from "../wording.ts";
 
@@ -86,12 +87,22 @@ function guessCodePage(bytes: Uint8Array, reading: Reading): string {
   reading.questions.push({
     topic: "encoding",
     text: "The file is not UTF-8 and does not name its encoding. Which spelling is right?",
-    choices: candidates.slice(0, 6).map((encoding) => ({
+    choices: candidates.map((encoding) => ({
       label: `${quoted(decodeAs(bytesOf(doubtful), encoding))} (${codePages[encoding] ?? encoding})`,
       options: { encoding },
     })),
   });
   return candidates[0];
+}
+
+/** UTF-8 with a stray byte would be garbled throughout by any code page. */
+function refuseDamagedUtf8(bytes: Uint8Array, name: string): void {
+  const text = decodeAs(bytes, "utf-8");
+  let balance = 0;
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 127) balance += text[at] === "\ufffd" ? -2 : 1;
+  if (balance <= 0) return;
+  const line = lineAt(text, text.indexOf("\ufffd"));
+  throw new LacunaError(`Line ${line} of ${name} has a byte that is not UTF-8, though the rest is; mend that line.`);
 }
 
 export function decodeText(bytes: Uint8Array, reading: Reading): Decoded {
@@ -103,6 +114,7 @@ export function decodeText(bytes: Uint8Array, reading: Reading): Decoded {
   let encoding = declared ?? "utf-8";
   let text = tryDecode(bytes, encoding);
   if (text === null && !declared && !bytes.includes(0)) {
+    refuseDamagedUtf8(bytes, reading.name);
     encoding = guessCodePage(bytes, reading);
     text = decodeAs(bytes, encoding);
   }
@@ -112,7 +124,8 @@ export function decodeText(bytes: Uint8Array, reading: Reading): Decoded {
     );
   }
   if (text === null || text.slice(0, 4096).replace(/\0+$/, "").includes("\0")) {
-    throw new LacunaError(`${reading.name} is not a text table; save it as CSV, UTF-8 text, xlsx or JSON.`);
+    const where = text ? ` (line ${lineAt(text, text.indexOf("\0"))} has a zero byte)` : "";
+    throw new LacunaError(`${reading.name} is not a text table${where}; save it as CSV, UTF-8 text, xlsx or JSON.`);
   }
   const byteOrderMark = text.startsWith("\ufeff");
   return { text: byteOrderMark ? text.slice(1) : text, encoding, byteOrderMark };

@@ -57,12 +57,12 @@ function chooseOrder(candidates: Candidate[], column: Column, sample: Fields, re
   return fitting[0];
 }
 
-/** Null when the column does not hold times. `usual` is the order that an earlier column of the file settled. */
+/** Null when the column does not hold times. It follows the order that `earlier` columns settled, where it can. */
 export function readDates(
   column: Column,
   reading: Reading,
   lineOf: (row: number) => number,
-  usual?: DateOrder,
+  earlier: TimePart[],
 ): TimePart | null {
   const { levels } = column;
   if (!levels?.length) return null;
@@ -96,14 +96,20 @@ export function readDates(
       if (fields[field]?.length === 1) unpadded.add(field);
   });
   if (unpadded.has("first") || unpadded.has("middle")) unpadded.add("first").add("middle");
+  const usual = earlier.find(({ order }) => order)?.order;
   const known = candidates.find(({ order, failures }) => order === usual && failures === 0);
   const chosen = known ?? (numeric ? chooseOrder(candidates, column, numeric, reading) : candidates[0]);
+  // Seasons such as 2011-12 and 2012-13 only sometimes look like dates.
+  if (!numeric && chosen.failures > Math.max(1, levels.length / 10)) return null;
   if (chosen.failures > 0) {
     const level = chosen.stamps.findIndex(Number.isNaN);
+    const where = `${quoted(levels[level])} on line ${lineOf(column.values.indexOf(level))} of ${quoted(column.name)}`;
+    if (earlier.some(({ format }) => format === "date") && found[0].year) {
+      reading.notes.push(`${where} is not a date, so that column is read as text.`);
+      return null;
+    }
     const how = numeric ? ` when read ${orderNames[chosen.order]}` : "";
-    throw new LacunaError(
-      `${quoted(levels[level])} on line ${lineOf(column.values.indexOf(level))} of ${quoted(column.name)} is not a date${how}; mend it, mark it as missing, or read the column as text.`,
-    );
+    throw new LacunaError(`${where} is not a date${how}; mend it, mark it as missing, or read the column as text.`);
   }
   return {
     column: column.index,

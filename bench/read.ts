@@ -1,0 +1,63 @@
+/** Times reading, and writing back with every gap filled, for generated files. Usage: npm run bench:read -- [MB] */
+import { createRandom } from "../src/numeric/random.ts";
+import { range } from "../src/numeric/summary.ts";
+import { gapsOf } from "../src/table/dataset.ts";
+import { readTable } from "../src/table/read.ts";
+import { formatIso } from "../src/table/time/format.ts";
+import { toDataset } from "../src/table/to-dataset.ts";
+import { writeFilled } from "../src/table/write.ts";
+
+const megabytes = Number(process.argv[2] ?? 20);
+const random = createRandom(1);
+
+function numbers(count: number): string[] {
+  return range(count).map(() => (random.uniform() < 0.1 ? "" : (100 * random.normal()).toFixed(3)));
+}
+
+function names(count: number): string[] {
+  return range(count).map((column) => `x${column}`);
+}
+
+function time(row: number): string {
+  return formatIso(Date.UTC(2020, 0, 1) + row * 60_000, true);
+}
+
+const shapes: Record<string, [header: string, line: (row: number) => string]> = {
+  "time and 10 columns": [`time,${names(10)}`, (row) => `${time(row)},${numbers(10)}`],
+  "time and 1 column": ["time,x", (row) => `${time(row)},${numbers(1)}`],
+  "time and 300 columns": [`time,${names(300)}`, (row) => `${time(row)},${numbers(300)}`],
+  "day first, decimal commas": [
+    `time;${names(10).join(";")}`,
+    (row) => `${time(row).replace(/(\d+)-(\d+)-(\d+)T/, "$3/$2/$1 ")};${numbers(10).join(";").replaceAll(".", ",")}`,
+  ],
+  "long layout": [
+    "id,minute,variable,value",
+    (row) => `${Math.floor(row / 500)},${Math.floor(row / 5) % 100},v${row % 5},${numbers(1)}`,
+  ],
+};
+
+function fileOf(header: string, line: (row: number) => string): Uint8Array {
+  const lines = [header];
+  for (let size = 0; size < megabytes * 2 ** 20; size += lines[lines.length - 1].length + 1)
+    lines.push(line(lines.length - 1));
+  return new TextEncoder().encode(lines.join("\n"));
+}
+
+function secondsSince(start: NodeJS.CpuUsage): string {
+  const { user, system } = process.cpuUsage(start);
+  return ((user + system) / 1e6).toFixed(1);
+}
+
+for (const [shape, [header, line]] of Object.entries(shapes)) {
+  const bytes = fileOf(header, line);
+  const beforeReading = process.cpuUsage();
+  const table = await readTable(bytes, "bench.csv");
+  const data = toDataset(table);
+  const reading = secondsSince(beforeReading);
+  const cells = gapsOf(data);
+  const beforeWriting = process.cpuUsage();
+  writeFilled(table, data, { cells, count: 1, values: new Float64Array(cells.length).fill(1.5) });
+  console.log(
+    `${shape}: ${table.rows} rows, read in ${reading} s, written in ${secondsSince(beforeWriting)} s of CPU time`,
+  );
+}
