@@ -1,0 +1,96 @@
+import { type PointerEvent, type ReactElement, useState } from "react";
+import { type Reading, readAt } from "../../chart/hover.ts";
+import { type Layout, layOut } from "../../chart/layout.ts";
+import { shapeOf } from "../../chart/shapes.ts";
+import type { ChartSpec } from "../../chart/spec.ts";
+import { clamp } from "../../numeric/summary.ts";
+import { Axes } from "./Axes.tsx";
+import { Tooltip } from "./Tooltip.tsx";
+import { type Colours, useCanvas } from "./use-canvas.ts";
+import { useSize } from "./use-size.ts";
+
+export interface PlotProps extends ChartSpec {
+  /** For screen readers. */
+  name: string;
+  /** The least height in pixels; it grows to fill its figure. */
+  height?: number;
+  /** Called with data coordinates on a press, and while dragging. */
+  onPick?(x: number, y: number): void;
+  /** Called when a horizontal drag ends. */
+  onBrush?(from: number, to: number): void;
+  /** For pictures that marks cannot express: painted under them, and read in place of them. */
+  underlay?(context: CanvasRenderingContext2D, layout: Layout, colours: Colours): void;
+  read?(x: number, y: number, layout: Layout): Reading | null;
+}
+
+const LEAST_DRAG = 4;
+
+/** Axes, marks and hover values, with no title or legend: see `Chart`. */
+export function Plot({ name, height = 180, onPick, onBrush, underlay, read, ...spec }: PlotProps): ReactElement {
+  const [element, size] = useSize();
+  const [pointer, setPointer] = useState<{ x: number; y: number; from?: number } | null>(null);
+  const layout = layOut(spec, size.width, size.height);
+  const { left, right, top, bottom } = layout;
+  const canvas = useCanvas(size, (context, colours) => {
+    underlay?.(context, layout, colours);
+    context.beginPath();
+    context.rect(left - 3, top - 3, right - left + 6, bottom - top + 6);
+    context.clip();
+    context.lineJoin = "round";
+    for (const mark of spec.marks) {
+      const { path, ink, opacity, stroke, dashed } = shapeOf(mark, layout);
+      Object.assign(context, {
+        globalAlpha: opacity,
+        fillStyle: colours(ink),
+        strokeStyle: colours(ink),
+        lineWidth: stroke || 1,
+      });
+      context.setLineDash(dashed ? [4, 3] : []);
+      context[stroke > 0 ? "stroke" : "fill"](new Path2D(path));
+    }
+  });
+
+  const follow = (event: PointerEvent, pressed: boolean): void => {
+    const box = event.currentTarget.getBoundingClientRect();
+    const [x, y] = [clamp(event.clientX - box.left, left, right), clamp(event.clientY - box.top, top, bottom)];
+    const from = pressed ? x : pointer?.from;
+    if (pressed) event.currentTarget.setPointerCapture(event.pointerId);
+    if (from !== undefined) onPick?.(layout.x.toValue(x), layout.y.toValue(y));
+    setPointer({ x, y, from });
+  };
+  const swept =
+    onBrush && pointer?.from !== undefined
+      ? [Math.min(pointer.from, pointer.x), Math.max(pointer.from, pointer.x)]
+      : null;
+  const release = (): void => {
+    if (swept && swept[1] - swept[0] >= LEAST_DRAG) onBrush?.(layout.x.toValue(swept[0]), layout.x.toValue(swept[1]));
+    setPointer(null);
+  };
+  const hovering = pointer && pointer.from === undefined;
+  const reading =
+    hovering &&
+    (read
+      ? read(layout.x.toValue(pointer.x), layout.y.toValue(pointer.y), layout)
+      : readAt(spec, layout, pointer.x, pointer.y));
+  return (
+    <div
+      ref={element}
+      className={`plot${onBrush || onPick ? " draggable" : ""}`}
+      style={{ minHeight: height }}
+      role="img"
+      aria-label={name}
+      onPointerDown={(event) => event.button === 0 && follow(event, true)}
+      onPointerMove={(event) => follow(event, false)}
+      onPointerUp={release}
+      onPointerLeave={() => setPointer(null)}
+      onPointerCancel={() => setPointer(null)}
+    >
+      {size.width > 0 && <Axes layout={layout} x={spec.x} y={spec.y} grid={!underlay} />}
+      <canvas ref={canvas} style={size} />
+      {swept && (
+        <div className="sweep" style={{ left: swept[0], width: swept[1] - swept[0], top, height: bottom - top }} />
+      )}
+      {reading && <Tooltip reading={reading} layout={layout} />}
+    </div>
+  );
+}

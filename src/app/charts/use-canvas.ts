@@ -1,0 +1,43 @@
+import { type RefObject, useLayoutEffect, useRef, useSyncExternalStore } from "react";
+import type { Ink } from "../../chart/spec.ts";
+import type { Size } from "./use-size.ts";
+
+export type Colours = (name: Ink | "surface") => string;
+
+const dark = matchMedia("(prefers-color-scheme: dark)");
+const known = new Map<string, string>();
+
+/** Canvas cannot use the style sheet's variables, so they are looked up once per theme. */
+const colourOf: Colours = (name) => {
+  const key = `${dark.matches} ${name}`;
+  const colour = known.get(key) || getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+  known.set(key, colour);
+  return colour;
+};
+
+function onThemeChange(notify: () => void): () => void {
+  dark.addEventListener("change", notify);
+  return () => dark.removeEventListener("change", notify);
+}
+
+/** Paints after every render, in CSS pixels on a canvas as sharp as the screen. */
+export function useCanvas(
+  { width, height }: Size,
+  paint: (context: CanvasRenderingContext2D, colours: Colours) => void,
+): RefObject<HTMLCanvasElement | null> {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useSyncExternalStore(onThemeChange, () => dark.matches);
+  useLayoutEffect(() => {
+    const context = canvas.current?.getContext("2d");
+    if (!context || width === 0) return;
+    const [across, down] = [width, height].map((length) => Math.round(length * devicePixelRatio));
+    if (context.canvas.width !== across || context.canvas.height !== down)
+      Object.assign(context.canvas, { width: across, height: down });
+    context.clearRect(0, 0, across, down);
+    context.save();
+    context.scale(devicePixelRatio, devicePixelRatio);
+    paint(context, colourOf);
+    context.restore();
+  });
+  return canvas;
+}

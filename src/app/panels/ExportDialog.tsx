@@ -1,0 +1,98 @@
+import { type ReactElement, useState } from "react";
+import { messageOf } from "../../errors.ts";
+import type { WriteOptions } from "../../table/write.ts";
+import { lab } from "../state/lab.ts";
+import { shownRun, useModel } from "../state/selectors.ts";
+import { useStore } from "../state/store.ts";
+import { Dialog } from "../ui/Dialog.tsx";
+import { download, stemOf } from "../ui/download.ts";
+import { SwitchField } from "../ui/fields.tsx";
+
+const WORDS = {
+  impute: {
+    file: "filled",
+    button: "Download the filled table",
+    about: "Your table as it came, with only its gaps filled",
+  },
+  forecast: {
+    file: "forecast",
+    button: "Download the forecast",
+    about: "The rows after your table's end, as forecast",
+  },
+  generate: {
+    file: "synthetic",
+    button: "Download the synthetic rows",
+    about: "New rows in your table's layout, generated",
+  },
+};
+
+export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | null {
+  const run = useStore(shownRun);
+  const stem = useStore((state) => stemOf(state.source?.name ?? "data"));
+  const hiddenCount = useStore((state) => state.hidden?.count ?? 0);
+  const model = useModel(run?.setup.experiment.model);
+  const [options, setOptions] = useState<WriteOptions>({ withHistory: true });
+  const [notes, setNotes] = useState<string[]>([]);
+  if (!run || !model) return null;
+  const { task } = run.setup.experiment;
+  const change = (changes: WriteOptions): void => setOptions({ ...options, ...changes });
+  const attempt = (work: () => Promise<void>) => (): void => void work().catch((error) => setNotes([messageOf(error)]));
+  const saveTable = attempt(async () => {
+    const written = await lab.exportTable(run.id, options);
+    download(`${stem}-${WORDS[task].file}.${written.extension}`, written.bytes);
+    setNotes(written.notes);
+  });
+  const saveDraws = attempt(async () => download(`${stem}-draws.csv`, await lab.exportDraws(run.id, options)));
+  return (
+    <Dialog title="Export" onClose={onClose}>
+      <p className="muted">
+        {WORDS[task].about} by {model.title}.
+      </p>
+      {task !== "generate" && (
+        <div>
+          {task === "forecast" && (
+            <SwitchField
+              label="Begin with the table's own rows"
+              value={!!options.withHistory}
+              onChange={(withHistory) => change({ withHistory })}
+            />
+          )}
+          <SwitchField
+            label="Add a column that flags each filled cell"
+            value={!!options.flags}
+            onChange={(flags) => change({ flags })}
+          />
+          {model.draws && (
+            <SwitchField
+              label="Add columns for the 90% band"
+              value={!!options.interval}
+              onChange={(on) => change({ interval: on ? 0.9 : undefined })}
+            />
+          )}
+          {hiddenCount > 0 && (
+            <SwitchField
+              label="Replace the cells hidden for scoring too"
+              value={!!options.replaceHidden}
+              onChange={(replaceHidden) => change({ replaceHidden })}
+            />
+          )}
+        </div>
+      )}
+      <button type="button" className="button primary" onClick={saveTable}>
+        {WORDS[task].button}
+      </button>
+      {notes.map((note) => (
+        <p key={note} className="callout" role="status">
+          {note}
+        </p>
+      ))}
+      <button type="button" className="button" onClick={saveDraws}>
+        Download every draw
+      </button>
+      <p className="muted small">
+        Draws come in the long layout of R's mice. Analyse each on its own and pool the results; do not average them
+        first.
+      </p>
+    </Dialog>
+  );
+}

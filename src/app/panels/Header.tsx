@@ -1,0 +1,57 @@
+import { type ReactElement, useState } from "react";
+import type { Task } from "../../models/contract.ts";
+import { shownRun, useLocked } from "../state/selectors.ts";
+import { changeExperiment, getState, setState, useStore } from "../state/store.ts";
+import { type Choice, Segmented } from "../ui/fields.tsx";
+import { Icon } from "../ui/Icon.tsx";
+import { BACKEND_TITLES, ComputeDialog } from "./ComputeDialog.tsx";
+import { ExportDialog } from "./ExportDialog.tsx";
+
+const TASKS: Choice<Task>[] = [
+  { value: "impute", label: "Impute" },
+  { value: "forecast", label: "Forecast" },
+  { value: "generate", label: "Generate" },
+];
+
+function chooseTask(task: Task): void {
+  const { catalogue, experiment, file } = getState();
+  const able = catalogue.find((entry) => entry.id === experiment.model)?.tasks.includes(task);
+  changeExperiment(able ? { task } : { task, model: "auto", settings: {} });
+  // The latest backtest origin has both a forecast and its truth.
+  if (task === "forecast" && file) setState({ row: Math.max(file.data.groups[0].end - experiment.horizon, 0) });
+}
+
+export function Header(): ReactElement {
+  const name = useStore((state) => state.source?.name);
+  const task = useStore((state) => state.experiment.task);
+  const backend = useStore((state) => state.backend);
+  const answered = useStore((state) => shownRun(state)?.answered);
+  const [dialog, setDialog] = useState<"compute" | "export" | null>(null);
+  const close = (): void => setDialog(null);
+  return (
+    <header className="header">
+      <div className="brand row">
+        <h1>
+          <img src="icon.svg" alt="" width={26} height={26} />
+          Lacuna
+        </h1>
+        <span className="muted clip" title={name}>
+          {name}
+        </span>
+      </div>
+      <Segmented label="Task" value={task} options={TASKS} disabled={useLocked()} onChange={chooseTask} />
+      <div className="actions row">
+        <button type="button" className="button quiet" title="Where models run" onClick={() => setDialog("compute")}>
+          <Icon name="chip" />
+          {BACKEND_TITLES[backend]}
+        </button>
+        <button type="button" className="button" disabled={!answered} onClick={() => setDialog("export")}>
+          <Icon name="download" />
+          Export
+        </button>
+      </div>
+      {dialog === "compute" && <ComputeDialog onClose={close} />}
+      {dialog === "export" && <ExportDialog onClose={close} />}
+    </header>
+  );
+}

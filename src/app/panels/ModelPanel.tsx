@@ -1,0 +1,124 @@
+import { type ReactElement, useState } from "react";
+import { MOST_DRAWS } from "../../engine/defaults.ts";
+import type { CatalogueEntry } from "../../engine/lab/catalogue.ts";
+import type { Preset, Settings } from "../../models/settings.ts";
+import { useLocked, useModel } from "../state/selectors.ts";
+import { changeExperiment, useStore } from "../state/store.ts";
+import { type Choice, NumberField, Segmented, SwitchField } from "../ui/fields.tsx";
+import { BoundsFields } from "./BoundsFields.tsx";
+import { ModelPicker } from "./ModelPicker.tsx";
+import { SettingField } from "./SettingField.tsx";
+import { Step } from "./Step.tsx";
+
+const PRESETS: Choice<Preset>[] = [
+  { value: "quick", label: "Quick" },
+  { value: "paper", label: "As in the paper" },
+];
+
+function AblationSwitch({ model: { ablation } }: { model: CatalogueEntry }): ReactElement | null {
+  const settings = useStore((state) => state.experiment.settings);
+  if (!ablation) return null;
+  const off = Object.fromEntries(Object.entries(settings).filter(([key]) => !(key in ablation.settings)));
+  return (
+    <SwitchField
+      label={`Ablation: ${ablation.label}`}
+      hint="Switches the model's own idea off, to see what it adds."
+      value={Object.entries(ablation.settings).every(([key, value]) => settings[key] === value)}
+      onChange={(on) => changeExperiment({ settings: on ? ({ ...settings, ...ablation.settings } as Settings) : off })}
+    />
+  );
+}
+
+function SettingsOf({ model }: { model: CatalogueEntry }): ReactElement {
+  const { draws, seed, settings } = useStore((state) => state.experiment);
+  const fields = (advanced: boolean): ReactElement[] =>
+    Object.keys(model.settings)
+      .filter((name) => name !== "calibrate" && !!model.settings[name].advanced === advanced)
+      .map((name) => <SettingField key={name} model={model} name={name} />);
+  return (
+    <details className="more">
+      <summary>Settings{Object.keys(settings).length > 0 && ` (${Object.keys(settings).length} changed)`}</summary>
+      <div className="stack">
+        {fields(false)}
+        <AblationSwitch model={model} />
+        {model.draws && (
+          <NumberField
+            label="Draws per cell"
+            value={draws}
+            min={1}
+            max={MOST_DRAWS}
+            whole
+            onChange={(value) => changeExperiment({ draws: value })}
+          />
+        )}
+        <NumberField
+          label="Seed"
+          hint="One seed fixes the mask, the training and the draws."
+          value={seed}
+          min={0}
+          max={1e9}
+          whole
+          disabled={useLocked()}
+          onChange={(value) => changeExperiment({ seed: value })}
+        />
+        <details className="more">
+          <summary>More settings</summary>
+          <div className="stack">
+            {fields(true)}
+            <BoundsFields />
+          </div>
+        </details>
+        {Object.keys(settings).length > 0 && (
+          <button type="button" className="button" onClick={() => changeExperiment({ settings: {} })}>
+            Back to the preset
+          </button>
+        )}
+      </div>
+    </details>
+  );
+}
+
+export function ModelPanel(): ReactElement {
+  const { model: id, preset, calibrate, task } = useStore((state) => state.experiment);
+  const model = useModel(id);
+  const [picking, setPicking] = useState(false);
+  return (
+    <Step number={3} title="Model">
+      {model && (
+        <>
+          <button
+            type="button"
+            className="model-card"
+            aria-label={`Change model: ${model.title}`}
+            onClick={() => setPicking(true)}
+          >
+            <span className="row">
+              <strong className="grow">{model.title}</strong>
+              <span className="link">Change</span>
+            </span>
+            <span className="muted small">{model.idea}</span>
+          </button>
+          {model.misfit && <p className="callout warning small">{model.misfit}</p>}
+          {JSON.stringify(model.presets.quick) !== JSON.stringify(model.presets.paper) && (
+            <Segmented
+              label="Preset"
+              value={preset}
+              options={model.paper ? PRESETS : [PRESETS[0], { value: "paper", label: "Full size" }]}
+              onChange={(value) => changeExperiment({ preset: value, settings: {}, calibrate: null })}
+            />
+          )}
+          {model.draws && task !== "generate" && (
+            <SwitchField
+              label="Calibrate the bands"
+              hint="Widens or narrows the draws to fit cells held out from fitting."
+              value={calibrate ?? model.presets[preset].calibrate === true}
+              onChange={(value) => changeExperiment({ calibrate: value })}
+            />
+          )}
+          <SettingsOf model={model} />
+        </>
+      )}
+      {picking && <ModelPicker onClose={() => setPicking(false)} />}
+    </Step>
+  );
+}

@@ -1,0 +1,60 @@
+import type { ReactElement } from "react";
+import { formatSeconds } from "../../engine/time-left.ts";
+import { cancelRun, setPaused, startRun } from "../state/runs.ts";
+import { goingRun, useModel } from "../state/selectors.ts";
+import { type Run, useStore } from "../state/store.ts";
+import { Icon } from "../ui/Icon.tsx";
+
+function Progress({ run: { id, progress, status } }: { run: Run }): ReactElement {
+  const paused = status === "paused";
+  const left = progress.secondsLeft === null ? "" : `${formatSeconds(progress.secondsLeft)} left`;
+  return (
+    <>
+      <div className="row small">
+        <span className="grow clip" title={progress.stage}>
+          {progress.stage}
+        </span>
+        <span className="muted">{paused ? "Paused" : left}</span>
+      </div>
+      <div
+        className="progress"
+        role="progressbar"
+        aria-label={progress.phase}
+        aria-valuenow={Math.round(100 * progress.done)}
+      >
+        <div style={{ width: `${100 * progress.done}%` }} />
+      </div>
+      <div className="row">
+        <button type="button" className="button grow" onClick={() => setPaused(id, !paused)}>
+          {paused ? "Resume" : "Pause"}
+        </button>
+        <button type="button" className="button grow" onClick={() => cancelRun(id)}>
+          Cancel
+        </button>
+      </div>
+    </>
+  );
+}
+
+export function RunBar(): ReactElement {
+  const run = useStore(goingRun);
+  const model = useModel(useStore((state) => state.experiment.model));
+  const opening = useStore((state) => state.opening !== null);
+  return (
+    <div className="run-bar stack">
+      {run ? (
+        <Progress run={run} />
+      ) : (
+        <button
+          type="button"
+          className="button primary"
+          disabled={!model || model.misfit !== null || opening}
+          onClick={() => startRun()}
+        >
+          <Icon name="play" />
+          Run {model?.title}
+        </button>
+      )}
+    </div>
+  );
+}

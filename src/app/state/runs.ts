@@ -1,0 +1,140 @@
+/** Starting, pausing and cancelling runs, and folding their events into the store. */
+import { proxy } from "comlink";
+import type { Fit } from "../../engine/fit.ts";
+import type { LabEvent } from "../../engine/lab/lab.ts";
+import type { Setup } from "../../engine/setup.ts";
+import { TimeLeft } from "../../engine/time-left.ts";
+import { lab } from "./lab.ts";
+import { questionOf } from "./selectors.ts";
+import { getState, type Run, setState, showProblem } from "./store.ts";
+
+/** Each holds its draws, so the oldest are let go. */
+const MOST_RUNS = 12;
+
+let lastId = 0;
+
+export function newJobId(): number {
+  return ++lastId;
+}
+
+function changeRun(id: number, change: (run: Run) => Partial<Run>): void {
+  setState(({ runs }) => ({ runs: runs.map((run) => (run.id === id ? { ...run, ...change(run) } : run)) }));
+}
+
+function withEvent(run: Run, event: LabEvent, timeLeft: TimeLeft): Run {
+  switch (event.type) {
+    case "progress":
+      return {
+        ...run,
+        progress: { ...event, secondsLeft: timeLeft.update(event.phase, event.done, 1000 * run.seconds) },
+      };
+    case "loss": {
+      const { step = [], value = [] } = run.losses[event.series] ?? {};
+      // A run that resumed from a checkpoint takes some steps again.
+      const kept = step.findLastIndex((earlier) => earlier < event.step) + 1;
+      const series = { step: [...step.slice(0, kept), event.step], value: [...value.slice(0, kept), event.value] };
+      return { ...run, losses: { ...run.losses, [event.series]: series } };
+    }
+    case "probe":
+      return { ...run, probes: { ...run.probes, [event.name]: [...(run.probes[event.name] ?? []), event.data] } };
+    case "note":
+      return run.notes.includes(event.text) ? run : { ...run, notes: [...run.notes, event.text] };
+    case "backend":
+      return { ...run, backend: event.name };
+    case "snapshot":
+      return { ...run, version: run.version + 1 };
+    case "answered":
+      return {
+        ...run,
+        version: run.version + 1,
+        answered: true,
+        progress: { phase: "Auditing", stage: "Auditing", done: 1, secondsLeft: null },
+      };
+  }
+}
+
+/** When each run last reported or was resumed. Its clock only counts the time it was working. */
+const heardAt = new Map<number, number>();
+
+function listener(id: number): (events: LabEvent[]) => void {
+  const timeLeft = new TimeLeft();
+  heardAt.set(id, performance.now());
+  return (events) => {
+    const seconds = (performance.now() - (heardAt.get(id) ?? 0)) / 1000;
+    heardAt.set(id, performance.now());
+    changeRun(id, (run) =>
+      events.reduce((next, event) => withEvent(next, event, timeLeft), { ...run, seconds: run.seconds + seconds }),
+    );
+    for (const event of events) if (event.type === "backend") setState({ backend: event.name });
+  };
+}
+
+export function forgetRuns(drop: (run: Run) => boolean): void {
+  const ids = getState()
+    .runs.filter(drop)
+    .map((run) => run.id);
+  if (ids.length === 0) return;
+  lab.forget(ids).catch(showProblem);
+  setState(({ runs, shownRun }) => {
+    const kept = runs.filter((run) => !ids.includes(run.id));
+    const fallback = kept.findLast((run) => run.question === questionOf(getState()) && run.status !== "failed");
+    return { runs: kept, shownRun: kept.some((run) => run.id === shownRun) ? shownRun : (fallback?.id ?? null) };
+  });
+}
+
+export function currentSetup(): Setup {
+  const { mask, strokes, experiment } = getState();
+  return { mask, strokes, experiment };
+}
+
+/** Resolves when the run has ended, with whether it finished. */
+export async function startRun(
+  setup: Setup = currentSetup(),
+  { preview = false, saved }: { preview?: boolean; saved?: Fit } = {},
+): Promise<boolean> {
+  const { backend, runs } = getState();
+  const id = newJobId();
+  forgetRuns((run) => run.status === "failed" || (!preview && runs.indexOf(run) <= runs.length - MOST_RUNS));
+  const run: Run = {
+    id,
+    setup,
+    question: questionOf(setup),
+    preview,
+    status: "running",
+    backend,
+    progress: { phase: "Starting", stage: "Starting", done: 0, secondsLeft: null },
+    losses: {},
+    probes: {},
+    notes: [],
+    version: 0,
+    answered: false,
+    assessment: null,
+    seconds: 0,
+  };
+  setState((state) => ({
+    runs: [...state.runs, run],
+    shownRun: id,
+    ...(preview ? {} : { problem: null, schedule: null }),
+  }));
+  try {
+    const assessment = await lab.run(id, setup, backend, proxy(listener(id)), saved);
+    if (assessment) changeRun(id, () => ({ status: "done", assessment }));
+    return assessment !== null;
+  } catch (error) {
+    changeRun(id, () => ({ status: "failed" }));
+    showProblem(error);
+    return false;
+  } finally {
+    heardAt.delete(id);
+  }
+}
+
+export function setPaused(id: number, paused: boolean): void {
+  if (!paused) heardAt.set(id, performance.now());
+  changeRun(id, () => ({ status: paused ? "paused" : "running" }));
+  lab.setPaused(id, paused).catch(showProblem);
+}
+
+export function cancelRun(id: number): void {
+  forgetRuns((run) => run.id === id);
+}

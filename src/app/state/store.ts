@@ -1,0 +1,102 @@
+/** All of the page's state. Views read it through selectors; the files beside this one change it. */
+import { create } from "zustand";
+import type { Assessment } from "../../engine/assess.ts";
+import { DEFAULT_EXPERIMENT } from "../../engine/defaults.ts";
+import type { CatalogueEntry } from "../../engine/lab/catalogue.ts";
+import type { Hidden, OpenedFile } from "../../engine/lab/lab.ts";
+import type { Picture } from "../../engine/lab/picture.ts";
+import type { ScheduleName } from "../../engine/lab/schedules.ts";
+import type { Setup } from "../../engine/setup.ts";
+import type { Source } from "../../engine/source.ts";
+import { messageOf } from "../../errors.ts";
+import type { AdapterKind } from "../../tensor/adapter.ts";
+import type { BackendName } from "../../tensor/backend.ts";
+
+export type ViewName = "data" | "diffusion" | "training" | "inside" | "audit" | "compare";
+
+export interface Run {
+  id: number;
+  setup: Setup;
+  /** Runs with one key answer the same question, so they can be compared. */
+  question: string;
+  /** Started by the app itself, so that there is always something to see. */
+  preview: boolean;
+  status: "running" | "paused" | "done" | "failed";
+  backend: BackendName;
+  progress: { phase: string; stage: string; done: number; secondsLeft: number | null };
+  losses: Record<string, { step: number[]; value: number[] }>;
+  /** Every value of each of the model's probes, oldest first. */
+  probes: Record<string, unknown[]>;
+  notes: string[];
+  /** Rises whenever there is a newer picture to ask for. */
+  version: number;
+  /** Whether its draws are complete; the audit follows. */
+  answered: boolean;
+  assessment: Assessment | null;
+  seconds: number;
+}
+
+/** The one selection that drives every picture. */
+export interface Selection {
+  view: ViewName;
+  feature: number;
+  /** The second axis of a table's cloud. */
+  otherFeature: number;
+  row: number;
+  /** The noise level shown, from 0 (clean) to 1, so that it holds across schedules of any length. */
+  level: number;
+  direction: "forward" | "reverse";
+  playing: boolean;
+  schedule: ScheduleName | null;
+}
+
+export interface State extends Setup, Selection {
+  source: Source | null;
+  file: OpenedFile | null;
+  /** The name of a file that is being read. */
+  opening: string | null;
+  hidden: Hidden | null;
+  catalogue: CatalogueEntry[];
+  adapter: AdapterKind;
+  backend: BackendName;
+  runs: Run[];
+  shownRun: number | null;
+  /** It may lag behind `shownRun`, so it names its own run. */
+  picture: (Picture & { run: number }) | null;
+  problem: string | null;
+}
+
+export const useStore = create<State>(() => ({
+  source: null,
+  file: null,
+  opening: null,
+  mask: { kind: "none", share: 0 },
+  strokes: [],
+  experiment: DEFAULT_EXPERIMENT,
+  hidden: null,
+  catalogue: [],
+  adapter: "none",
+  backend: "wasm",
+  runs: [],
+  shownRun: null,
+  picture: null,
+  problem: null,
+  view: "diffusion",
+  feature: 0,
+  otherFeature: 0,
+  row: 0,
+  level: 0,
+  direction: "forward",
+  playing: !matchMedia("(prefers-reduced-motion: reduce)").matches,
+  schedule: null,
+}));
+
+export const { getState, setState } = useStore;
+
+export function showProblem(error: unknown): void {
+  setState({ problem: messageOf(error) });
+}
+
+export function changeExperiment(changes: Partial<State["experiment"]>): void {
+  setState(({ experiment }) => ({ experiment: { ...experiment, ...changes } }));
+}

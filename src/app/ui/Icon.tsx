@@ -1,0 +1,47 @@
+import type { ReactElement } from "react";
+
+const PATHS = {
+  play: "M5 3l8 5-8 5z",
+  pause: "M5.500 3.500v9M10.500 3.500v9",
+  first: "M4 3.500v9M12 3.500L7.500 8l4.500 4.500",
+  last: "M12 3.500v9M4 3.500L8.500 8 4 12.500",
+  back: "M10 3.500L5.500 8l4.500 4.500",
+  next: "M6 3.500L10.500 8 6 12.500",
+  close: "M4 4l8 8M12 4l-8 8",
+  download: "M8 2.500v8M4.500 7L8 10.500 11.500 7M3 13.500h10",
+  chip: "M4.500 4.500h7v7h-7zM6.500 2v2.500M9.500 2v2.500M6.500 11.500V14M9.500 11.500V14M2 6.500h2.500M2 9.500h2.500M11.500 6.500H14M11.500 9.500H14",
+};
+
+export type IconName = keyof typeof PATHS;
+
+export function Icon({ name }: { name: IconName }): ReactElement {
+  return (
+    <svg className="icon" width={16} height={16} viewBox="0 0 16 16" aria-hidden="true">
+      <path d={PATHS[name]} fill={name === "play" ? "currentColor" : "none"} />
+    </svg>
+  );
+}
+
+export function IconButton({
+  name,
+  label,
+  primary,
+  onClick,
+}: {
+  name: IconName;
+  label: string;
+  primary?: boolean;
+  onClick(): void;
+}): ReactElement {
+  return (
+    <button
+      type="button"
+      className={`button square ${primary ? "primary" : "quiet"}`}
+      aria-label={label}
+      title={label}
+      onClick={onClick}
+    >
+      <Icon name={name} />
+    </button>
+  );
+}

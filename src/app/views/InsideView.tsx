@@ -1,0 +1,30 @@
+import type { ReactElement } from "react";
+import { useStep } from "../state/playback.ts";
+import { shownRun, useModel } from "../state/selectors.ts";
+import { useStore } from "../state/store.ts";
+import { Empty } from "../ui/Empty.tsx";
+import { MODEL_VIEWS } from "./models/views.ts";
+import { Transport } from "./Transport.tsx";
+
+export function InsideView(): ReactElement {
+  const run = useStore(shownRun);
+  const picture = useStore((state) => (state.picture?.run === state.shownRun ? state.picture : null));
+  const feature = useStore((state) => state.feature);
+  const step = useStep(picture);
+  const model = useModel(run?.setup.experiment.model);
+  if (!run || !model) return <Empty title="No model has run yet">Choose one and press Run to look inside it.</Empty>;
+  const View = MODEL_VIEWS[model.id];
+  if (!View) return <Empty title={`${model.title} hides nothing`}>{model.idea}</Empty>;
+  if (!picture) return <Empty title={`Waiting for ${model.title}…`}>Its workings appear with its first draws.</Empty>;
+  return (
+    <>
+      <p className="muted">
+        {model.idea} {model.paper && `From “${model.paper.title}” (${model.paper.authors}, ${model.paper.year}).`}
+      </p>
+      <div className="figures fill">
+        <View run={run} picture={picture} step={step} feature={feature} />
+      </div>
+      <Transport picture={picture} />
+    </>
+  );
+}

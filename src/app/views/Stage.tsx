@@ -1,0 +1,53 @@
+import { type ComponentType, type ReactElement, Suspense } from "react";
+import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
+import { setState, useStore, type ViewName } from "../state/store.ts";
+import { Empty } from "../ui/Empty.tsx";
+import { Fallback } from "../ui/Fallback.tsx";
+import { DiffusionView } from "./diffusion/DiffusionView.tsx";
+import { InsideView } from "./InsideView.tsx";
+import { StageChoices } from "./StageChoices.tsx";
+import { TrainingView } from "./TrainingView.tsx";
+
+const VIEWS: { name: ViewName; title: string; View: ComponentType }[] = [
+  // Before a run
+  // During a run
+  { name: "diffusion", title: "Diffusion", View: DiffusionView },
+  { name: "training", title: "Training", View: TrainingView },
+  { name: "inside", title: "Inside the model", View: InsideView },
+  // After a run
+];
+
+export function Stage(): ReactElement {
+  const view = useStore((state) => state.view);
+  const ready = useStore((state) => state.file !== null);
+  const shown = useStore((state) => state.shownRun);
+  return (
+    <main className="stage">
+      <Tabs
+        className="stage grow"
+        selectedKey={view}
+        onSelectionChange={(name) => setState({ view: name as ViewName })}
+      >
+        <div className="stage-head">
+          <TabList className="tabs" aria-label="Views">
+            {VIEWS.map(({ name, title }) => (
+              <Tab key={name} id={name}>
+                {title}
+              </Tab>
+            ))}
+          </TabList>
+          <StageChoices />
+        </div>
+        {VIEWS.map(({ name, View }) => (
+          <TabPanel key={name} id={name} className="view">
+            <Fallback retryOn={shown}>
+              <Suspense>
+                {ready ? <View /> : <Empty title="Opening the data…">Or drop a CSV file anywhere on this page.</Empty>}
+              </Suspense>
+            </Fallback>
+          </TabPanel>
+        ))}
+      </Tabs>
+    </main>
+  );
+}

@@ -1,0 +1,138 @@
+import { type ReactElement, useMemo } from "react";
+import { extentOf } from "../../../chart/layout.ts";
+import type { Axis, Mark } from "../../../chart/spec.ts";
+import type { Picture } from "../../../engine/lab/picture.ts";
+import { columnOf } from "../../../table/dataset.ts";
+import { Chart } from "../../charts/Chart.tsx";
+import { featureLabel, rowAxis, spansOf } from "../../charts/data-axes.ts";
+import type { FigureProps } from "../../charts/Figure.tsx";
+import { frameIndexAt } from "../../state/playback.ts";
+import { useLocked } from "../../state/selectors.ts";
+import { setState, useStore } from "../../state/store.ts";
+import { answerMarks } from "./answer-marks.ts";
+import { acrossGaps, drawsIn, frameColumn, truthColumn } from "./frames.ts";
+
+export interface PictureProps {
+  picture: Picture;
+  step: number;
+}
+
+interface WindowView {
+  feature: number;
+  x: Float64Array;
+  known: Float64Array;
+  truth: Float64Array;
+  plot: { x: Axis; y: Axis; height: number; onBrush?(from: number, to: number): void };
+}
+
+/** What the two pictures share: one pair of axes that holds every step, and the brush. */
+function useWindow(picture: Picture): WindowView {
+  const feature = useStore((state) => state.feature);
+  const imputing = useStore((state) => state.experiment.task === "impute");
+  const locked = useLocked();
+  return useMemo(() => {
+    const { data, trace, bands, rows } = picture;
+    const { axis, x, rowAt } = rowAxis(data);
+    const [known, truth] = [columnOf(data, feature), truthColumn(picture, feature)];
+    const ends = [trace?.forward.at(-1), trace?.reverse.at(-1)?.state].flatMap((frame) =>
+      frame ? [frameColumn(picture, frame, feature)] : [],
+    );
+    const domain = extentOf(
+      [
+        known,
+        truth,
+        ...ends,
+        bands?.[feature]?.low ?? [],
+        bands?.[feature]?.high ?? [],
+        bands?.[feature]?.median ?? [],
+      ],
+      0.06,
+    );
+    const onBrush = (from: number, to: number): void =>
+      setState(({ strokes }) => ({
+        strokes: [...strokes, { rows: [rows.start + rowAt(from), rows.start + rowAt(to)], features: [feature] }],
+      }));
+    const y = { label: featureLabel(data.features[feature]), domain };
+    return {
+      feature,
+      x,
+      known,
+      truth,
+      plot: { x: axis, y, height: 170, onBrush: imputing && !locked ? onBrush : undefined },
+    };
+  }, [picture, feature, imputing, locked]);
+}
+
+export function ForwardSeries({ picture, step }: PictureProps): ReactElement {
+  const { feature, x, plot } = useWindow(picture);
+  const frames = picture.trace?.forward ?? [];
+  const marks: Mark[] = [
+    {
+      type: "line",
+      x,
+      y: frameColumn(picture, frames[0], feature),
+      ink: "guide",
+      width: 1.2,
+      opacity: 0.8,
+      label: "Clean",
+    },
+    {
+      type: "line",
+      x,
+      y: frameColumn(picture, frames[Math.min(step, frames.length - 1)], feature),
+      ink: "noise",
+      label: "Noised to this step",
+    },
+  ];
+  return (
+    <Chart
+      title="Forward: the window dissolves"
+      hint="The model's own forward process, from a window whose gaps hold one of its draws."
+      marks={marks}
+      {...plot}
+    />
+  );
+}
+
+export function ReverseSeries({ picture, step, ...figure }: PictureProps & Partial<FigureProps>): ReactElement {
+  const { feature, x, known, truth, plot } = useWindow(picture);
+  const { trace } = picture;
+  const frame = trace?.reverse[frameIndexAt(trace.reverse, step)];
+  const bands = !frame || frame.step === 0 ? picture.bands?.[feature] : null;
+  const draws = (frame ? drawsIn(picture, frame.state) : []).map((draw): Mark => {
+    const y = acrossGaps(known, frameColumn(picture, frame?.state ?? new Float32Array(), feature, draw));
+    return {
+      type: "line",
+      x,
+      y,
+      ink: "imputed",
+      width: 1,
+      opacity: bands ? 0.22 : 0.55,
+      label: "Draws",
+      silent: !!bands,
+    };
+  });
+  const marks: Mark[] = [
+    { type: "spans", ...spansOf(x, (row) => Number.isNaN(known[row])), ink: "guide" },
+    ...draws,
+    ...(bands ? answerMarks(x, known, bands) : []),
+  ];
+  if (!known.every(Number.isNaN)) marks.unshift({ type: "line", x, y: known, ink: "observed", label: "Observed" });
+  if (!truth.every(Number.isNaN))
+    marks.push({ type: "dots", x, y: truth, ink: "truth", radius: 2.4, label: "Hidden truth" });
+  const words = trace?.betas
+    ? {
+        title: "Reverse: draws tighten in the gaps",
+        hint: "Each draw starts as noise. At step 0 the run's median and bands appear.",
+      }
+    : {
+        title: "The model's answer",
+        hint: trace
+          ? "This model is not a diffusion; the transport plays its own iterations."
+          : "This model answers in one go, so there are no steps to play.",
+      };
+  const hint = known.some(Number.isNaN)
+    ? words.hint
+    : "This column has no gap in this window. Drag over the chart to hide some of it.";
+  return <Chart title={words.title} hint={hint} marks={marks} {...plot} {...figure} />;
+}

@@ -1,0 +1,115 @@
+import type { ReactElement } from "react";
+import { extentOf } from "../../../chart/layout.ts";
+import type { Mark } from "../../../chart/spec.ts";
+import type { Picture } from "../../../engine/lab/picture.ts";
+import { range } from "../../../numeric/summary.ts";
+import { columnOf } from "../../../table/dataset.ts";
+import { featureLabel } from "../../charts/data-axes.ts";
+import type { FigureProps } from "../../charts/Figure.tsx";
+import { frameIndexAt } from "../../state/playback.ts";
+import { useStore } from "../../state/store.ts";
+import { Cloud, type CloudAxis } from "./Cloud.tsx";
+import { drawsIn, frameColumn, truthColumn } from "./frames.ts";
+import type { PictureProps } from "./SeriesPictures.tsx";
+
+function usePair(picture: Picture): { pair: number[]; x: CloudAxis; y: CloudAxis } {
+  const pair = [useStore((state) => state.feature), useStore((state) => state.otherFeature)];
+  const [x, y] = pair.map((feature): CloudAxis => {
+    const ends = [picture.trace?.forward.at(-1), picture.trace?.reverse.at(-1)?.state].flatMap((frame) =>
+      frame ? [frameColumn(picture, frame, feature)] : [],
+    );
+    const [low, high] = extentOf(
+      [columnOf(picture.data, feature), truthColumn(picture, feature), picture.bands?.[feature]?.median ?? [], ...ends],
+      0.04,
+    );
+    // Leaves the marginals room along the edge.
+    return { label: featureLabel(picture.data.features[feature]), domain: [low - 0.1 * (high - low), high] };
+  });
+  return { pair, x, y };
+}
+
+export function ForwardTable({ picture, step }: PictureProps): ReactElement {
+  const { pair, ...axes } = usePair(picture);
+  const frames = picture.trace?.forward ?? [];
+  const at = (frame: Float32Array): { x: Float64Array; y: Float64Array } => ({
+    x: frameColumn(picture, frame, pair[0]),
+    y: frameColumn(picture, frame, pair[1]),
+  });
+  return (
+    <Cloud
+      title="Forward: the rows dissolve"
+      hint="Each dot is a row. The curves along the edges are each column's distribution."
+      layers={[
+        { type: "dots", ...at(frames[0]), ink: "guide", opacity: 0.45, label: "Clean" },
+        {
+          type: "dots",
+          ...at(frames[Math.min(step, frames.length - 1)]),
+          ink: "noise",
+          opacity: 0.75,
+          label: "Noised to this step",
+        },
+      ]}
+      {...axes}
+    />
+  );
+}
+
+export function ReverseTable({ picture, step, ...figure }: PictureProps & Partial<FigureProps>): ReactElement {
+  const { pair, ...axes } = usePair(picture);
+  const { trace, data, bands } = picture;
+  const known = pair.map((feature) => columnOf(data, feature));
+  const gappy = range(data.rows).filter((row) => Number.isNaN(known[0][row] + known[1][row]));
+  const filledFrom = (columns: ArrayLike<number>[]): number[][] =>
+    known.map((own, axis) => gappy.map((row) => (Number.isNaN(own[row]) ? columns[axis][row] : own[row])));
+  const state = trace?.reverse[frameIndexAt(trace.reverse, step)].state;
+  const draws = state
+    ? drawsIn(picture, state).map((draw) =>
+        filledFrom(pair.map((feature) => frameColumn(picture, state, feature, draw))),
+      )
+    : [filledFrom(pair.map((feature) => bands?.[feature]?.median ?? []))];
+  const [truthX, truthY] = filledFrom(pair.map((feature) => truthColumn(picture, feature)));
+  const truth: Mark[] = truthX.some((value, row) => Number.isFinite(value + truthY[row]))
+    ? [
+        {
+          type: "dots",
+          x: truthX,
+          y: truthY,
+          ink: "truth",
+          hollow: true,
+          radius: 2.4,
+          opacity: 0.85,
+          label: "Hidden truth",
+        },
+      ]
+    : [];
+  const observed = {
+    type: "dots",
+    x: known[0],
+    y: known[1],
+    ink: "observed",
+    opacity: 0.4,
+    label: "Observed",
+  } as const;
+  const drawn = {
+    type: "dots",
+    x: draws.flatMap(([x]) => x),
+    y: draws.flatMap(([, y]) => y),
+    ink: "imputed",
+    opacity: 0.7,
+    label: state ? "Draws" : "Filled",
+  } as const;
+  return (
+    <Cloud
+      title={trace?.betas ? "Reverse: draws find the cloud" : "The model's answer"}
+      hint={
+        trace && !trace.betas
+          ? "This model is not a diffusion; the transport plays its own iterations."
+          : "A row that lacks one of these two columns moves along that axis only."
+      }
+      layers={gappy.length < data.rows ? [observed, drawn] : [drawn]}
+      extra={truth}
+      {...axes}
+      {...figure}
+    />
+  );
+}

@@ -1,0 +1,27 @@
+/** Reading one column out of a picture, in the user's units. */
+import type { Picture } from "../../../engine/lab/picture.ts";
+import { range } from "../../../numeric/summary.ts";
+import { columnOf } from "../../../table/dataset.ts";
+
+export function drawsIn({ data, width }: Picture, frame: Float32Array): number[] {
+  return range(frame.length / (data.rows * width));
+}
+
+export function frameColumn(picture: Picture, frame: Float32Array, feature: number, draw = 0): Float64Array {
+  const { data, width, columns } = picture;
+  const { index, centre, scale } = columns[feature] ?? { index: 0, centre: Number.NaN, scale: 0 };
+  return Float64Array.from(
+    { length: data.rows },
+    (_, row) => centre + scale * frame[(draw * data.rows + row) * width + index],
+  );
+}
+
+export function truthColumn({ data, truth }: Picture, feature: number): Float64Array {
+  return columnOf({ ...data, values: truth }, feature);
+}
+
+/** Values in the gaps only, tied to the known value on either side. */
+export function acrossGaps(known: Float64Array, values: ArrayLike<number>): Float64Array {
+  const gap = (row: number): boolean => Number.isNaN(known[row] ?? 0) && !Number.isNaN(values[row]);
+  return known.map((value, row) => (gap(row) ? values[row] : gap(row - 1) || gap(row + 1) ? value : Number.NaN));
+}

@@ -1,0 +1,21 @@
+import type { TrainedModel } from "../../models/apply.ts";
+import type { Dataset } from "../../table/dataset.ts";
+import type { Assessment } from "../assess.ts";
+import type { Experiment } from "../experiment.ts";
+import type { Outcome } from "../run.ts";
+import type { Trial } from "../trial.ts";
+
+/** What the lab keeps of a run, from its start. */
+export interface LabRun {
+  experiment: Experiment;
+  trial: Trial;
+  truth: Dataset | null;
+  /** The latest snapshot, and at last the fitted model. */
+  trained?: TrainedModel;
+  outcome?: Outcome;
+  assessment?: Assessment;
+  learnsSchedule?: boolean;
+  /** Remembered from pictures: the model's own schedule (null if it has none), and one learned for show. */
+  ownBetas?: number[] | null;
+  learnedBetas?: number[];
+}

@@ -1,0 +1,165 @@
+/** The app's engine, in a worker: it holds the open file and its runs, and starts a further worker for each run. */
+import { proxy, type Remote, transfer } from "comlink";
+import { LacunaError } from "../../errors.ts";
+import { defaultMask } from "../../mask/hide.ts";
+import type { MaskSpec } from "../../mask/spec.ts";
+import type { Dataset } from "../../table/dataset.ts";
+import { describeTable, type TableSummary } from "../../table/describe.ts";
+import type { WriteOptions, WrittenFile } from "../../table/write.ts";
+import type { BackendName } from "../../tensor/backend.ts";
+import type { BackendTimes } from "../../tensor/machine-test.ts";
+import type { Assessment } from "../assess.ts";
+import type { RunEvent } from "../events.ts";
+import type { Experiment } from "../experiment.ts";
+import { drawsChunks, writeOutcome } from "../export.ts";
+import type { Fit } from "../fit.ts";
+import type { Outcome } from "../run.ts";
+import { hiddenBy, type Setup } from "../setup.ts";
+import { type OpenSource, openSource, type Source } from "../source.ts";
+import { prepareTrial } from "../trial.ts";
+import { type CatalogueEntry, catalogueFor } from "./catalogue.ts";
+import type { LabRun } from "./lab-run.ts";
+import { type Picture, type PictureOrder, pictureOf } from "./picture.ts";
+import type { RunHost } from "./run-host.ts";
+
+export interface RunWorker {
+  host: Remote<RunHost>;
+  /** Settles if the worker dies. */
+  died: Promise<unknown>;
+  close(): void;
+}
+
+export interface OpenedFile {
+  summary: TableSummary;
+  data: Dataset;
+  defaultMask: MaskSpec;
+}
+
+export interface Hidden {
+  cells: Uint8Array;
+  count: number;
+  observed: number;
+}
+
+/** Snapshots stay in the lab; the page only hears that there is a new picture to ask for. */
+export type LabEvent = Exclude<RunEvent, { type: "snapshot" }> | { type: "snapshot" } | { type: "answered" };
+
+export class Lab {
+  private current?: OpenSource;
+  private readonly runs = new Map<number, LabRun>();
+  private readonly working = new Map<number, { worker: RunWorker; cancel(): void }>();
+  /** Started ahead of need, so that a run does not wait for its scripts. */
+  private spare: RunWorker;
+
+  constructor(private readonly spawn: () => RunWorker) {
+    this.spare = spawn();
+  }
+
+  /** A file that cannot be read leaves the open one and its runs as they were. */
+  async open(source: Source): Promise<OpenedFile> {
+    const opened = await openSource(source);
+    this.forget([...this.runs.keys()]);
+    this.current = opened;
+    const data = { ...opened.data, values: opened.data.values.slice() };
+    return transfer({ summary: describeTable(opened.table), data, defaultMask: defaultMask(data) }, [
+      data.values.buffer,
+    ]);
+  }
+
+  hide(setup: Setup): Hidden {
+    const { data } = this.file();
+    const cells = hiddenBy(data, setup);
+    const observed = data.values.reduce((sum, value) => sum + Number(!Number.isNaN(value)), 0);
+    return transfer({ cells, count: cells.reduce((sum, flag) => sum + flag, 0), observed }, [cells.buffer]);
+  }
+
+  catalogue(experiment: Experiment): CatalogueEntry[] {
+    return catalogueFor(this.file().data, experiment);
+  }
+
+  /** Resolves when the run is audited, or with null if it is cancelled. */
+  async run(
+    id: number,
+    setup: Setup,
+    backend: BackendName,
+    report: (events: LabEvent[]) => unknown,
+    saved?: Fit,
+  ): Promise<Assessment | null> {
+    const { data } = this.file();
+    const { experiment } = setup;
+    const { trial, truth } = prepareTrial(data, experiment, { hidden: hiddenBy(data, setup), backtest: true });
+    const run: LabRun = { experiment, trial, truth };
+    const relay = (events: RunEvent[]): unknown => report(events.map((event) => absorb(run, event)));
+    this.runs.set(id, run);
+    return this.inWorker(id, async (host) => {
+      run.outcome = await host.run({ trial, experiment, backend, saved }, proxy(relay));
+      await report([{ type: "answered" }]);
+      run.assessment = await host.assess(truth);
+      return run.assessment;
+    });
+  }
+
+  async setPaused(id: number, paused: boolean): Promise<void> {
+    await this.working.get(id)?.worker.host.setPaused(paused);
+  }
+
+  /** Cancels the runs that are still going, and frees them all. */
+  forget(ids: number[]): void {
+    for (const id of ids) {
+      this.working.get(id)?.cancel();
+      this.runs.delete(id);
+    }
+  }
+
+  async picture(id: number, order: PictureOrder): Promise<Picture | null> {
+    const run = this.runs.get(id);
+    return run ? pictureOf(run, order) : null;
+  }
+
+  exportTable(id: number, options: WriteOptions): WrittenFile {
+    return writeOutcome(this.file(), this.outcome(id), options);
+  }
+
+  exportDraws(id: number, options: WriteOptions): Blob {
+    return new Blob([...drawsChunks(this.file(), this.outcome(id), options)] as BlobPart[], { type: "text/csv" });
+  }
+
+  timeBackend(id: number, name: BackendName): Promise<BackendTimes | null> {
+    return this.inWorker(id, (host) => host.timeBackend(name));
+  }
+
+  private async inWorker<Result>(id: number, work: (host: Remote<RunHost>) => Promise<Result>): Promise<Result | null> {
+    const worker = this.spare;
+    const cancelled = new Promise<null>((resolve) => this.working.set(id, { worker, cancel: () => resolve(null) }));
+    const died = worker.died.then(() => {
+      throw new LacunaError(
+        "The worker running the model stopped, perhaps for lack of memory; run again with smaller settings.",
+      );
+    });
+    this.spare = this.spawn();
+    try {
+      return await Promise.race([work(worker.host), cancelled, died]);
+    } finally {
+      this.working.delete(id);
+      worker.close();
+    }
+  }
+
+  private file(): OpenSource {
+    if (!this.current) throw new LacunaError("Open a file first.");
+    return this.current;
+  }
+
+  private outcome(id: number): Outcome {
+    const outcome = this.runs.get(id)?.outcome;
+    if (!outcome) throw new LacunaError("This run has not finished yet.");
+    return outcome;
+  }
+}
+
+function absorb(run: LabRun, event: RunEvent): LabEvent {
+  if (event.type === "probe" && event.name === "schedule") run.learnsSchedule = true;
+  if (event.type !== "snapshot") return event;
+  run.trained = event.state;
+  return { type: "snapshot" };
+}

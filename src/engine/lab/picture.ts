@@ -1,0 +1,142 @@
+/** Everything that the pictures of one window are drawn from. Scrubbing only reads it. */
+import { standardBetas } from "../../diffusion/schedule.ts";
+import type { TrainedModel } from "../../models/apply.ts";
+import type { Trace } from "../../models/contract.ts";
+import type { Dataset, Group } from "../../table/dataset.ts";
+import { takeRows } from "../../table/windows.ts";
+import { shownRows, type TracedRows, traceFit } from "../trace.ts";
+import { type Bands, bandsOf } from "./bands.ts";
+import type { LabRun } from "./lab-run.ts";
+import { learnBetas, type ScheduleName, shapeOf } from "./schedules.ts";
+import { type Spectra, spectraOf } from "./spectra.ts";
+
+export interface PictureOrder {
+  row: number;
+  /** Null for the model's own. */
+  schedule: ScheduleName | null;
+}
+
+/** A number column's place in the frames; its value in the user's units is `centre` + `scale` times the frame's. */
+export interface FrameColumn {
+  index: number;
+  centre: number;
+  scale: number;
+}
+
+export interface Picture {
+  model: string;
+  /** The rows shown, among those of `source`: the file's own, the backtest's, or the generated ones. */
+  rows: Group;
+  source: "main" | "backtest";
+  /** What the model saw of those rows, and the values that were kept from it, with NaN elsewhere. */
+  data: Dataset;
+  truth: Float64Array;
+  /** Null for a model with no steps, which is shown by its answer alone. */
+  trace: Trace | null;
+  /** Columns in a frame, and each feature's place there (null for a category). */
+  width: number;
+  columns: (FrameColumn | null)[];
+  spectra: Spectra | null;
+  /** Null where the model's own schedule has no name, or it has none. */
+  ownSchedule: ScheduleName | null;
+  /** The run's final answer for these rows, per feature, once it has one. */
+  bands: (Bands | null)[] | null;
+}
+
+const SERIES_DRAWS = 8;
+const TABLE_DRAWS = 3;
+
+/** A forecast is shown from the backtest origin nearest to the row, or from the end of the row's series. */
+function locate(
+  { trial, truth }: LabRun,
+  row: number,
+  horizon: number,
+): { source: Picture["source"]; data: Dataset; truth: Dataset | null; row: number } {
+  const { backtest, main } = trial;
+  if (horizon === 0) return { source: "main", data: main.data, truth, row: Math.min(row, main.data.rows - 1) };
+  // The main data has `horizon` more rows after each group than the file.
+  const ends = main.data.groups.map((group, index) => group.end - (index + 1) * horizon);
+  const group = Math.max(
+    ends.findIndex((end) => row < end),
+    0,
+  );
+  const distances = (backtest?.origins ?? []).map((origin) =>
+    origin >= (ends[group - 1] ?? 0) && origin < ends[group] ? Math.abs(origin - row) : Infinity,
+  );
+  const nearest = distances.indexOf(Math.min(...distances));
+  if (backtest && distances[nearest] < ends[group] - 1 - row) {
+    return { source: "backtest", data: backtest.data, truth, row: backtest.data.groups[nearest].start };
+  }
+  return { source: "main", data: main.data, truth: null, row: main.data.groups[group].start };
+}
+
+function frameColumns({ data, codec, trace }: TracedRows): (FrameColumn | null)[] {
+  return data.features.map(({ kind }, feature) => {
+    if (kind === "category") return null;
+    const { index, centre, scale } = codec.place(feature);
+    return {
+      index,
+      centre: centre + scale * (trace.rescale?.offset[index] ?? 0),
+      scale: scale * (trace.rescale?.scale[index] ?? 1),
+    };
+  });
+}
+
+function ownScheduleOf(run: LabRun): ScheduleName | null {
+  if (!run.ownBetas) return null;
+  return run.learnsSchedule ? "learned" : (shapeOf(run.ownBetas) ?? null);
+}
+
+async function traceOn(
+  run: LabRun,
+  trained: TrainedModel,
+  data: Dataset,
+  row: number,
+  schedule: ScheduleName | null,
+): Promise<TracedRows | null> {
+  const { seed } = run.experiment;
+  const order = { row, seed, draws: data.kind === "series" ? SERIES_DRAWS : TABLE_DRAWS };
+  if (run.ownBetas === undefined || schedule === null || schedule === ownScheduleOf(run)) {
+    const own = await traceFit(trained, data, order);
+    run.ownBetas = own?.trace.betas ?? null;
+    if (schedule === null || schedule === ownScheduleOf(run)) return own;
+  }
+  const steps = run.ownBetas?.length;
+  if (!steps || (schedule === "learned" && data.kind === "table")) return traceFit(trained, data, order);
+  if (schedule !== "learned") return traceFit(trained, data, { ...order, betas: standardBetas(schedule, steps) });
+  run.learnedBetas ??= await learnBetas(run.trial.training, steps, seed);
+  return traceFit(trained, data, { ...order, betas: run.learnedBetas });
+}
+
+/** Null until the run has a state that can be opened. */
+export async function pictureOf(run: LabRun, order: PictureOrder): Promise<Picture | null> {
+  const { trained, outcome } = run;
+  if (!trained) return null;
+  const { horizon } = trained;
+  const located = locate(run, order.row, horizon);
+  const traced = await traceOn(run, trained, located.data, located.row, order.schedule);
+  const rows = traced?.rows ?? shownRows(located.data, located.row, 1, horizon);
+  const data = traced?.data ?? takeRows(located.data, [rows]);
+  const withheld = located.truth && takeRows(located.truth, [rows]).values;
+  const columns = traced ? frameColumns(traced) : data.features.map(() => null);
+  const width = traced?.codec.features.length ?? 0;
+  const varying = columns.flatMap((column) => (column && column.scale > 0 ? [column.index] : []));
+  const answer = outcome?.[located.source];
+  return {
+    model: trained.model,
+    rows,
+    source: located.source,
+    data,
+    truth: data.values.map((value, cell) => (withheld && Number.isNaN(value) ? withheld[cell] : Number.NaN)),
+    trace: traced?.trace ?? null,
+    width,
+    columns,
+    spectra: traced?.trace.betas && data.kind === "series" ? spectraOf(traced.trace, data.rows, width, varying) : null,
+    ownSchedule: ownScheduleOf(run),
+    bands: answer
+      ? data.features.map(({ kind }, feature) =>
+          kind === "category" ? null : bandsOf(answer, feature, rows.start, rows.end),
+        )
+      : null,
+  };
+}

@@ -1,0 +1,77 @@
+/** The inside of a run's worker. It serves one run, and is cancelled by being terminated. */
+import { mapEvents, resultOf } from "../../models/apply.ts";
+import type { Dataset } from "../../table/dataset.ts";
+import type { BackendName } from "../../tensor/backend.ts";
+import type { BackendTimes } from "../../tensor/machine-test.ts";
+import { type Assessment, assess } from "../assess.ts";
+import { nextTask, startTensors } from "../compute.ts";
+import type { RunEvent } from "../events.ts";
+import type { Experiment } from "../experiment.ts";
+import type { Fit } from "../fit.ts";
+import type { Pool } from "../pool.ts";
+import { type Outcome, runExperiment } from "../run.ts";
+import type { Trial } from "../trial.ts";
+
+export interface RunOrder {
+  trial: Trial;
+  experiment: Experiment;
+  backend: BackendName;
+  saved?: Fit;
+}
+
+export interface RunHost {
+  run(order: RunOrder, report: (events: RunEvent[]) => unknown): Promise<Outcome>;
+  setPaused(paused: boolean): void;
+  /** The truth arrives only here, after the model has finished. */
+  assess(truth: Dataset | null): Promise<Assessment>;
+  timeBackend(name: BackendName): Promise<BackendTimes>;
+}
+
+const REPORT_MILLISECONDS = 100;
+
+export function createRunHost(pool?: Pool): RunHost {
+  let finished: { trial: Trial; outcome: Outcome } | undefined;
+  let gate: Promise<void> | undefined;
+  let release = (): void => {};
+  return {
+    async run({ trial, experiment, backend, saved }, report): Promise<Outcome> {
+      let held: RunEvent[] = [];
+      let reportedAt = 0;
+      const flush = (): unknown => report(held.splice(0));
+      const relay = async (event: RunEvent): Promise<undefined> => {
+        // Only the latest of these matters.
+        if (event.type === "progress" || event.type === "snapshot")
+          held = held.filter(({ type }) => type !== event.type);
+        held.push(event);
+        if (event.type !== "snapshot" && performance.now() - reportedAt < REPORT_MILLISECONDS) return;
+        flush();
+        await nextTask();
+        await gate;
+        reportedAt = performance.now();
+      };
+      try {
+        const outcome = await resultOf(mapEvents(runExperiment(trial, experiment, { backend, pool }, saved), relay));
+        finished = { trial, outcome };
+        return outcome;
+      } finally {
+        await flush();
+      }
+    },
+    setPaused(paused): void {
+      release();
+      gate = paused
+        ? new Promise((resolve) => {
+            release = resolve;
+          })
+        : undefined;
+    },
+    assess(truth): Promise<Assessment> {
+      if (!finished) throw new RangeError("There is no finished run to assess.");
+      return assess(finished.trial, finished.outcome, truth);
+    },
+    async timeBackend(name): Promise<BackendTimes> {
+      await startTensors(name);
+      return (await import("../../tensor/machine-test.ts")).timeBackend(name);
+    },
+  };
+}
