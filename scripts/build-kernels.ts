@@ -8,9 +8,17 @@ const script = fileURLToPath(import.meta.url);
 const folder = join(dirname(script), "../src/tensor/kernels/wasm");
 const target = join(folder, "generated/binary.ts");
 
-/** TypeScript tools reject decorators on functions, so the sources carry `@inline` at the end of a doc comment. */
+/**
+ * The sources stay valid TypeScript for the linter, so two things are spelt as comments: `@inline` ends a doc comment,
+ * and the lines between `// @unroll N` and `// @end` are repeated with `TURN` counting from 0.
+ */
 function readSource(name: string): string {
-  return readFileSync(join(folder, "assembly", name), "utf8").replace(/@inline\s+\*\//g, "*/ @inline");
+  return readFileSync(join(folder, "assembly", name), "utf8")
+    .replace(/(from "\.\/[\w-]+)\.ts"/g, '$1"')
+    .replace(/@inline\s+\*\//g, "*/ @inline")
+    .replace(/\/\/ @unroll (\d+)([\s\S]*?)\/\/ @end/g, (_, turns: string, body: string) =>
+      Array.from({ length: Number(turns) }, (_, turn) => `{${body.replaceAll("TURN", String(turn))}}`).join("\n"),
+    );
 }
 
 async function compile(sources: Map<string, string>): Promise<Uint8Array> {
@@ -30,7 +38,7 @@ async function compile(sources: Map<string, string>): Promise<Uint8Array> {
 }
 
 const names = readdirSync(join(folder, "assembly")).sort();
-const sources = new Map(names.map((name) => [name, readSource(name).replace(/(from "\.\/[\w-]+)\.ts"/g, '$1"')]));
+const sources = new Map(names.map((name) => [name, readSource(name)]));
 const digest = createHash("sha256")
   .update(JSON.stringify([...sources]))
   .update(readFileSync(script));

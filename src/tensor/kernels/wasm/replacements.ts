@@ -97,6 +97,14 @@ function concat(heap: Heap, inputs: Inputs, attributes: tf.ConcatAttrs): Info {
   return out;
 }
 
+function stack(heap: Heap, inputs: Inputs, { axis }: tf.PackAttrs): Info {
+  const parts = Object.values(inputs).map((part) => {
+    const at = axis < 0 ? part.shape.length + 1 + axis : axis;
+    return { ...part, shape: part.shape.toSpliced(at, 0, 1) };
+  });
+  return concat(heap, Object.fromEntries(parts.entries()), { axis });
+}
+
 function split(heap: Heap, { x }: Inputs, attributes: tf.SplitVAttrs): Info[] {
   const [axis] = tf.util.parseAxisParam(attributes.axis, x.shape);
   let start = 0;
@@ -150,6 +158,7 @@ export const replacements: Record<string, Replacement> = {
   Sum: sum,
   Mean: mean,
   Concat: concat,
+  Pack: stack,
   SplitV: split,
   Slice: slice,
   PadV2: pad,

@@ -2,7 +2,7 @@
  * Softmax attention along the second axis of [outer, positions, inner, heads x depth], without transposing.
  * Each SIMD lane carries a head of its own, so no length or depth is ragged and no sum crosses lanes.
  */
-import { exp, madd, oneMinus, times } from "./lanes.ts";
+import { madd, oneMinus, powerOfTwo, times } from "./lanes.ts";
 import { transposeFour } from "./product.ts";
 import { scratch } from "./scratch.ts";
 
@@ -118,27 +118,27 @@ function laneProduct(
   }
 }
 
-/** Turns scores [queries, keys] into weights in place. `penalty` [keys] is added to every row. */
+/** Turns scores [queries, keys] into weights in place. `penalty` [keys], if given, is added to every row. */
 function softmax(scores: usize, penalty: usize, queries: usize, keys: usize, scale: f32, causal: bool): void {
   const bytes = keys * 16;
   for (let query: usize = 0; query < queries; query++) {
     const row = scores + query * bytes;
-    const seen = causal && query < keys ? (query + 1) * 16 : bytes;
-    let top = f32x4.splat(-3e38);
-    for (let at: usize = 0; at < seen; at += 16) {
-      const score = madd(v128.load(row + at), f32x4.splat(scale), v128.load(penalty + at));
-      v128.store(row + at, score);
-      top = f32x4.pmax(top, score);
+    const end = row + (causal && query < keys ? (query + 1) * 16 : bytes);
+    for (let at = row; penalty !== 0 && at < end; at += 16) {
+      v128.store(at, f32x4.add(v128.load(at), v128.load(penalty + at - row)));
     }
-    for (let at: usize = 0; at < seen; at += 16) v128.store(row + at, f32x4.sub(v128.load(row + at), top));
-    for (let at = seen; at < bytes; at += 16) v128.store(row + at, f32x4.splat(-1e9));
-  }
-  for (let at = scores; at < scores + queries * bytes; at += 16) v128.store(at, exp(v128.load(at)));
-  for (let row = scores; row < scores + queries * bytes; row += bytes) {
+    let top = v128.load(row);
+    for (let at = row + 16; at < end; at += 16) top = f32x4.pmax(top, v128.load(at));
     let sum = f32x4.splat(0);
-    for (let at = row; at < row + bytes; at += 16) sum = f32x4.add(sum, v128.load(at));
+    for (let at = row; at < end; at += 16) {
+      const power = times(f32x4.sub(v128.load(at), top), scale * Mathf.LOG2E);
+      const weight = powerOfTwo(f32x4.pmax(power, f32x4.splat(-86)));
+      v128.store(at, weight);
+      sum = f32x4.add(sum, weight);
+    }
     const share = f32x4.div(f32x4.splat(1), sum);
-    for (let at = row; at < row + bytes; at += 16) v128.store(at, f32x4.mul(v128.load(at), share));
+    for (let at = row; at < end; at += 16) v128.store(at, f32x4.mul(v128.load(at), share));
+    for (let at = end; at < row + bytes; at += 16) v128.store(at, f32x4.splat(0));
   }
 }
 
@@ -163,7 +163,6 @@ export function attention(
   const byQuery = scratch;
   const byKey = byQuery + queries * depth * 16;
   const penalty = byKey + keys * depth * 16;
-  memory.fill(penalty, 0, keys * 16);
   for (let first: usize = 0; first < count; first += 4) {
     const scores = weights ? weights + first * queries * keys * 4 : penalty + keys * 16;
     if (mask) {
@@ -173,12 +172,12 @@ export function attention(
           store<f32>(penalty + key * 16 + lane * 4, load<f32>(flags + key * inner * 4));
         }
       }
-      for (let at = penalty; at < penalty + keys * 16; at += 16) v128.store(at, times(oneMinus(v128.load(at)), -1e9));
+      for (let at = penalty; at < penalty + keys * 16; at += 16) v128.store(at, times(oneMinus(v128.load(at)), -1e12));
     }
     move(q, byQuery, first, count, across, queries, depth, true);
     move(k, byKey, first, count, across, keys, depth, true);
     laneProduct(byQuery, depth, 1, byKey, depth, 1, scores, queries, keys, depth);
-    softmax(scores, penalty, queries, keys, f32(1) / sqrt<f32>(f32(depth)), causal);
+    softmax(scores, mask ? penalty : 0, queries, keys, f32(1) / sqrt<f32>(f32(depth)), causal);
     move(v, byKey, first, count, across, keys, depth, true);
     laneProduct(scores, keys, 1, byKey, 1, depth, byQuery, queries, depth, keys);
     move(out, byQuery, first, count, across, queries, depth, false);

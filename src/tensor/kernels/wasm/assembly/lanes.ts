@@ -43,9 +43,8 @@ export function oneMinus(a: v128): v128 {
   return f32x4.sub(f32x4.splat(1), a);
 }
 
-/** e^x to about 3e-7, for x within +-60; beyond that it levels off, which keeps denormals out. @inline */
-export function exp(x: v128): v128 {
-  const power = times(f32x4.pmin(f32x4.pmax(x, f32x4.splat(-60)), f32x4.splat(60)), Mathf.LOG2E);
+/** 2^power to about 3e-7, for a power within +-126. @inline */
+export function powerOfTwo(power: v128): v128 {
   // Adding 1.5 * 2^23 rounds to a whole number and leaves it in the low bits.
   const shifted = f32x4.add(power, f32x4.splat(12582912));
   const rest = f32x4.sub(power, f32x4.sub(shifted, f32x4.splat(12582912)));
@@ -55,6 +54,11 @@ export function exp(x: v128): v128 {
   series = horner(series, rest, Mathf.LN2);
   series = horner(series, rest, 1);
   return f32x4.mul(series, i32x4.add(i32x4.shl(shifted, 23), f32x4.splat(1)));
+}
+
+/** Beyond +-60 it levels off, which keeps denormals out. @inline */
+export function exp(x: v128): v128 {
+  return powerOfTwo(times(f32x4.pmin(f32x4.pmax(x, f32x4.splat(-60)), f32x4.splat(60)), Mathf.LOG2E));
 }
 
 /** The logarithm of a positive normal number, by the series of 2 artanh((m - 1) / (m + 1)). @inline */

@@ -1,7 +1,9 @@
 /** Matrix products. The right factor is packed into panels of 8 columns; a 4 x 8 tile of sums stays in registers. */
+import { madd } from "./lanes.ts";
 import { scratch } from "./scratch.ts";
 
 const BLOCK: usize = 256;
+const STRIP_ROW: usize = BLOCK * 4;
 const PANELS_BYTES: usize = BLOCK * BLOCK * 4;
 
 /** @inline */
@@ -51,6 +53,17 @@ function packPanel(from: usize, depthStep: usize, columnStep: usize, depth: usiz
   }
 }
 
+/** Turns four columns into the rows that `tile` reads. Past the last step it repeats that one. */
+function packStrip(from: usize, depthStep: usize, depth: usize, to: usize): void {
+  const last = from + (depth - 1) * depthStep;
+  for (let s = from, t = to; t < to + depth * 4; s += 4 * depthStep, t += 16) {
+    const b = least(s + depthStep, last);
+    const c = least(s + 2 * depthStep, last);
+    const d = least(s + 3 * depthStep, last);
+    transposeFour(s, b, c, d, t, t + STRIP_ROW, t + 2 * STRIP_ROW, t + 3 * STRIP_ROW);
+  }
+}
+
 /** @inline */
 function storeRow(to: usize, left: v128, right: v128, bias: usize, addend: usize, offset: usize): void {
   let low = left;
@@ -71,7 +84,6 @@ function storeRow(to: usize, left: v128, right: v128, bias: usize, addend: usize
 function tile(
   a: usize,
   rowStep: usize,
-  depthStep: usize,
   rows: usize,
   panel: usize,
   depth: usize,
@@ -91,27 +103,26 @@ function tile(
   const second = least(1, rows - 1) * rowStep;
   const third = least(2, rows - 1) * rowStep;
   const fourth = (rows - 1) * rowStep;
-  const end = panel + depth * 32;
-  let at = a;
-  let b = panel;
-  do {
-    const left = v128.load(b);
-    const right = v128.load(b, 16);
-    let x = v128.load32_splat(at);
-    s0 = f32x4.add(s0, f32x4.mul(x, left));
-    s1 = f32x4.add(s1, f32x4.mul(x, right));
-    x = v128.load32_splat(at + second);
-    s2 = f32x4.add(s2, f32x4.mul(x, left));
-    s3 = f32x4.add(s3, f32x4.mul(x, right));
-    x = v128.load32_splat(at + third);
-    s4 = f32x4.add(s4, f32x4.mul(x, left));
-    s5 = f32x4.add(s5, f32x4.mul(x, right));
-    x = v128.load32_splat(at + fourth);
-    s6 = f32x4.add(s6, f32x4.mul(x, left));
-    s7 = f32x4.add(s7, f32x4.mul(x, right));
-    at += depthStep;
-    b += 32;
-  } while (b !== end);
+  for (let at = a, b = panel, toGo = depth; ; at += 16, b += 128, toGo -= 4) {
+    // The exit after each turn also stops the compiler from hoisting all loads, which would spill the sums.
+    // @unroll 4
+    const left = v128.load(b, 32 * TURN);
+    const right = v128.load(b, 32 * TURN + 16);
+    let x = v128.load32_splat(at, 4 * TURN);
+    s0 = madd(x, left, s0);
+    s1 = madd(x, right, s1);
+    x = v128.load32_splat(at + second, 4 * TURN);
+    s2 = madd(x, left, s2);
+    s3 = madd(x, right, s3);
+    x = v128.load32_splat(at + third, 4 * TURN);
+    s4 = madd(x, left, s4);
+    s5 = madd(x, right, s5);
+    x = v128.load32_splat(at + fourth, 4 * TURN);
+    s6 = madd(x, left, s6);
+    s7 = madd(x, right, s7);
+    if (toGo === TURN + 1) break;
+    // @end
+  }
   storeRow(to, s0, s1, bias, addend, 0);
   if (rows > 1) storeRow(to, s2, s3, bias, addend, toStep);
   if (rows > 2) storeRow(to, s4, s5, bias, addend, 2 * toStep);
@@ -149,7 +160,7 @@ export function multiply(
   const bDepth: usize = flipB ? 4 : columns * 4;
   const outRow = columns * 4;
   const strip = scratch + PANELS_BYTES;
-  const edge = strip + BLOCK * 16;
+  const edge = strip + 4 * STRIP_ROW;
   if (depth === 0) memory.fill(out, 0, rows * outRow);
   for (let k: usize = 0; k < depth; k += BLOCK) {
     const deep = least(BLOCK, depth - k);
@@ -163,12 +174,9 @@ export function multiply(
       for (let i: usize = 0; i < rows; i += 4) {
         const tall = least(4, rows - i);
         let from = a + i * aRow + k * aDepth;
-        let step = aDepth;
-        // A long stride keeps hitting the same few cache sets, so such rows are gathered once.
-        if (flipA && tall === 4 && aDepth >= 256 && last - first > 16) {
-          for (let p: usize = 0; p < deep; p++) v128.store(strip + p * 16, v128.load(from + p * aDepth));
+        if (flipA) {
+          packStrip(from, aDepth, deep, strip);
           from = strip;
-          step = 16;
         }
         for (let j = first; j < last; j += 8) {
           const panel = scratch + (j - first) * deep * 4;
@@ -176,9 +184,9 @@ export function multiply(
           const biasAt: usize = bias && k === 0 ? bias + j * 4 : 0;
           const addendAt: usize = earlier ? earlier + offset : 0;
           if (j + 8 <= last) {
-            tile(from, aRow, step, tall, panel, deep, biasAt, addendAt, out + offset, outRow);
+            tile(from, flipA ? STRIP_ROW : aRow, tall, panel, deep, biasAt, addendAt, out + offset, outRow);
           } else {
-            tile(from, aRow, step, tall, panel, deep, 0, 0, edge, 32);
+            tile(from, flipA ? STRIP_ROW : aRow, tall, panel, deep, 0, 0, edge, 32);
             storeEdge(edge, tall, last - j, biasAt, addendAt, out + offset, outRow);
           }
         }
