@@ -191,10 +191,14 @@ export function sinusoids(
   frequency = (index: number): number => 10000 ** ((-2 * index) / width),
 ): tf.Tensor {
   const half = Math.ceil(width / 2);
-  const values = Float32Array.from({ length: positions.length * width }, (_, at) => {
-    const angle = positions[Math.floor(at / width)] * frequency((at % width) % half);
-    return at % width < half ? Math.sin(angle) : Math.cos(angle);
-  });
+  const values = new Float32Array(positions.length * width);
+  for (let index = 0; index < half; index++) {
+    const rate = frequency(index);
+    for (let row = 0; row < positions.length; row++) {
+      values[row * width + index] = Math.sin(positions[row] * rate);
+      if (half + index < width) values[row * width + half + index] = Math.cos(positions[row] * rate);
+    }
+  }
   return tf.tensor(values, [positions.length, width]);
 }
 

@@ -1,11 +1,10 @@
 /** Windows as StaTS sees them: gaps bridged, each column scaled by its own history, and time last. */
-import { clamp } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { interpolated } from "../../table/interpolate.ts";
-import { takeRows, type Window } from "../../table/windows.ts";
+import type { Window } from "../../table/windows.ts";
 
 /** After a level history, any change is hundreds of deviations. This bounds what the network and the schedule see. */
-const TARGET_LIMIT = 30;
+const LIMIT = 32;
 
 export interface NormalisedWindows {
   /** [windows, features, window] */
@@ -18,13 +17,57 @@ export interface NormalisedWindows {
   scale: Float32Array;
 }
 
-/** Rows `start` to `end` - 1 without gaps, bridged from those rows alone. A column with no value stays NaN. */
-function bridgedRows(data: Dataset, start: number, end: number): Float64Array {
-  const rows = data.values.subarray(start * data.features.length, end * data.features.length);
-  for (let cell = 0; cell < rows.length; cell++) {
-    if (Number.isNaN(rows[cell])) return interpolated(takeRows(data, [{ name: "", start, end }]), () => Number.NaN);
-  }
+function hasGap(values: Float64Array): boolean {
+  for (let cell = 0; cell < values.length; cell++) if (Number.isNaN(values[cell])) return true;
+  return false;
+}
+
+/** `length` rows from `start`, with gaps where they lie outside the group. */
+function rowsOf(data: Dataset, { start, group }: Window, length: number): Float64Array {
+  const width = data.features.length;
+  const [first, end] = [Math.max(start, group.start), Math.min(start + length, group.end)];
+  const inside = data.values.subarray(first * width, end * width);
+  if (end - first === length) return inside;
+  const rows = new Float64Array(length * width).fill(Number.NaN);
+  rows.set(inside, (first - start) * width);
   return rows;
+}
+
+/** A column with no value in these rows stays NaN. */
+function bridged({ kind, features }: Dataset, values: Float64Array): Float64Array {
+  const rows = values.length / features.length;
+  return interpolated(
+    { kind, features, rows, values, groups: [{ name: "", start: 0, end: rows }], time: null },
+    () => Number.NaN,
+  );
+}
+
+/** The mean and deviation of every `width`-th value from `first` on. A column of gaps keeps the data set's scale. */
+function momentsOf(values: Float64Array, first: number, width: number, count: number): [mean: number, scale: number] {
+  let sum = 0;
+  let squares = 0;
+  for (let cell = first; cell < count * width; cell += width) {
+    sum += values[cell];
+    squares += values[cell] * values[cell];
+  }
+  const mean = sum / count;
+  return Number.isNaN(mean) ? [0, 1] : [mean, Math.sqrt(Math.max(squares / count - mean * mean, 0) + 1e-5)];
+}
+
+function scaleInto(
+  out: Float32Array,
+  values: Float64Array,
+  first: number,
+  width: number,
+  mean: number,
+  scale: number,
+): void {
+  const precision = 1 / scale;
+  for (let time = 0; time < out.length; time++) {
+    const value = (values[first + time * width] - mean) * precision;
+    // The slow branch takes the outliers, and the NaN of a column of gaps.
+    out[time] = Math.abs(value) <= LIMIT ? value : LIMIT * Math.sign(value) || 0;
+  }
 }
 
 export function normaliseWindows(
@@ -37,32 +80,23 @@ export function normaliseWindows(
   const [history, target, observed, offset, scale] = [window, horizon, horizon, 1, 1].map(
     (length) => new Float32Array(windows.length * width * length),
   );
-  windows.forEach(({ start, group }, index) => {
-    const [first, origin] = [Math.max(start, group.start), start + window];
-    const ahead = Math.min(horizon, group.end - origin);
+  observed.fill(1);
+  windows.forEach((place, index) => {
+    const rows = rowsOf(data, place, window + horizon);
+    const gappy = hasGap(rows);
     // The history is bridged alone, or the target would leak into a gap at its end.
-    const past = bridgedRows(data, first, origin);
-    const whole = bridgedRows(data, first, origin + ahead);
+    const past = gappy ? bridged(data, rows.subarray(0, window * width)) : rows;
+    const whole = gappy ? bridged(data, rows) : rows;
     for (let feature = 0; feature < width; feature++) {
       const series = index * width + feature;
-      let [sum, squares] = [0, 0];
-      // A history that is too short is held level before its first row.
-      for (let time = 0; time < window; time++) sum += past[Math.max(start + time - first, 0) * width + feature];
-      const known = !Number.isNaN(sum);
-      const mean = known ? sum / window : 0;
-      for (let time = 0; known && time < window; time++) {
-        const centred = past[Math.max(start + time - first, 0) * width + feature] - mean;
-        history[series * window + time] = centred;
-        squares += centred * centred;
-      }
+      const ahead = window * width + feature;
+      const [mean, spread] = momentsOf(past, feature, width, window);
       offset[series] = mean;
-      scale[series] = known ? Math.sqrt(squares / window + 1e-5) : 1;
-      const precision = 1 / scale[series];
-      for (let at = series * window; at < (series + 1) * window; at++) history[at] *= precision;
-      for (let time = 0; time < ahead; time++) {
-        const value = (whole[(origin - first + time) * width + feature] - mean) * precision;
-        target[series * horizon + time] = clamp(value || 0, -TARGET_LIMIT, TARGET_LIMIT);
-        observed[series * horizon + time] = Number.isNaN(data.values[(origin + time) * width + feature]) ? 0 : 1;
+      scale[series] = spread;
+      scaleInto(history.subarray(series * window, (series + 1) * window), past, feature, width, mean, spread);
+      scaleInto(target.subarray(series * horizon, (series + 1) * horizon), whole, ahead, width, mean, spread);
+      for (let time = 0; gappy && time < horizon; time++) {
+        if (Number.isNaN(rows[ahead + time * width])) observed[series * horizon + time] = 0;
       }
     }
   });

@@ -56,7 +56,7 @@ export function attend(q: tf.Tensor, k: tf.Tensor, v: tf.Tensor, options: Attend
       .reshape(q.shape);
   }
   const args = [outer, queries, keys, inner, heads, depth];
-  const scratchBytes = 16 * ((queries + keys) * depth + (queries + 1) * keys);
+  const scratchBytes = 16 * ((queries + keys) * (depth + 3) + (queries + 1) * keys);
   return fuse(
     { q, k, v },
     (taped) => {

@@ -51,7 +51,7 @@ export class Heap {
   reserveScratch(bytes: number): void {
     if (bytes <= this.scratchBytes) return;
     const allocator = this.backend.wasm as unknown as Emscripten;
-    const larger = allocator._malloc(bytes + 64) >>> 0;
+    const larger = allocator._malloc(bytes + 128) >>> 0;
     if (larger === 0) throw outOfMemory();
     allocator._free(this.scratch);
     this.scratch = larger;

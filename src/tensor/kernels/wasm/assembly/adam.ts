@@ -1,4 +1,5 @@
-import { madd, put, times, total, within } from "./lanes.ts";
+import { madd, put, total, within } from "./lanes.ts";
+import { pinned } from "./scratch.ts";
 
 /** One AdamW step over all weights, with the gradient clipped to a norm of `clip` and an optional running average. */
 export function adam(
@@ -22,25 +23,29 @@ export function adam(
     const slope = within(v128.load(gradient + at), bytes - at);
     squares = madd(slope, slope, squares);
   }
-  const scale = clip / max<f32>(sqrt<f32>(f32x4.extract_lane(total(squares), 0)), clip);
+  const scale = pinned(clip / max<f32>(sqrt<f32>(f32x4.extract_lane(total(squares), 0)), clip));
+  const keepMean = pinned(beta1);
+  const takeMean = pinned(f32(1) - beta1);
+  const keepPower = pinned(beta2);
+  const takePower = pinned(f32(1) - beta2);
+  // It stops the moments of an unused weight from decaying into slow denormal numbers.
+  const tiny = pinned(1e-30);
+  const stride = pinned(rate);
+  const guard = pinned(epsilon);
+  const keepWeight = pinned(shrink);
+  const takeWeight = pinned(blend);
   for (let at: usize = 0; at < bytes; at += 16) {
-    const slope = times(v128.load(gradient + at), scale);
-    // The tiny terms stop the moments of an unused weight from decaying into slow denormal numbers.
-    const mean = madd(
-      v128.load(first + at),
-      f32x4.splat(beta1),
-      madd(slope, f32x4.splat(f32(1) - beta1), f32x4.splat(1e-30)),
-    );
-    const square = madd(times(slope, f32(1) - beta2), slope, f32x4.splat(1e-30));
-    const power = madd(v128.load(second + at), f32x4.splat(beta2), square);
-    const step = f32x4.div(times(mean, rate), f32x4.add(f32x4.sqrt(power), f32x4.splat(epsilon)));
-    const weight = f32x4.sub(times(v128.load(weights + at), shrink), step);
+    const slope = f32x4.mul(v128.load(gradient + at), scale);
+    const mean = madd(v128.load(first + at), keepMean, madd(slope, takeMean, tiny));
+    const power = madd(v128.load(second + at), keepPower, madd(f32x4.mul(slope, takePower), slope, tiny));
+    const step = f32x4.div(f32x4.mul(mean, stride), f32x4.add(f32x4.sqrt(power), guard));
+    const weight = f32x4.sub(f32x4.mul(v128.load(weights + at), keepWeight), step);
     put(first + at, mean, bytes - at);
     put(second + at, power, bytes - at);
     put(weights + at, weight, bytes - at);
     if (average) {
       const held = v128.load(average + at);
-      put(average + at, madd(f32x4.sub(weight, held), f32x4.splat(blend), held), bytes - at);
+      put(average + at, madd(f32x4.sub(weight, held), takeWeight, held), bytes - at);
     }
   }
 }
