@@ -21,7 +21,8 @@ const joined = (pieces: string[], maxLength: number) =>
 
 describe("writing then reading", () => {
   const row = fc.tuple(
-    fc.option(fc.integer({ min: -5e6, max: 5e6 }).map((cents) => (2 * cents + 1) / 100)),
+    // Ending in 5, so that none is a missing code such as -999.99.
+    fc.option(fc.integer({ min: -1e6, max: 1e6 }).map((tenths) => (10 * tenths + 5) / 100)),
     fc.option(fc.constantFrom("é", "a;b,c", 'say "hi"', "two\nlines")),
   );
   const style = fc.record({
@@ -172,6 +173,8 @@ describe("fuzzing", () => {
       fc.asyncProperty(joined([...cells, ...names, ...',,;;\t|   "\n\n\n\n\r-/:.'], 50), (text) => survives(text)),
       runs(600),
     ));
+
+  it("survives a counter that overflows", () => survives("t,x / -1e308,1 / 1e308,2"));
 
   it("survives any bytes", () =>
     fc.assert(

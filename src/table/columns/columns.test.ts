@@ -115,6 +115,20 @@ it("asks about 1.234 only when nothing in the file settles it", async () => {
   expect((await read("a,b / 1.234,1 / 2.345,2")).questions).toEqual([]);
 });
 
+it("takes 1,234 beside 567 in a comma-separated file as thousands", async () => {
+  expect(await read('a,b / "1,234",1 / 567,2')).toMatchObject({
+    questions: [],
+    columns: [{ values: Float64Array.of(1234, 567) }, {}],
+  });
+  expect((await read('a,b / "1,234",1 / "5,670",2')).questions).toHaveLength(1);
+});
+
+it("reads -200 as a code only where it repeats far off", async () => {
+  expect((await read("a,b / -200,-200 / 2.5,300 / -200,-200 / 3.5,10")).columns.map(({ missing }) => missing)).toEqual([
+    2, 0,
+  ]);
+});
+
 it("asks before it drops a value such as <0.5, and each answer settles it", async () => {
   const input = column(["1.5", "<0.5", "2.5", "3.5"]);
   const [question] = (await read(input)).questions;

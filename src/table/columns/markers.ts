@@ -18,6 +18,9 @@ export function isMarkerAmongNumbers(text: string): boolean {
   return markerAmongNumbers.test(text);
 }
 
+/** Codes in use that could as well be values, so they must always repeat and stand far off. */
+const rarerCodes = new Set([-200, -777, -888, -998, -7777, -8888, -9998]);
+
 function isNines(value: number): boolean {
   return /^-?9{2,}(?:\.9+)?$|^-999\.25$|^-?3276[78]$/.test(String(value)) || Math.abs(value) > 9e29;
 }
@@ -30,8 +33,15 @@ export function missingCodes(values: Float64Array): number[] {
   for (const value of values) {
     if (Number.isNaN(value)) continue;
     const size = Math.abs(value);
-    if (size >= 99 && (Math.floor(size) % 100 === 99 || size > 9e29 || size === 32767 || size === 32768)) {
-      if (!nines.has(value)) nines.set(value, isNines(value));
+    if (
+      size >= 99 &&
+      (Math.floor(size) % 100 === 99 ||
+        (value < 0 && rarerCodes.has(value)) ||
+        size > 9e29 ||
+        size === 32767 ||
+        size === 32768)
+    ) {
+      if (!nines.has(value)) nines.set(value, isNines(value) || rarerCodes.has(value));
       if (nines.get(value)) {
         suspects.set(value, (suspects.get(value) ?? 0) + 1);
         continue;
@@ -44,6 +54,7 @@ export function missingCodes(values: Float64Array): number[] {
   if (others < 2 || suspects.size > 6) return [];
   const span = high - low;
   return [...suspects].flatMap(([code, count]) => {
+    if (rarerCodes.has(code)) return count > 1 && span > 0 && low - code > 3 * span ? [code] : [];
     // A column's largest value may be a true cap, as in top-coded incomes, so a high code must stand further off.
     const far =
       code < 0 ? low >= 0 || low - code > 2 * span : code - high > 4 * span && code > (code < 100 ? 9 : 4) * high;

@@ -13,6 +13,12 @@ export function columnTexts(grid: Grid, layout: Layout, column: number): string[
 
 /** The readings that fit a column best: two when all its marks stand as in 1.234. */
 function readingsOf(texts: string[], asked: DecimalMark | undefined): Numbers[] {
+  // Where the first rows already show a decimal comma, one pass is enough.
+  const head = asked ? null : readNumbers(texts.slice(0, 200), ",");
+  if (head?.certain && head.others.size <= 1) {
+    const comma = readNumbers(texts, ",");
+    if (![...comma.others.keys()].some((text) => /\d/.test(text))) return [comma];
+  }
   const first = readNumbers(texts, asked ?? ".");
   const unsettled = (first.marked && !first.certain) || [...first.others.keys()].some((text) => /[.,]\d/.test(text));
   if (asked || !unsettled) return [first];
@@ -36,10 +42,13 @@ function fileMark(readings: Numbers[][], grid: Grid, layout: Layout, reading: Re
   const sample = quoted(bareField(grid, layout.records[row], column));
   const where = `${sample} in ${quoted(layout.names[column])}`;
   const hasComma = sample.includes(",");
-  if (settled.length > 0 ? commas === 0 || commas === settled.length : grid.separator !== ";" && !hasComma) {
+  // In a comma-separated file, 1,234 beside 567 or behind a dollar sign is what a spreadsheet shows for a thousand.
+  const thousands = grid.separator === "," && (point.style.prefix === "$" || comma.style.fewestDecimals === 0);
+  const customary = hasComma ? thousands : grid.separator !== ";";
+  if (settled.length > 0 ? commas === 0 || commas === settled.length : customary) {
     const chosen = mark === "." ? point : comma;
     if (chosen.style.grouping)
-      reading.notes.push(`${where} was read as ${chosen.values[row]}, like the other columns.`);
+      reading.notes.push(`${where} was read as ${chosen.values[row]}, with a thousands separator.`);
     return mark;
   }
   const likely = (grid.separator === ";" && hasComma ? [comma, point] : [point, comma]) satisfies Numbers[];

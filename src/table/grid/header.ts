@@ -114,7 +114,7 @@ export function findHead(grid: Grid, { name, options }: Reading): Head {
     const apart = filled(rows[next - 1]) === 0 && widest > 1;
     if ((!apart && isUnits(row)) || options.unitsRow || !rows.slice(next + 1, next + 4).some(isValues)) continue;
     const narrower = rows.slice(first, next).every((above) => above.length < row.length);
-    const titled = widest > 1 ? next === first + 1 && !isValues(rows[first]) : /\s/.test(rows[first][0]);
+    const titled = widest > 1 || /\s/.test(rows[first][0]);
     if (apart || narrower || (titled && !rows.slice(first, next).some(isValues))) first = next;
   }
 
@@ -137,22 +137,23 @@ export function findHead(grid: Grid, { name, options }: Reading): Head {
       body,
     };
   }
-  const under = rows[first + 1] ?? [];
-  const dashes =
-    under.includes("-") &&
-    under.every(isMarker) &&
-    hasKeyColumn(
-      rows[first],
-      typed,
-      body.filter((row) => row !== under),
-    );
-  const hasUnits =
-    first + 1 < rows.length && (options.unitsRow ?? ((dashes || isUnits(under)) && rows.length > first + 2));
-  const header = top + first;
+  // Where every row has a time or an id, rows without any number or date under the names are more header.
+  const keyed = hasKeyColumn(
+    rows[first],
+    typed,
+    body.filter((row) => row.some(isData)),
+  );
+  const isSubheader = (row: string[] = []): boolean =>
+    keyed && filled(row) > 0 && !isRule(row) && !isComment(row) && !row.some(isData);
+  const under = rows[first + 1];
+  const unitLike = isUnits(under) || (isSubheader(under) && isMarker(under[0]));
+  const hasUnits = under !== undefined && (options.unitsRow ?? (unitLike && rows.length > first + 2));
+  let firstRow = first + 1 + +hasUnits;
+  while (options.unitsRow !== false && firstRow < first + 5 && isSubheader(rows[firstRow])) firstRow++;
   return {
-    header,
-    units: hasUnits ? header + 1 : null,
-    firstRow: header + 1 + +hasUnits,
+    header: top + first,
+    units: hasUnits ? top + first + 1 : null,
+    firstRow: top + firstRow,
     names: rows[first],
     typed,
     body,

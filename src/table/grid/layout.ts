@@ -8,7 +8,8 @@ import { isComment, isData, isRule } from "./cells.ts";
 import { bareField, bareFields, fieldCount, type Grid, lineOf } from "./grid.ts";
 import { findHead, type Head, hasKeyColumn } from "./header.ts";
 
-const summaryRow = /^(?:grand )?(?:totals?|sum|summe|gesamt|average|mean|subtotal)(?: ?:| \(.*\))?$/i;
+const summaryRow =
+  /^(?:grand )?(?:totals?|sum|summe|gesamt|subtotal|average|mean|median|min|max|count|std)(?: ?:| \(.*\))?$/i;
 
 function usedWidth(grid: Grid, record: number): number {
   let width = fieldCount(grid, record);
@@ -23,7 +24,7 @@ function isFooter(cells: string[], { typed, body }: Head, afterBlank: boolean): 
   if (
     summaryRow.test(first) &&
     rare &&
-    (typed.includes(cells.indexOf(first)) || (first === cells[0] && !/^(?:average|mean)/i.test(first)))
+    (typed.includes(cells.indexOf(first)) || (first === cells[0] && /total|sum|gesamt/i.test(first)))
   )
     return true;
   if (isData(first) || isMarker(first) || !rare) return false;
@@ -151,6 +152,8 @@ export function findLayout(grid: Grid, reading: Reading): Layout {
   const titles = (head.header ?? head.firstRow) - +/^"?sep=/i.test(grid.text);
   if (titles > 0) notes.push(`Skipped ${counted(titles, "line")} above the table.`);
   if (head.units !== null) notes.push(`Line ${lineOf(grid, head.units)} was read as units.`);
+  const subheaders = head.header === null ? 0 : head.firstRow - (head.units ?? head.header) - 1;
+  if (subheaders > 0) notes.push(`Skipped ${counted(subheaders, "more header line")} under the names.`);
   if (footerRows > 0) notes.push(`Skipped ${counted(footerRows, "footer row")}, from line ${lineOf(grid, end)}.`);
   const short = records.filter((record) => fieldCount(grid, record) < width);
   if (short.length > 0 && grid.separator !== " ") {

@@ -18,7 +18,7 @@ export function timeWriters(table: Table): Map<number, { stamps: Float64Array; w
   return new Map(
     [...table.dates, ...(table.time?.parts ?? [])].flatMap(({ column, stamps, zoned = false, format }) =>
       stamps && format !== "counter" && format !== "year"
-        ? [[column, { stamps, write: isoWriter(stamps, zoned, format === "clock") }]]
+        ? [[column, { stamps, write: isoWriter(stamps, zoned, format.endsWith("clock")) }]]
         : [],
     ),
   );

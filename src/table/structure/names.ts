@@ -12,6 +12,7 @@ const names = {
   label: /^(?:label|class|target|outcome)$/,
   year: /^(?:year|yr|yyyy|jahr|año|année)$/,
   month: /^(?:month|mon|mo|mm|mnth|monat|mes|mois)$/,
+  clock: /^(?:time|hhmm|zeit|uhrzeit|hora|heure)$/,
   quarter: /^(?:quarter|qtr)$/,
   day: /^(?:day|dy|dd|day of month|tag|día|dia|jour)$/,
   hour: /^(?:hour|hr|hh|stunde|hora|heure)$/,

@@ -72,13 +72,8 @@ export function assignRoles(columns: Column[], structure: Structure, reading: Re
     // Asking for a kind asks for the column to be modelled as one.
     const asked = Object.hasOwn(options.kinds ?? {}, column.name);
     [column.role, column.reason] = roleOf(column, structure, chosen ?? (asked ? [column] : undefined), ignored);
-    if (
-      column.role === "time" &&
-      structure.time?.calendar &&
-      structure.time.parts.length === 1 &&
-      structure.time.parts[0].format !== "year"
-    )
-      column.kind = "time";
+    const part = structure.time?.parts.find((candidate) => candidate.column === column.index);
+    if (part?.stamps && part.format !== "counter" && part.format !== "year") column.kind = "time";
   }
   const unused = (kind: Column["kind"]): string[] =>
     columns.filter((column) => column.role === "unused" && column.kind === kind).map(({ name }) => name);

@@ -53,7 +53,7 @@ function fromNumbers(column: Column, asked: NumberFormat | undefined): TableTime
   const values = numbersOf(column);
   const format = asked ?? guessFormat(column.name, values);
   const stamps = values.map((value) => {
-    if (format === "counter") return value;
+    if (format === "counter") return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : Number.NaN;
     if (format === "year") return dateStamp(value, 1, 1);
     if (format === "compact") return compactStamp(value);
     const { origin, span } = epochs[format];
@@ -75,10 +75,28 @@ function fieldIn(columns: Column[], field: CalendarField): { part: TimePart; val
   }
 }
 
+/** A clock without colons, such as 18.00.00 or 930, is known only by its name and by the date beside it. */
+function bareClock(columns: Column[], time: TableTime): TimePart | undefined {
+  const column = columns.find(
+    ({ name, index, missing }) => missing === 0 && isNamed("clock", name) && index !== time.parts[0].column,
+  );
+  if (!column || column.kind === "number" || column.kind === "time") return undefined;
+  const read = (text: string): number => {
+    const [, hours, minutes, seconds = 0] =
+      /^([01]?\d|2[0-4])\.?([0-5]\d)(?:\.([0-5]\d))?$/.exec(text.padStart(3, "0")) ?? [];
+    return +hours * hour + +minutes * minute + +seconds * second;
+  };
+  const stamps = column.values.map((value) => read(column.levels?.[value] ?? String(value)));
+  // A time on every row of distinct dates is more likely a duration.
+  const datesRepeat = time.stamps.some((stamp, row) => stamp === time.stamps[row - 1]);
+  const isClock = datesRepeat && !stamps.some(Number.isNaN) && stamps.some((stamp) => stamp >= hour);
+  return isClock ? { column: column.index, format: "bare-clock", stamps } : undefined;
+}
+
 /** Adds a clock column, or hour, minute and second columns, to times that are whole days. */
 function withClock(time: TableTime, columns: Column[], dates: TimePart[]): TableTime {
   if (!time.calendar || time.stamps.some((stamp) => stamp % day)) return time;
-  const clock = dates.find(({ format }) => format === "clock");
+  const clock = dates.find(({ format }) => format === "clock") ?? bareClock(columns, time);
   const [parts, stamps] = [[...time.parts], time.stamps.slice()];
   const add = (part: TimePart, values: Float64Array, span: number): void => {
     parts.push(part);

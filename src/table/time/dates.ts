@@ -2,6 +2,7 @@
 import { LacunaError } from "../../errors.ts";
 import { median, sorted } from "../../numeric/summary.ts";
 import type { DateOrder } from "../options.ts";
+import { isNamed } from "../structure/names.ts";
 import type { Column, Reading } from "../table.ts";
 import { quoted } from "../wording.ts";
 import { formatIso } from "./format.ts";
@@ -70,6 +71,9 @@ export function readDates(
   const probes = levels.filter((_, index) => index % stride === 0).map(matchStamp);
   const found = probes.filter((fields) => fields !== null);
   if (found.length <= probes.length / 2) return null;
+  // Beside a date, 10.10.00 under "time" is a clock.
+  if (earlier.length > 0 && found[0].mark === "." && isNamed("clock", column.name) && found[0].year?.length === 2)
+    return null;
 
   const numeric = found.find((fields) => fields.first !== undefined);
   const asked = reading.options.dateOrder;

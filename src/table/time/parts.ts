@@ -9,7 +9,7 @@ export type NumberFormat = NonNullable<ReadOptions["timeFormat"]>;
 
 export interface TimePart {
   column: number;
-  format: "date" | "clock" | CalendarField | NumberFormat;
+  format: "date" | "clock" | "bare-clock" | CalendarField | NumberFormat;
   /** For a part that is a time on its own: one stamp per row. */
   stamps?: Float64Array;
   /** Set where the column has dates such as 01/02/2024. */
@@ -35,7 +35,14 @@ export function writePart(part: TimePart, stamp: number, sample: string): string
       Number(short.toFixed(Math.min(decimals, 20))) === short ? short.toFixed(Math.min(decimals, 20)) : String(short);
     return sample.includes(",") ? text.replace(".", ",") : text.padStart(/^0\d/.test(sample) ? sample.length : 0, "0");
   };
-  if (format === "counter") return plain(stamp);
+  if (format === "counter" && /^\p{L}{3}/u.test(sample)) return monthNameLike(sample, ((stamp - 1) % 12) + 1);
+  if (format === "counter") return sample[0] === "Q" ? `Q${stamp}` : plain(stamp);
+  if (format === "bare-clock") {
+    const fields = new Date(stamp).toISOString().slice(11, 19).split(":");
+    return sample.includes(".")
+      ? fields.slice(0, sample.split(".").length).join(".")
+      : plain(Number(fields[0] + fields[1]));
+  }
   if (format === "unix" || format === "unix-ms" || format === "excel")
     return plain((stamp - epochs[format].origin) / epochs[format].span);
   if (format === "date" || format === "clock" || format === "compact") {

@@ -48,6 +48,14 @@ it.each([
   expect((await summary(input)).time).toMatchObject({ columns, first: "2024-01-01T23:00:00", step: "hour" });
 });
 
+it.each([
+  ["23.00.00", "23.30.00", "00.00.00"],
+  ["2300", "2330", "0"],
+])("joins a date and a clock written %s", async (a, b, c) => {
+  const { time } = await summary(`date,time,x / 2024-01-01,${a},1 / 2024-01-01,${b},2 / 2024-01-02,${c},3`);
+  expect(time).toMatchObject({ first: "2024-01-01T23:00:00", step: "30 minutes" });
+});
+
 it("asks when day and month could be either way", async () => {
   const input = file("01/02/2024|01/03/2024|01/04/2024");
   expect((await read(input)).questions[0].topic).toBe("date-order");
