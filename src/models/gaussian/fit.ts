@@ -23,16 +23,21 @@ interface Stretch {
 
 const WINDOW_CELLS = 336;
 const LARGEST_BLOCK = 48;
-const ROWS_PER_CELL = 5;
+/** Observed rows needed for each cell of the window. With fewer, the covariance overfits and the bands are too narrow. */
+const ROWS_PER_CELL = 13;
 const STRETCH_ROWS = 2000;
 /** Multiplications in one round of EM. A longer file is fitted on evenly spread stretches of it. */
 const ROUND_BUDGET = 1.5e9;
+
+function gapShareOf({ values }: Dataset): number {
+  return values.reduce((sum, value) => sum + Number(Number.isNaN(value)), 0) / values.length;
+}
 
 /** About 336 cells, and fewer where the file has too few rows to pin down so large a covariance. */
 function chooseWindow(data: Dataset, width: number, asked: number): number {
   if (data.kind === "table") return 1;
   const usual = clamp(Math.floor(WINDOW_CELLS / width), 8, 48);
-  const supported = Math.max(Math.floor(data.rows / (ROWS_PER_CELL * width)), 2);
+  const supported = Math.max(Math.round((data.rows * (1 - gapShareOf(data))) / (ROWS_PER_CELL * width)), 2);
   return Math.max(Math.min(asked || Math.min(usual, supported), Math.ceil(longestGroup(data) / 2)), 1);
 }
 
@@ -42,7 +47,7 @@ function chooseStretches(data: Dataset, window: number, width: number): Stretch[
     const edge = (index: number): number => start + Math.round(((end - start) * index) / count);
     return Array.from({ length: count }, (_, index) => ({ start: edge(index), end: edge(index + 1) }));
   });
-  const gapShare = data.values.reduce((sum, value) => sum + Number(Number.isNaN(value)), 0) / data.values.length;
+  const gapShare = gapShareOf(data);
   const band = gapShare * window * width;
   const cost = data.values.length * (3 * window * width + 2 * gapShare * band ** 2);
   const count = Math.min(Math.ceil((stretches.length * ROUND_BUDGET) / cost), stretches.length);
