@@ -17,7 +17,9 @@ export interface Calibration {
 /** Logarithms of the factors tried, from 0.37 to 4.1. */
 const LOG_FACTORS = range(31).map((step) => (step - 12.5) * 0.08);
 /** The share of CRPS worth giving up for a unit of coverage. Narrow bands mislead; wide ones only cost sharpness. */
-const PRICE = { tooNarrow: 1, tooWide: 0.4 };
+const PRICE = { tooNarrow: 1, tooWide: 0.4, farTooWide: 2 };
+/** Coverage beyond the target by more than this is far too wide. Ties among whole numbers can put it there. */
+const TOLERATED_EXCESS = 0.025;
 /** How many cells' worth of weight a column gives the pooled factor, and the pooled factor gives 1. */
 const PRIOR_CELLS = { column: 150, pooled: 15 };
 const MOST_CELLS_PER_COLUMN = 1000;
@@ -73,7 +75,8 @@ function bestLogFactor({ cells, crps, covered }: Curve, target: number): number 
   const losses = LOG_FACTORS.map((logFactor, step) => {
     const excess = covered[step] / cells - target;
     const miss = excess < 0 ? -excess * PRICE.tooNarrow : excess * PRICE.tooWide;
-    return crps[step] / least + miss + 0.01 * Math.abs(logFactor);
+    const surcharge = Math.max(0, excess - TOLERATED_EXCESS) * PRICE.farTooWide;
+    return crps[step] / least + miss + surcharge + 0.01 * Math.abs(logFactor);
   });
   // A soft minimum reads between the steps of the grid.
   const best = Math.min(...losses);

@@ -1,11 +1,11 @@
 /** The audit cell by cell: lists, points, and errors grouped by where a cell lies. */
 import { bandOfSorted, mean, range, sorted } from "../numeric/summary.ts";
+import { thin } from "../numeric/thin.ts";
 import type { Dataset } from "../table/dataset.ts";
 import { type Draws, drawsAt, pointValue } from "../table/draws.ts";
 import { type Estimate, estimateMean, runsOf } from "./bootstrap.ts";
 import type { Arena, Entry } from "./scorecard.ts";
 import { BAND_SHARE, bandHolds, orNull } from "./scores.ts";
-import { thin } from "./thin.ts";
 
 export interface CellReport {
   cell: number;

@@ -1,8 +1,8 @@
 /** A column's rhythm: its autocorrelation and its spectrum. Neither looks across the join of two groups. */
 import { powerSpectrum } from "../numeric/spectrum.ts";
 import { clamp, mean, range } from "../numeric/summary.ts";
+import { thin } from "../numeric/thin.ts";
 import { columnOf, type Dataset, type Group } from "../table/dataset.ts";
-import { thin } from "./thin.ts";
 
 export interface Rhythm {
   /** At lags 0, 1, 2 and so on. */

@@ -1,10 +1,10 @@
 /** The energy distance between the true table and a completed one (Näf and Josse), which compares whole rows. */
 import type { Random } from "../numeric/random.ts";
 import { mean, range } from "../numeric/summary.ts";
+import { thin } from "../numeric/thin.ts";
 import { columnOf, type Dataset } from "../table/dataset.ts";
 import { type Draws, positionOf } from "../table/draws.ts";
 import { type Estimate, intervalOf, resample, runsOf } from "./bootstrap.ts";
-import { thin } from "./thin.ts";
 
 const MOST_ROWS = 2000;
 /** Pairs of changed rows times columns that one draw may cost. */

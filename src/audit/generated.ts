@@ -1,12 +1,12 @@
 /** The audit of synthetic data: does it look real, is it useful, and is it copied? */
 import { createRandom, type Random } from "../numeric/random.ts";
 import { deviation, mean, median, range } from "../numeric/summary.ts";
+import { thin } from "../numeric/thin.ts";
 import { columnOf, type Dataset } from "../table/dataset.ts";
 import { type Bins, binsOf, type Histogram, histogramDistance, histogramOf } from "./densities.ts";
 import { type ColumnDynamics, dynamicsOf } from "./dynamics.ts";
 import { discriminate, examplesOf, FEWEST_EXAMPLES, nearestDistances, predict } from "./generatedScores.ts";
 import { orNull } from "./scores.ts";
-import { thin } from "./thin.ts";
 import { percent } from "./verdict.ts";
 import { columnWarning, type Warning } from "./warnings.ts";
 

@@ -1,13 +1,13 @@
 /** Scores of synthetic data. An example is a row of a table, or a short window of a series. */
-import { growExtraTrees } from "../numeric/forest/forests.ts";
+import { growExtraTrees } from "../numeric/forest/extraTrees.ts";
 import { numberResponse } from "../numeric/forest/response.ts";
 import { forestMean, type Predictors } from "../numeric/forest/tree.ts";
 import { type Random, shuffle } from "../numeric/random.ts";
 import { mean, range } from "../numeric/summary.ts";
+import { thin } from "../numeric/thin.ts";
 import { columnOf, type Dataset } from "../table/dataset.ts";
 import { rowDistance } from "./energy.ts";
 import { spreadsOf } from "./scores.ts";
-import { thin } from "./thin.ts";
 
 export interface Examples {
   count: number;

@@ -8,11 +8,11 @@ import { mmdResponse, numberResponse } from "../numeric/forest/response.ts";
 import { drawDonor } from "../numeric/forest/tree.ts";
 import type { Random } from "../numeric/random.ts";
 import { mean, range, sorted } from "../numeric/summary.ts";
+import { thin } from "../numeric/thin.ts";
 import { columnOf, type Dataset } from "../table/dataset.ts";
 import { completed, type Draws, drawsAt } from "../table/draws.ts";
 import { type Estimate, estimateMean, resample } from "./bootstrap.ts";
 import { pairDistanceOfSorted, spreadsOf } from "./scores.ts";
-import { thin } from "./thin.ts";
 
 export interface IScore {
   version: "drf" | "m";

@@ -1,5 +1,6 @@
 import { LacunaError } from "../errors.ts";
 import { suggestion } from "../suggest.ts";
+import { anchored } from "./anchored/index.ts";
 import { auto } from "./auto/index.ts";
 import { lastValue, linear, mean, seasonalNaive } from "./baselines/index.ts";
 import type { Model } from "./contract.ts";
@@ -13,6 +14,7 @@ import { stats } from "./stats/index.ts";
 export const models: readonly Model[] = [
   // Lacuna's own
   auto,
+  anchored,
   gaussian,
   // From papers
   stats,

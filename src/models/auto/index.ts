@@ -1,10 +1,40 @@
 import type { Model } from "../contract.ts";
-import type { GaussianState } from "../gaussian/fit.ts";
-import { type GaussianSettings, gaussian } from "../gaussian/index.ts";
+import type { AutoState } from "./implementation.ts";
 
-export const auto: Model<GaussianSettings, GaussianState> = {
-  ...gaussian,
+export type AutoSettings = { effort: number; calibrate: boolean; mixture: boolean };
+
+export const auto: Model<AutoSettings, AutoState> = {
   id: "auto",
   title: "Auto",
-  idea: "The default. It runs the Gaussian, which suits every kind of data and task.",
+  idea: "The default. Tests Gaussians, forests and regressions on your data, and mixes the best for each column.",
+  paper: null,
+  baseline: false,
+  data: ["series", "table"],
+  tasks: ["impute", "forecast", "generate"],
+  diffusion: true,
+  draws: true,
+  tensors: false,
+  categories: "native",
+  settings: {
+    effort: {
+      kind: "number",
+      min: 0.05,
+      max: 10,
+      label: "Effort",
+      hint: "Multiplies the trees grown and the rows learned from.",
+    },
+    calibrate: {
+      kind: "switch",
+      label: "Calibrate",
+      hint: "Adjusts the spread on held-out cells, so that 90% bands hold 90%.",
+    },
+    mixture: { kind: "switch", label: "All candidates", hint: "Off leaves the Gaussian alone.", advanced: true },
+  },
+  presets: {
+    quick: { effort: 1, calibrate: true, mixture: true },
+    paper: { effort: 3, calibrate: true, mixture: true },
+  },
+  ablation: { label: "Gaussian alone", settings: { mixture: false } },
+  tiny: { effort: 0.05 },
+  load: async () => (await import("./implementation.ts")).implementation,
 };

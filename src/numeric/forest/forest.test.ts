@@ -2,7 +2,8 @@ import { describe, expect, it } from "vitest";
 import { createRandom } from "../random.ts";
 import { range } from "../summary.ts";
 import { bestSplitter, orderOf } from "./bestSplit.ts";
-import { growCart, growExtraTrees } from "./forests.ts";
+import { growExtraTrees } from "./extraTrees.ts";
+import { growCart } from "./forests.ts";
 import { categoryResponse, fourierResponse, numberResponse, splitScore, sumResponse } from "./response.ts";
 import { donorWeights, drawDonor, forestMean, growTree, refillTree } from "./tree.ts";
 

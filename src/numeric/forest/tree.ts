@@ -37,12 +37,14 @@ export function goesLeft(value: number, threshold: number, categorical: boolean)
 function partition(x: Predictors, split: Split, members: Int32Array, start: number, end: number): number {
   const column = x.columns[split.feature];
   const categorical = x.categorical[split.feature];
+  const { threshold } = split;
   let middle = start;
   for (let i = start; i < end; i++) {
     const row = members[i];
     members[i] = members[middle];
     members[middle] = row;
-    middle += Number(goesLeft(column[row], split.threshold, categorical));
+    // Spelled out, so that the comparison compiles to arithmetic and not to a branch that is wrong half the time.
+    middle += categorical ? +(column[row] === threshold) : +(column[row] <= threshold);
   }
   return middle;
 }

@@ -1,0 +1,66 @@
+/** Chained equations with extremely randomised trees, which follow any dependence between the gaps of one row. */
+import { growExtraTrees } from "../../numeric/forest/extraTrees.ts";
+import { categoryResponse, numberResponse } from "../../numeric/forest/response.ts";
+import { drawDonor } from "../../numeric/forest/tree.ts";
+import { createRandom, type Random } from "../../numeric/random.ts";
+import { clamp } from "../../numeric/summary.ts";
+import type { Dataset } from "../../table/dataset.ts";
+import type { Draws } from "../../table/draws.ts";
+import { Chain, type Teachers } from "../mice/chain.ts";
+import type { Imputer } from "../mice/imputers.ts";
+import { blankDraws, type Family, writeDraw } from "./family.ts";
+import { affordableTrees, teacherOf } from "./teacher.ts";
+
+export interface ChainedState extends Teachers {
+  seed: number;
+  trees: number;
+}
+
+const FOREST_BUDGET = 2e6;
+const SWEEPS = { fitting: 8, drawing: 8 };
+
+function extraTreesImputer(trees: number, seed: number): Imputer {
+  const growing = createRandom(seed);
+  return ({ x, rows, targets: [{ values, categories }] }) => {
+    const y = categories > 0 ? categoryResponse(values, categories) : numberResponse(values);
+    const size = { trees, leastLeaf: 1, tries: clamp(x.columns.length, 3, 24) };
+    const forest = growExtraTrees(x, rows, y, size, growing);
+    return {
+      impute: (row, random) => {
+        const donor = drawDonor(forest, x, row, random);
+        return { donor, values: [values[donor]] };
+      },
+    };
+  };
+}
+
+function chainOf(data: Dataset, imputer: Imputer, sweeps: number, teachers?: Teachers): Chain {
+  return new Chain(data, { imputer, sweeps, block: 1 }, teachers);
+}
+
+/** One completion, by a chain of small forests. Yields the share done. */
+export function* completeTable(table: Dataset, random: Random): Generator<number, Float64Array> {
+  const chain = chainOf(table, extraTreesImputer(2, random.integer(2 ** 32)), SWEEPS.fitting);
+  yield* chain.run(random);
+  return chain.values();
+}
+
+export const chainedForests: Family<ChainedState> = {
+  id: "chained",
+  candidates: ["Chained forests"],
+  async *fit({ data, effort }, random): AsyncGenerator<number, ChainedState> {
+    const teacher = teacherOf(data, effort);
+    const completed = yield* completeTable(teacher, random);
+    const trees = affordableTrees(teacher.values.length, effort * FOREST_BUDGET);
+    return { values: teacher.values, completed, seed: random.integer(2 ** 32), trees };
+  },
+  async *draw(state, request, random): AsyncGenerator<number, Draws[]> {
+    const chain = chainOf(request.data, extraTreesImputer(state.trees, state.seed), SWEEPS.drawing, state);
+    const draws = blankDraws(request);
+    for (let draw = 0; draw < draws.count; draw++) {
+      for (const done of chain.run(random)) yield (draw + done) / draws.count;
+      writeDraw(draws, draw, chain.values());
+    }
+    return [draws];
+  },
+};
