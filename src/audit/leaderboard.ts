@@ -29,10 +29,12 @@ export interface LeaderboardInput {
   truth: Dataset;
   entrants: Entrant[];
   random: Random;
+  /** Each column's standard deviation; by default, in `truth`. */
+  spreads?: number[];
 }
 
-export function leaderboard({ data, truth, entrants, random }: LeaderboardInput): Leaderboard {
-  const arena = arenaOf(truth, entrants, random);
+export function leaderboard({ data, truth, entrants, random, spreads }: LeaderboardInput): Leaderboard {
+  const arena = arenaOf(truth, entrants, random, spreads);
   const entries = entrants.map((entrant) => enter(arena, entrant));
   const cards = entries.map((entry, index) =>
     scorecardOf(arena, entry, data && drfIScore(data, entrants[index].draws, random.fork("i-score"), arena.spreads)),

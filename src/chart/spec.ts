@@ -52,3 +52,9 @@ export interface ChartSpec {
   y: Axis;
   marks: Mark[];
 }
+
+export interface TitledChart extends ChartSpec {
+  title: string;
+  /** One line on how to read it. */
+  hint: string;
+}

@@ -2,6 +2,7 @@
 import { Command } from "commander";
 import { LacunaError, messageOf } from "../errors.ts";
 import { VERSION } from "../version.ts";
+import { auditCommand } from "./audit.ts";
 import { convertCommand } from "./convert.ts";
 import { fillCommands } from "./fill.ts";
 import { inspectCommand } from "./inspect.ts";
@@ -12,7 +13,7 @@ const program = new Command("lacuna")
   .description("Diffusion models on your own data: fill gaps, forecast, generate, and see whether to trust the result.")
   .version(VERSION)
   .addCommand(serveCommand(), { isDefault: true });
-for (const command of [modelsCommand(), inspectCommand(), convertCommand(), ...fillCommands()])
+for (const command of [modelsCommand(), inspectCommand(), convertCommand(), ...fillCommands(), auditCommand()])
   program.addCommand(command);
 
 // Leaving through `exit` lets half-written files be removed.

@@ -2,18 +2,7 @@ import { Command } from "commander";
 import type { Model } from "../models/contract.ts";
 import { findModel, models } from "../models/registry.ts";
 import type { Setting } from "../models/settings.ts";
-
-function aligned(rows: string[][]): string {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows
-    .map((row) =>
-      row
-        .map((text, column) => text.padEnd(widths[column]))
-        .join("  ")
-        .trimEnd(),
-    )
-    .join("\n");
-}
+import { aligned } from "./text-table.ts";
 
 function allowedValues(setting: Setting): string {
   if (setting.kind === "switch") return "true|false";

@@ -1,23 +1,30 @@
 /** Audits an outcome beside a simple baseline. This is the only place where truth meets a model's answers. */
-import { type Audit, auditForecast, auditImputation } from "../audit/audit.ts";
-import { auditGenerated, type GeneratedAudit } from "../audit/generated.ts";
+import { auditForecast, auditImputation } from "../audit/audit.ts";
+import { auditGenerated } from "../audit/generated.ts";
 import { spreadsOf } from "../audit/scores.ts";
 import { resultOf } from "../models/apply.ts";
 import type { Model } from "../models/contract.ts";
 import { findModel } from "../models/registry.ts";
 import { createRandom } from "../numeric/random.ts";
+import type { Assessment } from "../report/record.ts";
 import type { Dataset } from "../table/dataset.ts";
 import { completed } from "../table/draws.ts";
+import { formatStamp } from "../table/time/format.ts";
+import { groupAt } from "../table/windows.ts";
 import { limitsOf } from "./constrain.ts";
 import { type Experiment, goalOf, misfitOf } from "./experiment.ts";
-import { type Outcome, runExperiment } from "./run.ts";
+import { type Answer, type Outcome, runExperiment } from "./run.ts";
 import type { Trial } from "./trial.ts";
 
-export type Assessment =
-  | { task: "impute" | "forecast"; audit: Audit }
-  | { task: "generate"; audit: GeneratedAudit }
-  /** A forecast of a series too short to spare a backtest. */
-  | { task: "unscored"; audit: null };
+/** The answer that truth is known for: a forecast's backtest, or else the main one. */
+export function scoredAnswer({ main, backtest }: Outcome): Answer {
+  return backtest ?? main;
+}
+
+export function rowLabel(data: Dataset, row: number): string {
+  const place = data.time ? formatStamp(data.time.stamps[row], data.time.step) : `Row ${row + 1}`;
+  return [groupAt(data, row).name, place].filter(Boolean).join(", ");
+}
 
 /** The strongest simple model that suits the run and is not the model itself. */
 export function baselineFor({ training }: Trial, experiment: Experiment): Model {
@@ -32,7 +39,12 @@ export function runBaseline(trial: Trial, experiment: Experiment): Promise<Outco
   return resultOf(runExperiment(trial, plain, { backend: "wasm" }));
 }
 
-export async function assess(trial: Trial, outcome: Outcome, truth: Dataset | null): Promise<Assessment> {
+export async function assess(
+  trial: Trial,
+  outcome: Outcome,
+  truth: Dataset | null,
+  title: string,
+): Promise<Assessment> {
   const { experiment, main, backtest } = outcome;
   const random = createRandom(experiment.seed).fork("audit");
   if (experiment.task === "generate") {
@@ -42,16 +54,20 @@ export async function assess(trial: Trial, outcome: Outcome, truth: Dataset | nu
   if (experiment.task === "forecast" && !backtest) return { task: "unscored", audit: null };
   const rival = await runBaseline(trial, experiment);
   const input = {
-    ...(backtest ?? main),
+    ...scoredAnswer(outcome),
     truth,
-    title: findModel(experiment.model).title,
-    baseline: { title: findModel(rival.experiment.model).title, draws: (rival.backtest ?? rival.main).draws },
+    title,
+    baseline: { title: findModel(rival.experiment.model).title, draws: scoredAnswer(rival).draws },
     bounds: limitsOf(trial.training, experiment.bounds).map(({ min, max, asked }) =>
       asked ? { low: min, high: max } : null,
     ),
     random,
   };
-  if (experiment.task === "impute") return { task: "impute", audit: auditImputation(input) };
-  const spreads = spreadsOf(trial.training);
-  return { task: "forecast", audit: auditForecast({ ...input, horizon: experiment.horizon, spreads }) };
+  const { task, horizon } = experiment;
+  const audit =
+    task === "impute"
+      ? auditImputation(input)
+      : auditForecast({ ...input, horizon, spreads: spreadsOf(trial.training) });
+  const listed = [...audit.leastCertain, ...audit.worst].map(({ row }) => [row, rowLabel(input.data, row)]);
+  return { task, audit, rowLabels: Object.fromEntries(listed) };
 }

@@ -80,3 +80,8 @@ export function misfitOf(model: Model, data: Dataset, goal: Goal, settings: Sett
   }
   return model.misfit?.(asSeenBy(model, data, goal), goal, settings) ?? null;
 }
+
+export function checkSuits(model: Model, data: Dataset, experiment: Experiment): void {
+  const misfit = misfitOf(model, data, goalOf(experiment), settingsOf(model, experiment));
+  if (misfit) throw new LacunaError(`${model.title} does not suit this run. ${misfit}`);
+}

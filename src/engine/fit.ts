@@ -1,6 +1,5 @@
 /** Fitting a model, with calibration on cells held out from the fit. */
 import { type Calibration, fitCalibration } from "../audit/calibration.ts";
-import { LacunaError } from "../errors.ts";
 import { hideCells } from "../mask/hide.ts";
 import type { TrainedModel } from "../models/apply.ts";
 import type { Goal } from "../models/contract.ts";
@@ -8,7 +7,7 @@ import { createRandom } from "../numeric/random.ts";
 import { type Dataset, gapsOf, withoutCells } from "../table/dataset.ts";
 import { DEFAULT_EXPERIMENT } from "./defaults.ts";
 import type { RunEvent } from "./events.ts";
-import { calibratesItself, type Experiment, goalOf, misfitOf, settingsOf } from "./experiment.ts";
+import { calibratesItself, checkSuits, type Experiment, goalOf, settingsOf } from "./experiment.ts";
 import { horizonCells, splitForBacktest } from "./forecast-rows.ts";
 import type { ModelRunner } from "./runner.ts";
 import type { Question } from "./trial.ts";
@@ -52,8 +51,7 @@ export async function* fitExperiment(
   const calibrates = experiment.calibrate === true && model.draws && !calibratesItself(model);
   const holdout = calibrates ? holdOut(data, goal, experiment.seed) : null;
   const training = holdout?.training ?? data;
-  const misfit = misfitOf(model, training, goal, settings);
-  if (misfit) throw new LacunaError(`${model.title} does not suit this run. ${misfit}`);
+  checkSuits(model, training, experiment);
   if (calibrates && !holdout)
     yield { type: "note", text: "Nothing could be held out here, so the spread is not calibrated." };
 

@@ -2,6 +2,7 @@ import { type ReactElement, useState } from "react";
 import { messageOf } from "../../errors.ts";
 import type { WriteOptions } from "../../table/write.ts";
 import { lab } from "../state/lab.ts";
+import { downloadReport } from "../state/report.ts";
 import { shownRun, useModel } from "../state/selectors.ts";
 import { useStore } from "../state/store.ts";
 import { Dialog } from "../ui/Dialog.tsx";
@@ -43,6 +44,7 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
     setNotes(written.notes);
   });
   const saveDraws = attempt(async () => download(`${stem}-draws.csv`, await lab.exportDraws(run.id, options)));
+  const saveReport = attempt(() => downloadReport([run.id]));
   return (
     <Dialog title="Export" onClose={onClose}>
       <p className="muted">
@@ -93,6 +95,9 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
         Draws come in the long layout of R's mice. Analyse each on its own and pool the results; do not average them
         first.
       </p>
+      <button type="button" className="button" disabled={!run.assessment} onClick={saveReport}>
+        Download the audit report
+      </button>
     </Dialog>
   );
 }

@@ -1,15 +1,15 @@
 import type { ReactElement } from "react";
 import type { Audit } from "../../audit/audit.ts";
 import { formatPercent, formatScore } from "../../chart/format.ts";
+import { sentenceOf } from "../../report/record.ts";
+import { SCORES } from "../../report/score-tables.ts";
 import { shownRun } from "../state/selectors.ts";
 import { type Run, useStore } from "../state/store.ts";
 
-function sentenceOf(run: Run | undefined): string {
+function statusOf(run: Run | undefined): string {
   if (run?.status === "failed") return "The run stopped. Your data and settings are as you left them.";
   if (!run?.assessment) return "The score, beside a simple baseline, appears here when the run ends.";
-  const { task, audit } = run.assessment;
-  if (task === "unscored") return "The series is too short to hold any of it back, so this forecast has no score.";
-  return task === "generate" ? audit.sentence : audit.verdict.sentence;
+  return sentenceOf(run.assessment);
 }
 
 function Scores({ audit }: { audit: Audit }): ReactElement {
@@ -18,9 +18,11 @@ function Scores({ audit }: { audit: Audit }): ReactElement {
       <thead>
         <tr>
           <td />
-          <th title="Mean absolute error of the median draw, in standard deviations. Lower is better.">MAE</th>
-          <th title="Error of the draws as a distribution, in standard deviations. Lower is better.">CRPS</th>
-          <th title="Share of true values inside the 90% band. Near 90% is best.">Coverage</th>
+          {[SCORES.mae, SCORES.crps, SCORES.coverage].map(({ title, meaning }) => (
+            <th key={title} title={meaning}>
+              {title}
+            </th>
+          ))}
         </tr>
       </thead>
       <tbody>
@@ -38,7 +40,7 @@ function Scores({ audit }: { audit: Audit }): ReactElement {
 }
 
 export function VerdictBar(): ReactElement {
-  const sentence = useStore((state) => sentenceOf(shownRun(state)));
+  const sentence = useStore((state) => statusOf(shownRun(state)));
   const assessment = useStore((state) => shownRun(state)?.assessment);
   const audit = assessment?.task === "impute" || assessment?.task === "forecast" ? assessment.audit : null;
   return (

@@ -15,9 +15,9 @@ const followQuestion = latestOnly(async () => {
   if (!file) return;
   const setup = currentSetup();
   const question = questionOf(setup);
-  const hidden = await lab.hide(setup);
+  const [hidden, catalogue] = await Promise.all([lab.hide(setup), lab.catalogue(setup.experiment)]);
   if (getState().file !== file || questionOf(getState()) !== question) return;
-  setState({ hidden });
+  setState({ hidden, catalogue });
   forgetRuns((run) => run.preview && run.question !== question);
   const earlier = getState().runs.findLast((run) => run.question === question && run.status !== "failed");
   const { preset, settings, calibrate, draws } = DEFAULT_EXPERIMENT;

@@ -82,6 +82,20 @@ export function forgetRuns(drop: (run: Run) => boolean): void {
   });
 }
 
+/** The model's title, marked if it is ablated, and numbered if another run on this question has it. */
+function titleFor(setup: Setup): string {
+  const { catalogue, runs } = getState();
+  const { model: id, settings } = setup.experiment;
+  const model = catalogue.find((entry) => entry.id === id);
+  const ablated =
+    model?.ablation && Object.entries(model.ablation.settings).every(([key, value]) => settings[key] === value);
+  const plain = `${model?.title ?? id}${ablated ? ", ablated" : ""}`;
+  const taken = runs.filter((run) => run.question === questionOf(setup)).map((run) => run.title);
+  let title = plain;
+  for (let number = 2; taken.includes(title); number++) title = `${plain} (${number})`;
+  return title;
+}
+
 export function currentSetup(): Setup {
   const { mask, strokes, experiment } = getState();
   return { mask, strokes, experiment };
@@ -97,6 +111,7 @@ export async function startRun(
   forgetRuns((run) => run.status === "failed" || (!preview && runs.indexOf(run) <= runs.length - MOST_RUNS));
   const run: Run = {
     id,
+    title: titleFor(setup),
     setup,
     question: questionOf(setup),
     preview,
@@ -117,7 +132,7 @@ export async function startRun(
     ...(preview ? {} : { problem: null, schedule: null }),
   }));
   try {
-    const assessment = await lab.run(id, setup, backend, proxy(listener(id)), saved);
+    const assessment = await lab.run(id, run.title, setup, backend, proxy(listener(id)), saved);
     if (assessment) changeRun(id, () => ({ status: "done", assessment }));
     return assessment !== null;
   } catch (error) {

@@ -28,17 +28,8 @@ export function useModel(id: string | undefined): CatalogueEntry | undefined {
   return useStore((state) => state.catalogue.find((entry) => entry.id === id));
 }
 
-/** The model's title, marked if it is ablated, and numbered if it has run on this question before. */
-export function runTitle({ catalogue, runs }: Pick<State, "catalogue" | "runs">, run: Run): string {
-  const plainTitle = ({ setup: { experiment } }: Run): string => {
-    const model = catalogue.find((entry) => entry.id === experiment.model);
-    const ablated =
-      model?.ablation &&
-      Object.entries(model.ablation.settings).every(([key, value]) => experiment.settings[key] === value);
-    return `${model?.title ?? experiment.model}${ablated ? ", ablated" : ""}`;
-  };
-  const twins = runs.filter(
-    (other) => other.question === run.question && other.id < run.id && plainTitle(other) === plainTitle(run),
-  );
-  return twins.length > 0 ? `${plainTitle(run)} (${twins.length + 1})` : plainTitle(run);
+/** The runs that answer the question now set. */
+export function comparableRuns(state: State): Run[] {
+  const question = questionOf(state);
+  return state.runs.filter((run) => run.question === question && run.status !== "failed");
 }

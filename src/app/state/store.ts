@@ -1,6 +1,5 @@
 /** All of the page's state. Views read it through selectors; the files beside this one change it. */
 import { create } from "zustand";
-import type { Assessment } from "../../engine/assess.ts";
 import { DEFAULT_EXPERIMENT } from "../../engine/defaults.ts";
 import type { CatalogueEntry } from "../../engine/lab/catalogue.ts";
 import type { Hidden, OpenedFile } from "../../engine/lab/lab.ts";
@@ -9,6 +8,7 @@ import type { ScheduleName } from "../../engine/lab/schedules.ts";
 import type { Setup } from "../../engine/setup.ts";
 import type { Source } from "../../engine/source.ts";
 import { messageOf } from "../../errors.ts";
+import type { Assessment } from "../../report/record.ts";
 import type { AdapterKind } from "../../tensor/adapter.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 
@@ -16,6 +16,7 @@ export type ViewName = "data" | "diffusion" | "training" | "inside" | "audit" | 
 
 export interface Run {
   id: number;
+  title: string;
   setup: Setup;
   /** Runs with one key answer the same question, so they can be compared. */
   question: string;

@@ -1,4 +1,4 @@
-import { type ComponentType, type ReactElement, Suspense } from "react";
+import { type ComponentType, lazy, type ReactElement, Suspense } from "react";
 import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
 import { setState, useStore, type ViewName } from "../state/store.ts";
 import { Empty } from "../ui/Empty.tsx";
@@ -9,12 +9,11 @@ import { StageChoices } from "./StageChoices.tsx";
 import { TrainingView } from "./TrainingView.tsx";
 
 const VIEWS: { name: ViewName; title: string; View: ComponentType }[] = [
-  // Before a run
-  // During a run
   { name: "diffusion", title: "Diffusion", View: DiffusionView },
   { name: "training", title: "Training", View: TrainingView },
   { name: "inside", title: "Inside the model", View: InsideView },
-  // After a run
+  { name: "audit", title: "Audit", View: lazy(() => import("./audit/AuditView.tsx")) },
+  { name: "compare", title: "Compare", View: lazy(() => import("./compare/CompareView.tsx")) },
 ];
 
 export function Stage(): ReactElement {

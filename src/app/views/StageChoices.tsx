@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { useShallow } from "zustand/shallow";
 import { groupAt } from "../../table/windows.ts";
-import { questionOf, runTitle } from "../state/selectors.ts";
+import { comparableRuns } from "../state/selectors.ts";
 import { setState, useStore } from "../state/store.ts";
 import { SelectField } from "../ui/fields.tsx";
 
@@ -17,11 +17,7 @@ export function StageChoices(): ReactElement | null {
     })),
   );
   const titles = useStore(
-    useShallow((state) =>
-      Object.fromEntries(
-        state.runs.filter((run) => run.question === questionOf(state)).map((run) => [run.id, runTitle(state, run)]),
-      ),
-    ),
+    useShallow((state) => Object.fromEntries(comparableRuns(state).map((run) => [run.id, run.title]))),
   );
   if (!data) return null;
   const runs = Object.entries(titles).map(([id, label]) => ({ value: Number(id), label }));

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Picture } from "../../engine/lab/picture.ts";
-import { goToStep, stepsOf, useStep } from "../state/playback.ts";
+import { goToStep, transportSteps } from "../state/playback.ts";
 import { setState, useStore } from "../state/store.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { FileStrip } from "./diffusion/FileStrip.tsx";
@@ -8,7 +8,8 @@ import { FileStrip } from "./diffusion/FileStrip.tsx";
 function Controls({ picture }: { picture: Picture }): ReactElement {
   const playing = useStore((state) => state.playing);
   const direction = useStore((state) => state.direction);
-  const [step, steps] = [useStep(picture), stepsOf(picture.trace)];
+  const steps = transportSteps(picture);
+  const step = useStore(({ level }) => Math.round(level * steps));
   const text = picture.trace?.betas
     ? `${direction === "forward" ? "Noising" : "Denoising"}: step ${step} of ${steps}`
     : `Iteration ${steps - step} of ${steps}`;
@@ -39,15 +40,16 @@ function Controls({ picture }: { picture: Picture }): ReactElement {
   );
 }
 
-/** The one transport bar and window strip, under every view that shows a window. */
-export function Transport({ picture }: { picture: Picture }): ReactElement | null {
+/** The one transport bar and window strip, under every view that shows a window. `always` is for several runs at once. */
+export function Transport({ picture, always }: { picture: Picture; always?: boolean }): ReactElement | null {
   const data = useStore((state) => state.file?.data);
   const generating = useStore((state) => state.experiment.task === "generate");
   const strip = data && picture.data.kind === "series" && !generating;
-  if (!picture.trace && !strip) return null;
+  const plays = always || picture.trace !== null;
+  if (!plays && !strip) return null;
   return (
     <div className="transport card">
-      {picture.trace && <Controls picture={picture} />}
+      {plays && <Controls picture={picture} />}
       {strip && <FileStrip data={data} picture={picture} />}
     </div>
   );

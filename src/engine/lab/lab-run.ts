@@ -1,13 +1,14 @@
 import type { TrainedModel } from "../../models/apply.ts";
+import type { Assessment } from "../../report/record.ts";
 import type { Dataset } from "../../table/dataset.ts";
-import type { Assessment } from "../assess.ts";
-import type { Experiment } from "../experiment.ts";
 import type { Outcome } from "../run.ts";
+import type { Setup } from "../setup.ts";
 import type { Trial } from "../trial.ts";
 
 /** What the lab keeps of a run, from its start. */
 export interface LabRun {
-  experiment: Experiment;
+  title: string;
+  setup: Setup;
   trial: Trial;
   truth: Dataset | null;
   /** The latest snapshot, and at last the fitted model. */

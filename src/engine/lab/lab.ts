@@ -1,22 +1,27 @@
 /** The app's engine, in a worker: it holds the open file and its runs, and starts a further worker for each run. */
 import { proxy, type Remote, transfer } from "comlink";
+import type { Leaderboard } from "../../audit/leaderboard.ts";
+import type { Pooled } from "../../audit/pooling.ts";
 import { LacunaError } from "../../errors.ts";
 import { defaultMask } from "../../mask/hide.ts";
 import type { MaskSpec } from "../../mask/spec.ts";
+import { reportHtml } from "../../report/html.ts";
+import type { Assessment } from "../../report/record.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { describeTable, type TableSummary } from "../../table/describe.ts";
 import type { WriteOptions, WrittenFile } from "../../table/write.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import type { BackendTimes } from "../../tensor/machine-test.ts";
-import type { Assessment } from "../assess.ts";
 import type { RunEvent } from "../events.ts";
 import type { Experiment } from "../experiment.ts";
 import { drawsChunks, writeOutcome } from "../export.ts";
 import type { Fit } from "../fit.ts";
+import { type FinishedRun, rankRuns, recordOf } from "../record.ts";
 import type { Outcome } from "../run.ts";
 import { hiddenBy, type Setup } from "../setup.ts";
 import { type OpenSource, openSource, type Source } from "../source.ts";
 import { prepareTrial } from "../trial.ts";
+import { type CellStory, pooledOf, type Scatter, scatterOf, storyOf } from "./analysis.ts";
 import { type CatalogueEntry, catalogueFor } from "./catalogue.ts";
 import type { LabRun } from "./lab-run.ts";
 import { type Picture, type PictureOrder, pictureOf } from "./picture.ts";
@@ -80,6 +85,7 @@ export class Lab {
   /** Resolves when the run is audited, or with null if it is cancelled. */
   async run(
     id: number,
+    title: string,
     setup: Setup,
     backend: BackendName,
     report: (events: LabEvent[]) => unknown,
@@ -88,13 +94,13 @@ export class Lab {
     const { data } = this.file();
     const { experiment } = setup;
     const { trial, truth } = prepareTrial(data, experiment, { hidden: hiddenBy(data, setup), backtest: true });
-    const run: LabRun = { experiment, trial, truth };
+    const run: LabRun = { title, setup, trial, truth };
     const relay = (events: RunEvent[]): unknown => report(events.map((event) => absorb(run, event)));
     this.runs.set(id, run);
     return this.inWorker(id, async (host) => {
       run.outcome = await host.run({ trial, experiment, backend, saved }, proxy(relay));
       await report([{ type: "answered" }]);
-      run.assessment = await host.assess(truth);
+      run.assessment = await host.assess(truth, title);
       return run.assessment;
     });
   }
@@ -124,6 +130,31 @@ export class Lab {
     return new Blob([...drawsChunks(this.file(), this.outcome(id), options)] as BlobPart[], { type: "text/csv" });
   }
 
+  scatter(id: number, across: number, up: number): Scatter {
+    return scatterOf(this.finished(id), across, up);
+  }
+
+  story(id: number, cell: number): Promise<CellStory | null> {
+    return storyOf(this.finished(id), cell);
+  }
+
+  pooled(id: number, feature: number, predictors: number[]): Pooled[] {
+    return pooledOf(this.finished(id), feature, predictors);
+  }
+
+  rank(ids: number[]): Promise<Leaderboard | null> {
+    return rankRuns(ids.map((id) => this.finished(id)));
+  }
+
+  async report(ids: number[]): Promise<string> {
+    return reportHtml(
+      await recordOf(
+        this.file(),
+        ids.map((id) => this.finished(id)),
+      ),
+    );
+  }
+
   timeBackend(id: number, name: BackendName): Promise<BackendTimes | null> {
     return this.inWorker(id, (host) => host.timeBackend(name));
   }
@@ -148,6 +179,12 @@ export class Lab {
   private file(): OpenSource {
     if (!this.current) throw new LacunaError("Open a file first.");
     return this.current;
+  }
+
+  private finished(id: number): FinishedRun {
+    const run = this.runs.get(id);
+    if (!run?.assessment) throw new LacunaError("This run has not been audited yet.");
+    return { ...run, outcome: this.outcome(id), assessment: run.assessment };
   }
 
   private outcome(id: number): Outcome {

@@ -70,7 +70,7 @@ function locate(
   return { source: "main", data: main.data, truth: null, row: main.data.groups[group].start };
 }
 
-function frameColumns({ data, codec, trace }: TracedRows): (FrameColumn | null)[] {
+export function frameColumns({ data, codec, trace }: TracedRows): (FrameColumn | null)[] {
   return data.features.map(({ kind }, feature) => {
     if (kind === "category") return null;
     const { index, centre, scale } = codec.place(feature);
@@ -94,7 +94,7 @@ async function traceOn(
   row: number,
   schedule: ScheduleName | null,
 ): Promise<TracedRows | null> {
-  const { seed } = run.experiment;
+  const { seed } = run.setup.experiment;
   const order = { row, seed, draws: data.kind === "series" ? SERIES_DRAWS : TABLE_DRAWS };
   if (run.ownBetas === undefined || schedule === null || schedule === ownScheduleOf(run)) {
     const own = await traceFit(trained, data, order);

@@ -1,9 +1,10 @@
 /** The inside of a run's worker. It serves one run, and is cancelled by being terminated. */
 import { mapEvents, resultOf } from "../../models/apply.ts";
+import type { Assessment } from "../../report/record.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import type { BackendTimes } from "../../tensor/machine-test.ts";
-import { type Assessment, assess } from "../assess.ts";
+import { assess } from "../assess.ts";
 import { nextTask, startTensors } from "../compute.ts";
 import type { RunEvent } from "../events.ts";
 import type { Experiment } from "../experiment.ts";
@@ -23,7 +24,7 @@ export interface RunHost {
   run(order: RunOrder, report: (events: RunEvent[]) => unknown): Promise<Outcome>;
   setPaused(paused: boolean): void;
   /** The truth arrives only here, after the model has finished. */
-  assess(truth: Dataset | null): Promise<Assessment>;
+  assess(truth: Dataset | null, title: string): Promise<Assessment>;
   timeBackend(name: BackendName): Promise<BackendTimes>;
 }
 
@@ -65,9 +66,9 @@ export function createRunHost(pool?: Pool): RunHost {
           })
         : undefined;
     },
-    assess(truth): Promise<Assessment> {
+    assess(truth, title): Promise<Assessment> {
       if (!finished) throw new RangeError("There is no finished run to assess.");
-      return assess(finished.trial, finished.outcome, truth);
+      return assess(finished.trial, finished.outcome, truth, title);
     },
     async timeBackend(name): Promise<BackendTimes> {
       await startTensors(name);

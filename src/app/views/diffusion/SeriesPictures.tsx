@@ -94,7 +94,12 @@ export function ForwardSeries({ picture, step }: PictureProps): ReactElement {
   );
 }
 
-export function ReverseSeries({ picture, step, ...figure }: PictureProps & Partial<FigureProps>): ReactElement {
+interface ReverseProps extends PictureProps, Partial<FigureProps> {
+  /** Takes the brush's place: called with the cell pressed, among those of the picture's source. */
+  onCell?(cell: number): void;
+}
+
+export function ReverseSeries({ picture, step, onCell, ...figure }: ReverseProps): ReactElement {
   const { feature, x, known, truth, plot } = useWindow(picture);
   const { trace } = picture;
   const frame = trace?.reverse[frameIndexAt(trace.reverse, step)];
@@ -120,6 +125,8 @@ export function ReverseSeries({ picture, step, ...figure }: PictureProps & Parti
   if (!known.every(Number.isNaN)) marks.unshift({ type: "line", x, y: known, ink: "observed", label: "Observed" });
   if (!truth.every(Number.isNaN))
     marks.push({ type: "dots", x, y: truth, ink: "truth", radius: 2.4, label: "Hidden truth" });
+  const onPick = (position: number): void =>
+    onCell?.((picture.rows.start + rowAxis(picture.data).rowAt(position)) * picture.data.features.length + feature);
   const words = trace?.betas
     ? {
         title: "Reverse: draws tighten in the gaps",
@@ -134,5 +141,14 @@ export function ReverseSeries({ picture, step, ...figure }: PictureProps & Parti
   const hint = known.some(Number.isNaN)
     ? words.hint
     : "This column has no gap in this window. Drag over the chart to hide some of it.";
-  return <Chart title={words.title} hint={hint} marks={marks} {...plot} {...figure} />;
+  return (
+    <Chart
+      title={words.title}
+      hint={hint}
+      marks={marks}
+      {...plot}
+      {...figure}
+      {...(onCell && { onBrush: undefined, onPick })}
+    />
+  );
 }

@@ -1,0 +1,179 @@
+import { expect } from "@playwright/test";
+import {
+  chooseFile,
+  chooseModel,
+  exported,
+  figure,
+  openApp,
+  pixels,
+  run,
+  setNumber,
+  showView,
+  test,
+  upload,
+  verdict,
+  wavesCsv,
+} from "./app.ts";
+
+const csv = wavesCsv(240);
+const TINY_CSDI = {
+  Window: 8,
+  Width: 8,
+  Blocks: 1,
+  "Attention heads": 2,
+  "Embedding width": 8,
+  "Sampling steps": 2,
+  "Draws per cell": 2,
+};
+
+function expectOnlyGapsFilled(before: string, after: string) {
+  const [given, filled] = [before, after].map((text) =>
+    text
+      .trim()
+      .split("\n")
+      .map((line) => line.split(",")),
+  );
+  expect(filled).toEqual(given.map((row) => row.map((cell) => cell || expect.stringMatching(/^-?\d+\.\d+$/))));
+}
+
+test("opens on a sample that is already moving", async ({ page }) => {
+  await openApp(page);
+  const first = await pixels(page, /^Forward/);
+  await expect.poll(() => pixels(page, /^Forward/)).not.toBe(first);
+  await expect(page.getByRole("table", { name: "Scores" })).toContainText("Linear interpolation");
+});
+
+for (const { backend, rows, steps } of [
+  { backend: "WASM", rows: 240, steps: 200 },
+  { backend: "WebGPU", rows: 40, steps: 3 },
+]) {
+  test(`uploads, hides, trains, scrubs and exports on ${backend}`, async ({ page }) => {
+    await openApp(page);
+    await page.getByRole("button", { name: "Stop playing" }).click();
+    await page.getByTitle("Where models run").click();
+    await page.getByRole("radiogroup", { name: "Backend" }).getByText(backend).click();
+    await page.keyboard.press("Escape");
+    await upload(page, "river.csv", wavesCsv(rows));
+    await page.getByLabel("Pattern").selectOption({ label: "Cells at random" });
+    await page.getByLabel("Share", { exact: true }).fill("0.3");
+    await expect(page.getByRole("region", { name: "Hide" })).toContainText(/\((29|30)\.\d%\) are hidden/);
+
+    await chooseModel(page, "CSDI", { ...TINY_CSDI, "Training steps": steps });
+    await run(page, "CSDI");
+    await showView(page, "Training");
+    await expect(figure(page, "Notes on this run")).toContainText(`on ${backend}`);
+    await expect(figure(page, /loss/i)).toBeVisible();
+
+    await showView(page, "Diffusion");
+    await page.getByLabel("Step", { exact: true }).fill("50");
+    const noisy = await pixels(page, /^Reverse/);
+    await page.getByLabel("Step", { exact: true }).fill("0");
+    await expect(figure(page, /^Reverse/)).toContainText("90% bands");
+    expect(await pixels(page, /^Reverse/)).not.toBe(noisy);
+    expectOnlyGapsFilled(wavesCsv(rows), String(await exported(page, "Download the filled table")));
+  });
+}
+
+test("redraws for each schedule", async ({ page }) => {
+  await openApp(page);
+  await page.getByLabel("Step", { exact: true }).fill("20");
+  const seen = [await pixels(page, "Spectral flatness by step")];
+  for (const name of ["Linear", "Cosine", "Learned"]) {
+    await page.getByRole("radiogroup", { name: "Schedule" }).getByText(name).click();
+    await expect.poll(async () => seen.includes(await pixels(page, "Spectral flatness by step"))).toBe(false);
+    seen.push(await pixels(page, "Spectral flatness by step"));
+  }
+});
+
+test("hides cells by dragging, undoes it, and leaves out a column", async ({ page }) => {
+  await openApp(page);
+  await upload(page, "river.csv", csv);
+  await page.getByLabel("Pattern").selectOption({ label: "Nothing" });
+  await expect(verdict(page)).toContainText("no hidden values");
+  const box = await figure(page, /^Reverse/)
+    .getByRole("img")
+    .boundingBox();
+  await page.mouse.move(box.x + 150, box.y + 80);
+  await page.mouse.down();
+  await page.mouse.move(box.x + 260, box.y + 80);
+  await page.mouse.up();
+  await expect(page.getByRole("region", { name: "Hide" })).toContainText(/[12]\d values/);
+  await expect(verdict(page)).toContainText("bands held");
+  await page.getByRole("button", { name: "Undo brush" }).click();
+  await expect(verdict(page)).toContainText("no hidden values");
+
+  await page.getByText(/^Columns:/).click();
+  await page.getByRole("region", { name: "Data" }).getByLabel("flow").click();
+  await expect(page.getByText("Columns: 1 of 2 used")).toBeVisible();
+});
+
+test("bends StaTS's schedule while it trains, pauses, cancels, and exports a forecast", async ({ page }) => {
+  await openApp(page);
+  await upload(page, "river.csv", csv);
+  await page.getByRole("radiogroup", { name: "Task" }).getByText("Forecast").click();
+  await setNumber(page, "Ahead, in hours", 12);
+  await chooseModel(page, "StaTS", {
+    History: 24,
+    Width: 16,
+    "Training steps": 20_000,
+    "Schedule steps": 2000,
+    Rounds: 20,
+  });
+  await page.getByRole("button", { name: "Run StaTS" }).click();
+  await showView(page, "Training");
+  const early = await pixels(page, "The schedule bends");
+  await expect.poll(() => pixels(page, "The schedule bends")).not.toBe(early);
+  await expect(figure(page, "Fresh draws")).toBeVisible();
+  await expect(page.getByText(/\d:\d\d left/)).toBeVisible();
+
+  await page.getByRole("button", { name: "Pause" }).click();
+  await page.waitForTimeout(1000);
+  const caption = await figure(page, "The schedule bends").locator("figcaption").innerText();
+  const done = await page.getByRole("progressbar").locator("div").getAttribute("style");
+  await page.waitForTimeout(700);
+  await expect(figure(page, "The schedule bends")).toContainText(caption);
+  await expect(page.getByRole("progressbar").locator("div")).toHaveAttribute("style", done);
+  await page.getByRole("button", { name: "Resume" }).click();
+  await expect(page.getByRole("progressbar").locator("div")).not.toHaveAttribute("style", done);
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await expect(verdict(page)).toContainText("Gaussian diffusion");
+
+  await chooseModel(page, "StaTS", { "Training steps": 100, "Schedule steps": 5, Rounds: 2 });
+  await run(page, "StaTS");
+  const lines = String(await exported(page, "Download the forecast"))
+    .trim()
+    .split("\n");
+  expect(lines).toHaveLength(1 + 240 + 12);
+  expect(lines.at(-1)).toMatch(/^2024-01-11T11:00,[\d.]+,[\d.]+$/);
+});
+
+test("keeps the data and settings when a file is unreadable or a run diverges", async ({ page }) => {
+  await openApp(page);
+  await upload(page, "river.csv", csv);
+  await chooseModel(page, "CSDI", { "Learning rate": 1, Width: 64, "Training steps": 400 });
+  await chooseFile(page, "photo.png", Buffer.from("89504e470d0a1a0a0000000d49484452000000010000", "hex"));
+  await expect(page.getByRole("alert")).toContainText("photo.png");
+  await page.getByRole("button", { name: "Run CSDI" }).click();
+  await expect(page.getByRole("alert")).toContainText(/learning rate/i);
+  await expect(page.getByRole("banner")).toContainText("river.csv");
+  await expect(page.getByLabel("Learning rate")).toHaveValue("1");
+  await expect(page.getByRole("button", { name: "Run CSDI" })).toBeEnabled();
+});
+
+test("opens a dropped file, and gives the same export after a reload", async ({ page }) => {
+  const fill = async () => {
+    await openApp(page);
+    const dataTransfer = await page.evaluateHandle((text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], "dropped.csv"));
+      return transfer;
+    }, csv);
+    await page.dispatchEvent("body", "drop", { dataTransfer });
+    await expect(page.getByRole("banner")).toContainText("dropped.csv");
+    await expect(verdict(page)).toContainText("Gaussian diffusion");
+    return String(await exported(page, "Download the filled table"));
+  };
+  const first = await fill();
+  expectOnlyGapsFilled(csv, first);
+  expect(await fill()).toBe(first);
+});

@@ -1,0 +1,128 @@
+/** `lacuna audit`: hide values, or hold back the end, and score one model or several beside a baseline. */
+import { Command } from "commander";
+import { assess } from "../engine/assess.ts";
+import { checkedSettings, checkSuits, type Experiment } from "../engine/experiment.ts";
+import { type FinishedRun, recordOf } from "../engine/record.ts";
+import { runExperiment } from "../engine/run.ts";
+import { hiddenBy, type Setup } from "../engine/setup.ts";
+import { prepareTrial } from "../engine/trial.ts";
+import { LacunaError } from "../errors.ts";
+import { parseMask } from "../mask/spec.ts";
+import { findModel } from "../models/registry.ts";
+import type { Settings } from "../models/settings.ts";
+import { reportHtml } from "../report/html.ts";
+import { type AuditRecord, sentenceOf, summaryOf, tablesOf, warningsOf } from "../report/record.ts";
+import { leaderboardTable, type TextTable } from "../report/score-tables.ts";
+import { wholeNumber } from "./flag-values.ts";
+import { readFit, readWork, type Work } from "./input.ts";
+import { checkWritable, writeOutputs } from "./output.ts";
+import { addReadFlags, type ReadFlags } from "./read-flags.ts";
+import { withProgress } from "./report-progress.ts";
+import { addRunFlags, type RunFlags, withFlags } from "./run-flags.ts";
+import { aligned } from "./text-table.ts";
+import { threadPool } from "./threads.ts";
+
+interface AuditFlags extends ReadFlags, RunFlags {
+  mask?: string;
+  models?: string;
+  ablation?: boolean;
+  load?: string;
+  json?: boolean;
+  html?: string;
+}
+
+function setupOf({ setup }: Work, flags: AuditFlags): Setup {
+  if ([flags.mask, flags.horizon, flags.rows].filter(Boolean).length > 1) {
+    throw new LacunaError("Give only one of --mask, --horizon and --rows: each audits another task.");
+  }
+  const task = flags.horizon ? "forecast" : flags.rows ? "generate" : flags.mask ? "impute" : setup.experiment.task;
+  const experiment = { ...setup.experiment, task };
+  return flags.mask ? { mask: parseMask(flags.mask), strokes: [], experiment } : { ...setup, experiment };
+}
+
+/** Each --set goes to the models that have that setting. */
+function entrantsOf(base: Experiment, flags: AuditFlags): { title: string; experiment: Experiment }[] {
+  const ids = flags.models?.split(",").map((id) => id.trim()) ?? [flags.model ?? base.model];
+  const models = [...new Set(ids)].map(findModel);
+  const given = Object.entries(flags.set ?? {});
+  checkedSettings(
+    models[0],
+    Object.fromEntries(given.filter(([key]) => !models.some((model) => key in model.settings))),
+  );
+  return models.flatMap(({ id, title, settings, ablation }) => {
+    const experiment = withFlags(base, {
+      ...flags,
+      model: id,
+      set: Object.fromEntries(given.filter(([key]) => key in settings)),
+    });
+    const ablated = { ...experiment, settings: { ...experiment.settings, ...ablation?.settings } as Settings };
+    return [
+      { title, experiment },
+      ...(flags.ablation && ablation ? [{ title: `${title}, ablated`, experiment: ablated }] : []),
+    ];
+  });
+}
+
+function textOf({ runs, leaderboard }: AuditRecord): string {
+  const table = ({ head, rows }: TextTable): string =>
+    aligned([head, ...rows.map((row) => row.map((cell) => (typeof cell === "string" ? cell : cell[0])))]);
+  const verdicts = runs.map(({ assessment }) =>
+    [sentenceOf(assessment), ...warningsOf(assessment).map(({ text }) => `  Warning: ${text}`)].join("\n"),
+  );
+  const tables = leaderboard ? [leaderboardTable(leaderboard)] : runs.flatMap(({ assessment }) => tablesOf(assessment));
+  return [...verdicts, ...tables.map(table)].join("\n\n");
+}
+
+async function audit(path: string, flags: AuditFlags): Promise<void> {
+  checkWritable([flags.html]);
+  if (flags.load && (flags.models || flags.ablation))
+    throw new LacunaError("--load audits one saved model; leave out --models and --ablation.");
+  const work = await readWork(path, flags);
+  const saved = flags.load ? await readFit(flags.load, work.data) : undefined;
+  const base = setupOf(work, flags);
+  const entrants = entrantsOf(base.experiment, { ...flags, model: saved?.trained.model ?? flags.model });
+  const hidden = hiddenBy(work.data, { ...base, experiment: entrants[0].experiment });
+  const { trial, truth } = prepareTrial(work.data, entrants[0].experiment, { hidden, backtest: true });
+  // A model that cannot run should not be found out after the others have trained.
+  for (const { experiment } of saved ? [] : entrants)
+    checkSuits(findModel(experiment.model), trial.training, experiment);
+  const runs: FinishedRun[] = [];
+  for (const { title, experiment } of entrants) {
+    const run = runExperiment(trial, experiment, { backend: "wasm", pool: threadPool(flags.workers) }, saved);
+    const outcome = await withProgress(run, flags.quiet);
+    runs.push({
+      title,
+      setup: { ...base, experiment },
+      trial,
+      truth,
+      outcome,
+      assessment: await assess(trial, outcome, truth, title),
+    });
+  }
+  const record = await recordOf(work, runs);
+  const printed = flags.json ? JSON.stringify(summaryOf(record), null, 2) : textOf(record);
+  await writeOutputs([
+    ...(flags.html ? [{ path: flags.html, chunks: [reportHtml(record)] }] : []),
+    { path: undefined, chunks: [`${printed}\n`] },
+  ]);
+}
+
+export function auditCommand(): Command {
+  const command = new Command("audit")
+    .description("score models on values kept from them, beside a baseline")
+    .argument("<file>", "a table, a .lacuna project, or - for standard input")
+    .option("--mask <kind:share>", "what to hide: point, block, blackout, tail, mar, mnar, like-gaps or none")
+    .option("--horizon <rows>", "backtest forecasts of this many rows instead", wholeNumber(1, 2000))
+    .option("--rows <n>", "audit this many generated rows instead", wholeNumber(1, 1e6))
+    .option("--models <ids>", "compare several models, separated by commas")
+    .option("--ablation", "also run each model with its own idea switched off")
+    .option("--load <file>", "audit a saved model, without training")
+    .option("--json", "print JSON")
+    .option("--html <file>", "write a self-contained report")
+    .addHelpText(
+      "after",
+      "\nExample:\n  lacuna audit sensors.csv --mask block:0.2 --models gaussian,csdi --html report.html",
+    )
+    .action(audit);
+  return addReadFlags(addRunFlags(command));
+}

@@ -1,0 +1,124 @@
+/** The audit as one HTML file that needs nothing else and runs no script. */
+import { formatNumber } from "../chart/format.ts";
+import type { TitledChart } from "../chart/spec.ts";
+import { chartSvg, escapeMarkup as text } from "../chart/svg.ts";
+import { range } from "../numeric/summary.ts";
+import { calibrationChart, densityChart, dynamicsCharts, errorChart, truthChart } from "./audit-charts.ts";
+import { generatedCharts, generatedColumnCharts } from "./generated-charts.ts";
+import {
+  type Assessment,
+  type AuditedRun,
+  type AuditRecord,
+  sentenceOf,
+  summaryOf,
+  tablesOf,
+  warningsOf,
+} from "./record.ts";
+import { leaderboardTable, SCORES, type TextCell, type TextTable } from "./score-tables.ts";
+import { REPORT_STYLE } from "./style.ts";
+
+const MOST_CHARTED_COLUMNS = 12;
+
+const paragraph = (kind: string, words: string): string => `<p class="${kind}">${text(words)}</p>`;
+
+function facts(entries: [term: string, value: string | null | false][]): string {
+  return `<dl>${entries.map(([term, value]) => (value ? `<dt>${text(term)}</dt><dd>${text(value)}</dd>` : "")).join("")}</dl>`;
+}
+
+function table({ title, hint, head, rows }: TextTable): string {
+  const cell = (content: TextCell): string =>
+    `<td>${typeof content === "string" ? text(content) : `${text(content[0])}<small>${text(content[1])}</small>`}</td>`;
+  const lines = [head.map((name) => `<th>${text(name)}</th>`), ...rows.map((row) => row.map(cell))];
+  return `<h3>${text(title)}</h3><div class="scroll"><table>${lines.map((line) => `<tr>${line.join("")}</tr>`).join("")}</table></div>${paragraph("hint", hint)}`;
+}
+
+function figure(chart: TitledChart): string {
+  const inks = new Map(chart.marks.flatMap(({ label, ink }) => (label ? [[label, ink]] : [])));
+  const keys = [...inks].map(
+    ([label, ink]) => `<span class="key"><i style="background:var(--${ink})"></i>${text(label)}</span>`,
+  );
+  return `<figure><h3>${text(chart.title)}</h3>${keys.join(" ")}${chartSvg(chart, 330, 210)}<figcaption>${text(chart.hint)}</figcaption></figure>`;
+}
+
+function chartsOf({ task, audit }: Assessment, columns: number[]): (TitledChart | null)[] {
+  if (task === "unscored") return [];
+  if (task === "generate")
+    return [...generatedCharts(audit), ...columns.flatMap((feature) => generatedColumnCharts(audit, feature))];
+  const ofColumn = (feature: number): (TitledChart | null)[] => [
+    truthChart(audit, feature),
+    densityChart(audit, feature),
+    ...dynamicsCharts(audit, feature),
+  ];
+  return [calibrationChart(audit), errorChart(audit), ...columns.flatMap(ofColumn)];
+}
+
+function runSection({ assessment, ...run }: AuditedRun, width: number): string {
+  const charts = chartsOf(assessment, range(Math.min(width, MOST_CHARTED_COLUMNS))).filter((chart) => chart !== null);
+  const disagreement =
+    assessment.task === "impute" || assessment.task === "forecast" ? assessment.audit.disagreement : null;
+  return [
+    `<h2>${text(run.title)}</h2>`,
+    paragraph("verdict", sentenceOf(assessment)),
+    ...warningsOf(assessment).map((warning) => paragraph("warning", warning.text)),
+    disagreement ? paragraph("note", disagreement) : "",
+    ...tablesOf(assessment).map(table),
+    `<div class="charts">${charts.map(figure).join("")}</div>`,
+    width > MOST_CHARTED_COLUMNS ? paragraph("hint", `Charts are of the first ${MOST_CHARTED_COLUMNS} columns.`) : "",
+    "<h3>How it was run</h3>",
+    facts([
+      ["Model", `${run.model}, preset ${run.preset}, ${run.draws} draws, ${run.calibrated ? "" : "not "}calibrated`],
+      [
+        "Settings",
+        Object.entries(run.settings)
+          .map(([key, value]) => `${key}=${value}`)
+          .join(", "),
+      ],
+      ["Bounds", run.bounds.map(({ column, min, max }) => `${column}=${min ?? ""}:${max ?? ""}`).join(", ")],
+      ["Backend", run.backend],
+      ["Notes", run.notes.join(" ")],
+    ]),
+  ].join("\n");
+}
+
+function setupFacts({ data, task, seed, mask, backtest, scales, version }: AuditRecord): string {
+  const strokes = mask?.brushStrokes ? ` and ${mask.brushStrokes} brush strokes` : "";
+  const shape = data.kind === "table" ? "a table" : `${formatNumber(data.series)} series`;
+  return facts([
+    [
+      "Data",
+      `${formatNumber(data.rows)} rows by ${data.columns.length} modelled columns, as ${shape}, with ${formatNumber(data.gaps)} gaps`,
+    ],
+    ["Task", task],
+    ["Mask", mask && `${mask.spec}${strokes}: ${formatNumber(mask.hiddenCells)} cells hidden`],
+    [
+      "Split",
+      backtest &&
+        `Fitted on ${formatNumber(backtest.trainingRows)} rows; ${backtest.horizon} rows forecast from each of rows ${backtest.origins.join(", ")}`,
+    ],
+    [
+      "Scaling",
+      `Errors are divided by ${data.columns.map((name, index) => `${formatNumber(scales[index])} for ${name}`).join("; ")}`,
+    ],
+    ["Seed", String(seed)],
+    ["Version", `Lacuna ${version}`],
+  ]);
+}
+
+export function reportHtml(record: AuditRecord): string {
+  const { data, leaderboard, runs } = record;
+  const title = text(`Audit of ${data.name}`);
+  return [
+    '<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">',
+    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
+    `<title>${title}</title><style>${REPORT_STYLE}</style></head><body><h1>${title}</h1>`,
+    setupFacts(record),
+    leaderboard ? table(leaderboardTable(leaderboard)) : "",
+    leaderboard?.disagreement ? paragraph("note", leaderboard.disagreement) : "",
+    ...runs.map((run) => runSection(run, data.columns.length)),
+    record.task === "generate"
+      ? ""
+      : `<h2>What the scores mean</h2>${facts(Object.values(SCORES).map(({ title, meaning }) => [title, meaning]))}`,
+    `<details><summary>The record as JSON</summary><pre>${text(JSON.stringify(summaryOf(record), null, 1))}</pre></details>`,
+    "</body></html>\n",
+  ].join("\n");
+}

@@ -1,0 +1,109 @@
+/** Everything that an audit found and that is needed to repeat it. `lacuna audit --json` prints its summary. */
+import type { Audit } from "../audit/audit.ts";
+import type { GeneratedAudit } from "../audit/generated.ts";
+import type { Leaderboard } from "../audit/leaderboard.ts";
+import type { Warning } from "../audit/warnings.ts";
+import type { Task } from "../models/contract.ts";
+import type { Settings } from "../models/settings.ts";
+import type { DataKind } from "../table/dataset.ts";
+import type { ReadOptions } from "../table/options.ts";
+import { generatedTable } from "./generated-charts.ts";
+import { columnsTable, overallTable, type TextTable } from "./score-tables.ts";
+
+export type Assessment =
+  /** `rowLabels` names the rows of the cells that the audit lists. */
+  | { task: "impute" | "forecast"; audit: Audit; rowLabels: Record<number, string> }
+  | { task: "generate"; audit: GeneratedAudit }
+  /** A forecast of a series too short to spare a backtest. */
+  | { task: "unscored"; audit: null };
+
+export interface AuditedRun {
+  model: string;
+  title: string;
+  preset: string;
+  settings: Settings;
+  draws: number;
+  calibrated: boolean;
+  bounds: { column: string; min: number | null; max: number | null }[];
+  backend: string | null;
+  notes: string[];
+  assessment: Assessment;
+}
+
+export interface AuditRecord {
+  version: string;
+  data: {
+    name: string;
+    kind: DataKind;
+    rows: number;
+    series: number;
+    columns: string[];
+    gaps: number;
+    read: ReadOptions;
+  };
+  task: Task;
+  seed: number;
+  /** For imputation. `spec` is as `--mask` takes it. */
+  mask: { spec: string; brushStrokes: number; hiddenCells: number } | null;
+  /** For a forecast. Origins are the first row forecast, from 1, in time order. */
+  backtest: { horizon: number; trainingRows: number; origins: number[] } | null;
+  /** The standard deviation by which each column's errors were divided. */
+  scales: number[];
+  runs: AuditedRun[];
+  /** The runs and their baseline; null when there is one run. */
+  leaderboard: Leaderboard | null;
+}
+
+export function sentenceOf({ task, audit }: Assessment): string {
+  if (task === "unscored") return "The series is too short to hold any of it back, so this forecast has no score.";
+  return task === "generate" ? audit.sentence : audit.verdict.sentence;
+}
+
+export function warningsOf({ audit }: Assessment): Warning[] {
+  return audit?.warnings ?? [];
+}
+
+export function tablesOf({ task, audit }: Assessment): TextTable[] {
+  if (task === "unscored") return [];
+  return task === "generate" ? [generatedTable(audit)] : [overallTable(audit), columnsTable(audit)];
+}
+
+function scoresOf({ task, audit }: Assessment): object {
+  if (task === "unscored") return { scores: null };
+  if (task !== "generate") {
+    return {
+      winner: audit.verdict.winner,
+      disagreement: audit.disagreement,
+      scores: audit.model,
+      baseline: audit.baseline,
+    };
+  }
+  const { discriminative, predictive, nearest, correlations } = audit;
+  const copying = nearest && { medians: nearest.medians, copies: nearest.copies };
+  return {
+    scores: { discriminative, predictive, nearest: copying, correlationDifference: correlations.meanDifference },
+  };
+}
+
+/** The record without the data of its charts. Its keys are a promise to programs that read it. */
+export function summaryOf({ runs, leaderboard, ...setup }: AuditRecord): object {
+  return {
+    ...setup,
+    runs: runs.map(({ assessment, ...run }) => ({
+      ...run,
+      verdict: sentenceOf(assessment),
+      warnings: warningsOf(assessment),
+      ...scoresOf(assessment),
+    })),
+    leaderboard: leaderboard && {
+      rankedBy: leaderboard.rankedBy,
+      standings: leaderboard.standings.map(({ title, rank, tiedWithBest, behind, overall }) => ({
+        title,
+        rank,
+        tiedWithBest,
+        behind,
+        overall,
+      })),
+    },
+  };
+}

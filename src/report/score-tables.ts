@@ -1,0 +1,110 @@
+/** Scores as tables of text, for the app, the report and the terminal. */
+import type { Audit } from "../audit/audit.ts";
+import type { Estimate } from "../audit/bootstrap.ts";
+import type { Leaderboard } from "../audit/leaderboard.ts";
+import type { ScoreName, ScoreSet } from "../audit/scorecard.ts";
+import { formatNumber, formatPercent, formatScore } from "../chart/format.ts";
+
+/** A cell may have a fainter second part, such as an interval. */
+export type TextCell = string | [main: string, aside: string];
+
+export interface TextTable {
+  title: string;
+  hint: string;
+  head: string[];
+  rows: TextCell[][];
+}
+
+export const SCORES: Record<ScoreName, { title: string; meaning: string }> = {
+  mae: { title: "MAE", meaning: "Mean absolute error of the median draw, in standard deviations. Lower is better." },
+  rmse: {
+    title: "RMSE",
+    meaning: "Root mean squared error of the median draw, in standard deviations. Lower is better.",
+  },
+  crps: {
+    title: "CRPS",
+    meaning: "Error of the draws as a distribution (fair ensemble form), in standard deviations. Lower is better.",
+  },
+  coverage: { title: "Coverage", meaning: "Share of true values inside the 90% band. Near 90% is best." },
+  accuracy: { title: "Accuracy", meaning: "Share of category cells that are right. Higher is better." },
+  energy: {
+    title: "Energy distance",
+    meaning: "How far the filled rows' distribution is from the true rows'. Lower is better.",
+  },
+  iScore: {
+    title: "I-Score",
+    meaning: "How well the filled values predict the observed ones; it needs no truth. Nearer 0 is better.",
+  },
+};
+
+const INTERVALS = "Ranges are 95% bootstrap intervals that keep runs of cells together.";
+
+function estimateCell(score: ScoreName, estimate: Estimate | null): TextCell {
+  const share = score === "coverage" || score === "accuracy";
+  const write = share
+    ? formatPercent
+    : score === "energy"
+      ? (value?: number): string => value?.toFixed(4) ?? "–"
+      : formatScore;
+  return estimate?.interval
+    ? [write(estimate.value), estimate.interval.map((end) => write(end)).join(" to ")]
+    : write(estimate?.value);
+}
+
+/** The scores that at least one of the sets has. */
+export function scoresIn(sets: ScoreSet[]): ScoreName[] {
+  return (Object.keys(SCORES) as ScoreName[]).filter((score) => sets.some((set) => set[score]));
+}
+
+export function overallTable({ model, baseline }: Audit): TextTable {
+  const scores = scoresIn([model.overall, baseline.overall]);
+  const scored =
+    model.overall.cells > 0
+      ? `On ${formatNumber(model.overall.cells)} cells, in standard deviations of each column.`
+      : "With no truth, only the I-Score can be worked out.";
+  return {
+    title: "Scores",
+    hint: `${scored} ${INTERVALS}`,
+    head: ["Model", ...scores.map((score) => SCORES[score].title)],
+    rows: [model, baseline].map(({ title, overall }) => [
+      title,
+      ...scores.map((score) => estimateCell(score, overall[score])),
+    ]),
+  };
+}
+
+export function columnsTable({ model, baseline, densities }: Audit): TextTable {
+  const scores = scoresIn(model.columns);
+  const errors = scores.includes("mae");
+  return {
+    title: "Scores by column",
+    hint: `Out of range counts draws beyond a column's bounds or, with none set, beyond its observed values. ${INTERVALS}`,
+    head: [
+      "Column",
+      ...(errors ? ["MAE, own units", "Baseline's"] : []),
+      ...scores.map((score) => SCORES[score].title),
+      "Out of range",
+    ],
+    rows: model.columns.map((column, feature) => [
+      column.name,
+      ...(errors ? [column, baseline.columns[feature]].map(({ original }) => formatNumber(original.mae?.value)) : []),
+      ...scores.map((score) => estimateCell(score, column[score])),
+      formatPercent(densities[feature].breaches.count / densities[feature].breaches.of, 1),
+    ]),
+  };
+}
+
+export function leaderboardTable({ standings, rankedBy }: Leaderboard): TextTable {
+  const scores = scoresIn(standings.map(({ overall }) => overall));
+  const tied = standings.filter(({ rank }) => rank === 1).length > 1;
+  return {
+    title: "Leaderboard",
+    hint: `Ranked by ${SCORES[rankedBy].title}, on one mask and one seed. A tie is a gap from the best that a paired bootstrap cannot tell from none.`,
+    head: ["Model", "Rank", ...scores.map((score) => SCORES[score].title)],
+    rows: standings.map(({ title, rank, overall }) => [
+      title,
+      rank === 1 && tied ? "1, tied" : String(rank),
+      ...scores.map((score) => estimateCell(score, overall[score])),
+    ]),
+  };
+}

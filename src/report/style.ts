@@ -1,0 +1,23 @@
+/** The report's own style sheet, in the app's light colours so that it prints well. */
+export const REPORT_STYLE = `
+:root { --border: #dde2ea; --muted: #586374; --observed: #273140; --truth: #d55e00; --imputed: #1673d6; --baseline: #a9689a; --guide: #8590a2; }
+body { max-width: 1040px; margin: 0 auto; padding: 24px 16px 48px; background: #fff; color: #19202b; font: 14px/1.5 system-ui, sans-serif; overflow-wrap: anywhere; }
+h1 { margin: 0; font-size: 24px; }
+h2 { margin: 36px 0 8px; padding-top: 16px; border-top: 1px solid var(--border); font-size: 19px; }
+h3 { margin: 20px 0 4px; font-size: 14px; }
+small, figcaption, dt, .hint { color: var(--muted); font-size: 12px; }
+td small { display: block; font-size: 11px; }
+.verdict { font-size: 17px; font-weight: 500; }
+.warning { padding: 8px 12px; border-radius: 8px; background: #fdf0e8; color: #a83a12; }
+.scroll { overflow-x: auto; }
+table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
+th, td { padding: 5px 8px; border-bottom: 1px solid var(--border); text-align: right; white-space: nowrap; vertical-align: top; }
+tr > :first-child { padding-left: 0; text-align: left; }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: 4px 20px; align-items: baseline; }
+dd { margin: 0; }
+.charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(300px, 1fr)); gap: 8px 24px; }
+figure { margin: 0; break-inside: avoid; }
+.key { margin-right: 10px; font-size: 12px; white-space: nowrap; }
+.key i { display: inline-block; width: 9px; height: 9px; margin-right: 4px; border-radius: 2px; }
+pre { font-size: 12px; white-space: pre-wrap; }
+`;
