@@ -1,4 +1,4 @@
-/** Times reading, and writing back with every gap filled, for generated files. Usage: npm run bench:read -- [MB] */
+/** Times reading generated files and writing them back filled. Usage: npm run bench:read -- [MB] [SHAPE] */
 import { createRandom } from "../src/numeric/random.ts";
 import { range } from "../src/numeric/summary.ts";
 import { gapsOf } from "../src/table/dataset.ts";
@@ -49,6 +49,7 @@ function secondsSince(start: NodeJS.CpuUsage): string {
 }
 
 for (const [shape, [header, line]] of Object.entries(shapes)) {
+  if (!shape.includes(process.argv[3] ?? "")) continue;
   const bytes = fileOf(header, line);
   const beforeReading = process.cpuUsage();
   const table = await readTable(bytes, "bench.csv");

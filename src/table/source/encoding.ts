@@ -81,6 +81,8 @@ function guessCodePage(bytes: Uint8Array, reading: Reading): string {
   const likely = analyse(sample)
     .filter((match) => match.confidence >= 20 && !/^(UTF|ISO-2022|ASCII)/.test(match.name))
     .map((match) => canonical(match.name.replace("ISO-8859-2", "windows-1250")));
+  // Too little text for statistics can still show whole words of high letters, as Cyrillic does.
+  if (/[À-ÿ]{4}/.test(doubtful)) likely.push("windows-1251");
   const candidates = [...new Set([...likely.slice(0, 2), ...Object.keys(codePages)])].filter(
     (encoding): encoding is string => encoding !== null && tryDecode(bytes, encoding) !== null,
   );
