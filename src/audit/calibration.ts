@@ -17,9 +17,9 @@ export interface Calibration {
 /** Logarithms of the factors tried, from 0.37 to 4.1. */
 const LOG_FACTORS = range(31).map((step) => (step - 12.5) * 0.08);
 /** The share of CRPS worth giving up for a unit of coverage. Narrow bands mislead; wide ones only cost sharpness. */
-const PRICE = { tooNarrow: 1, tooWide: 0.4, farTooWide: 2 };
+const PRICE = { tooNarrow: 1, tooWide: 0.4, farTooWide: 3 };
 /** Coverage beyond the target by more than this is far too wide. Ties among whole numbers can put it there. */
-const TOLERATED_EXCESS = 0.025;
+const TOLERATED_EXCESS = 0.02;
 /** How many cells' worth of weight a column gives the pooled factor, and the pooled factor gives 1. */
 const PRIOR_CELLS = { column: 150, pooled: 15 };
 const MOST_CELLS_PER_COLUMN = 1000;

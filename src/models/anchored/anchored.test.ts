@@ -49,7 +49,7 @@ describe("anchored", () => {
         ),
       );
     };
-    expect(await shareOnArcs({ trainSteps: 1200, width: 24, learningRate: 0.008, drawSteps: 32 })).toBeGreaterThan(0.8);
+    expect(await shareOnArcs({ trainSteps: 1500, width: 24, learningRate: 0.008 })).toBeGreaterThan(0.8);
     expect(await shareOnArcs({ network: false })).toBeLessThan(0.45);
   });
 });

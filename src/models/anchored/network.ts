@@ -29,8 +29,8 @@ export function buildVelocity(store: Parameters, { kind, features, width }: Shap
   const layers = SERIES_TAPS.map((taps, index) => {
     const [name, inputs] = [`layer${index}`, index === 0 ? 4 * features + 2 : hidden];
     return kind === "series"
-      ? conv1d(store, name, inputs, hidden, { ...taps, activation: "silu" })
-      : dense(store, name, inputs, hidden, { activation: "silu" });
+      ? conv1d(store, name, inputs, hidden, { ...taps, activation: "relu" })
+      : dense(store, name, inputs, hidden, { activation: "relu" });
   });
   // Starting at zero makes the untrained model the exact Gaussian.
   const [shift, gain] = ["shift", "gain"].map((name) => dense(store, name, hidden, features, { start: 0 }));

@@ -17,17 +17,39 @@ export interface ChainedState extends Teachers {
 }
 
 const FOREST_BUDGET = 2e6;
+const PRIOR_ROWS = 3;
 const SWEEPS = { fitting: 8, drawing: 8 };
+
+/** The target's mean in each category, so that one cut can part many categories. Rare ones are held near 0. */
+function categoryMeans(column: Float64Array, target: Float64Array, rows: Int32Array): number[] {
+  const [sums, counts]: number[][] = [[], []];
+  for (const row of rows) {
+    sums[column[row]] = (sums[column[row]] ?? 0) + target[row];
+    counts[column[row]] = (counts[column[row]] ?? PRIOR_ROWS) + 1;
+  }
+  return sums.map((sum, category) => sum / counts[category]);
+}
 
 function extraTreesImputer(trees: number, seed: number): Imputer {
   const growing = createRandom(seed);
   return ({ x, rows, targets: [{ values, categories }] }) => {
     const y = categories > 0 ? categoryResponse(values, categories) : numberResponse(values);
     const size = { trees, leastLeaf: 1, tries: clamp(x.columns.length, 3, 24) };
-    const forest = growExtraTrees(x, rows, y, size, growing);
+    const coded = x.columns
+      .filter((_, index) => categories === 0 && x.categorical[index])
+      .map((column) => {
+        const means = categoryMeans(column, values, rows);
+        return { column, means, codes: column.map((category) => means[category] ?? 0) };
+      });
+    const inputs = {
+      columns: [...x.columns, ...coded.map(({ codes }) => codes)],
+      categorical: [...x.categorical, ...coded.map(() => false)],
+    };
+    const forest = growExtraTrees(inputs, rows, y, size, growing);
     return {
       impute: (row, random) => {
-        const donor = drawDonor(forest, x, row, random);
+        for (const { column, means, codes } of coded) codes[row] = means[column[row]] ?? 0;
+        const donor = drawDonor(forest, inputs, row, random);
         return { donor, values: [values[donor]] };
       },
     };
