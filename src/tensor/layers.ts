@@ -145,9 +145,10 @@ export function attention(
   const value = dense(store, `${name}.value`, contextWidth, width);
   const output = dense(store, `${name}.output`, width, width);
   return (x, { context = x, addend, watch, ...options } = {}) => {
-    const [q, k] = [query(x), key(context)];
-    watch?.(attentionWeights(q, k, { ...options, heads }));
-    return output(attend(q, k, value(context), { ...options, heads }), addend);
+    watch?.(attentionWeights(query(x), key(context), { ...options, heads }));
+    // Memory that is freed early is reused while it is still in the cache.
+    const mixed = tf.tidy(() => attend(query(x), key(context), value(context), { ...options, heads }));
+    return output(mixed, addend);
   };
 }
 
