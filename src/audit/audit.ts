@@ -13,7 +13,7 @@ import {
 } from "./cells.ts";
 import { type Bounds, type ColumnDensity, columnDensities } from "./columns.ts";
 import { type ColumnDynamics, dynamicsOf } from "./dynamics.ts";
-import { drfIScore } from "./iScore.ts";
+import { drfIScore } from "./i-score.ts";
 import { type Arena, arenaOf, type Entrant, type Entry, enter, type Scorecard, scorecardOf } from "./scorecard.ts";
 import { disagreementOf, type Verdict, verdictOf } from "./verdict.ts";
 import { densityWarnings, scoreWarnings, type Warning } from "./warnings.ts";

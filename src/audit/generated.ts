@@ -5,7 +5,7 @@ import { thin } from "../numeric/thin.ts";
 import { columnOf, type Dataset } from "../table/dataset.ts";
 import { type Bins, binsOf, type Histogram, histogramDistance, histogramOf } from "./densities.ts";
 import { type ColumnDynamics, dynamicsOf } from "./dynamics.ts";
-import { discriminate, examplesOf, FEWEST_EXAMPLES, nearestDistances, predict } from "./generatedScores.ts";
+import { discriminate, examplesOf, FEWEST_EXAMPLES, nearestDistances, predict } from "./generated-scores.ts";
 import { orNull } from "./scores.ts";
 import { percent } from "./verdict.ts";
 import { columnWarning, type Warning } from "./warnings.ts";

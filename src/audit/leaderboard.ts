@@ -3,7 +3,7 @@ import type { Random } from "../numeric/random.ts";
 import { mean } from "../numeric/summary.ts";
 import type { Dataset } from "../table/dataset.ts";
 import { type Estimate, mayBeZero } from "./bootstrap.ts";
-import { drfIScore } from "./iScore.ts";
+import { drfIScore } from "./i-score.ts";
 import { arenaOf, type Entrant, enter, pairedDifference, type Scorecard, scorecardOf } from "./scorecard.ts";
 import { disagreementOf } from "./verdict.ts";
 

@@ -1,7 +1,7 @@
 /** Rubin's rules: analyse each completed table, then combine the answers so that the gaps' uncertainty counts. */
 import { LacunaError } from "../errors.ts";
 import { dot, solveLower } from "../numeric/cholesky.ts";
-import { leastSquares } from "../numeric/leastSquares.ts";
+import { leastSquares } from "../numeric/least-squares.ts";
 import { deviation, mean, range } from "../numeric/summary.ts";
 import { columnOf, type Dataset } from "../table/dataset.ts";
 import { completed, type Draws } from "../table/draws.ts";

@@ -4,8 +4,8 @@ import type { Dataset } from "../table/dataset.ts";
 import { type Draws, selectDraws } from "../table/draws.ts";
 import { type Estimate, estimateMean, mapEstimate, type Resampling, resampleCells } from "./bootstrap.ts";
 import { energyDistance } from "./energy.ts";
-import type { IScore } from "./iScore.ts";
-import { crpsSum, normalisedCrps } from "./quantileCrps.ts";
+import type { IScore } from "./i-score.ts";
+import { crpsSum, normalisedCrps } from "./quantile-crps.ts";
 import { type CellScores, scoreCells, spreadsOf } from "./scores.ts";
 
 export interface Entrant {

@@ -6,9 +6,9 @@ import { estimateMean, resampleCells, runsOf } from "./bootstrap.ts";
 import { autocorrelation, meanSpectrum } from "./dynamics.ts";
 import { energyDistance } from "./energy.ts";
 import { correlation } from "./generated.ts";
-import { energyScore } from "./iScore.ts";
+import { energyScore } from "./i-score.ts";
 import { poolEstimates, poolMean, poolRegression, studentQuantile } from "./pooling.ts";
-import { crpsSum, normalisedCrps, quantileLoss } from "./quantileCrps.ts";
+import { crpsSum, normalisedCrps, quantileLoss } from "./quantile-crps.ts";
 import { scoreDraws } from "./scores.ts";
 
 const drawsOf = (cells, rows) => ({

@@ -15,6 +15,16 @@ export interface Goal {
   horizon: number;
 }
 
+/** The size of a run, for estimating its time. `features` counts indicator columns if the model sees those. */
+export interface Job extends Goal {
+  kind: DataKind;
+  features: number;
+  /** The rows it learns from, and the rows it is asked to fill, forecast or generate. */
+  rows: number;
+  askedRows: number;
+  draws: number;
+}
+
 /** The plain-data part of a descriptor, which the app and `lacuna models` show. */
 export interface ModelInfo<Values extends Settings = Settings> {
   id: string;
@@ -43,6 +53,8 @@ export interface Model<Values extends Settings = Settings, State = unknown> exte
   tiny: Partial<Values>;
   /** Why it cannot run on this data, as a sentence, or null. Kind of data and task are already checked. */
   misfit?(data: Dataset, goal: Goal, settings: Values): string | null;
+  /** Roughly the seconds one core needs to fit it and to draw, if every window has gaps. Absent if it answers at once. */
+  seconds?(job: Job, settings: Values): number;
   load(): Promise<Implementation<Values, State>>;
 }
 

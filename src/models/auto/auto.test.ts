@@ -10,7 +10,7 @@ import { mixedRows, waves, withGaps } from "../../testing/data.ts";
 import { fitAndFill } from "../../testing/fill.ts";
 import { gaussian } from "../gaussian/index.ts";
 import { auto } from "./index.ts";
-import { normalLevel } from "./leafQuantiles.ts";
+import { normalLevel } from "./leaf-quantiles.ts";
 import { fitWarps, unwarp, warp } from "./warp.ts";
 import { chooseWeights } from "./weights.ts";
 

@@ -1,5 +1,5 @@
 /** Weighs the candidates, and says why. */
-import { discriminate, examplesOf, FEWEST_EXAMPLES } from "../../audit/generatedScores.ts";
+import { discriminate, examplesOf, FEWEST_EXAMPLES } from "../../audit/generated-scores.ts";
 import { midSentence, percent } from "../../audit/verdict.ts";
 import type { Random } from "../../numeric/random.ts";
 import { mean } from "../../numeric/summary.ts";

@@ -3,11 +3,11 @@ import type { Random } from "../../numeric/random.ts";
 import type { Draws } from "../../table/draws.ts";
 import type { FillRequest } from "../contract.ts";
 import { within } from "../progress.ts";
-import { plainGaussian, seriesAnchors, tableAnchors, warpedGaussian } from "./anchoredForests.ts";
-import { chainedForests } from "./chainedForests.ts";
+import { plainGaussian, seriesAnchors, tableAnchors, warpedGaussian } from "./anchored-forests.ts";
+import { chainedForests } from "./chained-forests.ts";
 import { blankDraws, type Family, type Lesson } from "./family.ts";
 import { canForecast, forecasters } from "./forecasters.ts";
-import { sequentialForests } from "./sequentialForests.ts";
+import { sequentialForests } from "./sequential-forests.ts";
 
 /** A family's id and its state, which is null if no column gave it weight. */
 export interface Member {

@@ -4,7 +4,7 @@ import type { Dataset } from "../../table/dataset.ts";
 import type { Draws } from "../../table/draws.ts";
 import type { FillRequest, FitContext, FitEvent, Fitted, Implementation } from "../contract.ts";
 import { stage } from "../progress.ts";
-import { type AnchorState, plainGaussian } from "./anchoredForests.ts";
+import { type AnchorState, plainGaussian } from "./anchored-forests.ts";
 import { chooseBlindly, chooseByHoldout, chooseGenerator, type Decision, explain } from "./choose.ts";
 import { drawMembers, familiesFor, fitMembers, type Member } from "./ensemble.ts";
 import { historyFor } from "./forecasters.ts";

@@ -6,7 +6,7 @@ import { typicalValues } from "../baselines/point.ts";
 import type { Trace, TraceRequest } from "../contract.ts";
 import { openBlocks } from "../gaussian/fill.ts";
 import { type GaussianProbe, traceGaussian } from "../gaussian/trace.ts";
-import type { AnchorState } from "./anchoredForests.ts";
+import type { AnchorState } from "./anchored-forests.ts";
 import type { AutoChoice, AutoProbe } from "./probe.ts";
 import { numbersOf } from "./rehearsals.ts";
 

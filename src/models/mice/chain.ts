@@ -1,5 +1,5 @@
 /** One chain of chained equations: a table whose gaps are refilled column by column. */
-import { orderOf } from "../../numeric/forest/bestSplit.ts";
+import { orderOf } from "../../numeric/forest/best-split.ts";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { columnOf, type Dataset } from "../../table/dataset.ts";

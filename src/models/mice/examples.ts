@@ -1,6 +1,6 @@
 /** Two worked examples of Näf and Josse, light enough to recompute while a slider moves. */
 import { energyDistance } from "../../audit/energy.ts";
-import { mIScore } from "../../audit/iScore.ts";
+import { mIScore } from "../../audit/i-score.ts";
 import { createRandom, type Random } from "../../numeric/random.ts";
 import { mean, range } from "../../numeric/summary.ts";
 import { columnOf, type Dataset, datasetOf, gapsOf } from "../../table/dataset.ts";

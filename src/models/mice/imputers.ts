@@ -3,7 +3,7 @@ import { solveUpper } from "../../numeric/cholesky.ts";
 import { growCart, growDistributionalForest } from "../../numeric/forest/forests.ts";
 import { categoryResponse, mmdResponse, numberResponse, type Response } from "../../numeric/forest/response.ts";
 import { donorWeights, drawDonor, forestMean, type Predictors, type Tree } from "../../numeric/forest/tree.ts";
-import { leastSquares } from "../../numeric/leastSquares.ts";
+import { leastSquares } from "../../numeric/least-squares.ts";
 import { type Random, shuffle } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import type { CartSettings, DrfSettings, MissForestSettings, PmmSettings } from "./index.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { energyDistance } from "../../audit/energy.ts";
-import { mIScore } from "../../audit/iScore.ts";
+import { mIScore } from "../../audit/i-score.ts";
 import { scoreDraws } from "../../audit/scores.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { deviation, mean, range } from "../../numeric/summary.ts";

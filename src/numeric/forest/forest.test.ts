@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { createRandom } from "../random.ts";
 import { range } from "../summary.ts";
-import { bestSplitter, orderOf } from "./bestSplit.ts";
-import { growExtraTrees } from "./extraTrees.ts";
+import { bestSplitter, orderOf } from "./best-split.ts";
+import { growExtraTrees } from "./extra-trees.ts";
 import { growCart } from "./forests.ts";
 import { categoryResponse, fourierResponse, numberResponse, splitScore, sumResponse } from "./response.ts";
 import { donorWeights, drawDonor, forestMean, growTree, refillTree } from "./tree.ts";

@@ -1,7 +1,7 @@
 /** The kinds of forest: one CART tree, and a distributional forest. */
 import { type Random, shuffle } from "../random.ts";
 import { clamp, range } from "../summary.ts";
-import { bestSplitter } from "./bestSplit.ts";
+import { bestSplitter } from "./best-split.ts";
 import { type Response, sumResponse } from "./response.ts";
 import { growTree, type Predictors, refillTree, type Tree } from "./tree.ts";
 

@@ -1,7 +1,12 @@
 import { type ComponentType, lazy } from "react";
 import type { ModelViewProps } from "./view.ts";
 
-/** Each model's own view, by its id. */
-export const MODEL_VIEWS: Record<string, ComponentType<ModelViewProps> | undefined> = {
-  gaussian: lazy(() => import("./GaussianView.tsx")),
-};
+type ModelView = ComponentType<ModelViewProps>;
+
+/** Each model's own view is `View.tsx` in the folder that bears its id. */
+export const MODEL_VIEWS: Record<string, ModelView | undefined> = Object.fromEntries(
+  Object.entries(import.meta.glob<{ default: ModelView }>("./*/View.tsx")).map(([path, load]) => [
+    path.split("/")[1],
+    lazy(load),
+  ]),
+);

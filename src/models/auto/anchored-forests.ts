@@ -4,7 +4,7 @@
  * read it, so draws stay coherent along a gap and across a row.
  */
 
-import { type ExtraTreeSize, growExtraTrees } from "../../numeric/forest/extraTrees.ts";
+import { type ExtraTreeSize, growExtraTrees } from "../../numeric/forest/extra-trees.ts";
 import { categoryResponse, numberResponse, type Response } from "../../numeric/forest/response.ts";
 import type { Predictors } from "../../numeric/forest/tree.ts";
 import { createRandom, type Random } from "../../numeric/random.ts";
@@ -18,7 +18,7 @@ import { fitGaussian, type GaussianState } from "../gaussian/fit.ts";
 import { gaussian } from "../gaussian/index.ts";
 import { within } from "../progress.ts";
 import { blankDraws, type Family, type FamilyRequest, positionsByColumn } from "./family.ts";
-import { leafQuantiles, normalLevel } from "./leafQuantiles.ts";
+import { leafQuantiles, normalLevel } from "./leaf-quantiles.ts";
 import { type Example, numbersOf, Rehearsals } from "./rehearsals.ts";
 import { type Surroundings, surroundingsOf } from "./surroundings.ts";
 import { affordableTrees, relatedColumns, teacherOf } from "./teacher.ts";

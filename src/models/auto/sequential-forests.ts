@@ -1,5 +1,5 @@
 /** Generation column by column: each value is a donor's, given the row so far and, in a series, the rows before. */
-import { growExtraTrees } from "../../numeric/forest/extraTrees.ts";
+import { growExtraTrees } from "../../numeric/forest/extra-trees.ts";
 import { categoryResponse, numberResponse } from "../../numeric/forest/response.ts";
 import { drawDonor, type Predictors, type Tree } from "../../numeric/forest/tree.ts";
 import { createRandom, type Random } from "../../numeric/random.ts";
@@ -7,7 +7,7 @@ import { range } from "../../numeric/summary.ts";
 import { columnOf, type Dataset } from "../../table/dataset.ts";
 import type { Draws } from "../../table/draws.ts";
 import { interpolated } from "../../table/interpolate.ts";
-import { completeTable } from "./chainedForests.ts";
+import { completeTable } from "./chained-forests.ts";
 import { blankDraws, type Family, writeDraw } from "./family.ts";
 import { relatedColumns, teacherOf } from "./teacher.ts";
 

@@ -1,5 +1,5 @@
 /** A forest's weighted donors as a distribution that can be read at any level. */
-import { orderOf } from "../../numeric/forest/bestSplit.ts";
+import { orderOf } from "../../numeric/forest/best-split.ts";
 import { leafOf, type Predictors, type Tree } from "../../numeric/forest/tree.ts";
 
 /** The standard normal distribution function (Abramowitz and Stegun 26.2.17, to 1e-7). */

@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
-import { seriesInk } from "../../../chart/spec.ts";
-import type { GaussianProbe } from "../../../models/gaussian/trace.ts";
-import { range } from "../../../numeric/summary.ts";
-import { Chart } from "../../charts/Chart.tsx";
-import { Heatmap } from "../../charts/Heatmap.tsx";
-import type { ModelViewProps } from "./view.ts";
+import { seriesInk } from "../../../../chart/spec.ts";
+import type { GaussianProbe } from "../../../../models/gaussian/trace.ts";
+import { range } from "../../../../numeric/summary.ts";
+import { Chart } from "../../../charts/Chart.tsx";
+import { Heatmap } from "../../../charts/Heatmap.tsx";
+import type { ModelViewProps } from "../view.ts";
 
 const MOST_LINES = 5;
 

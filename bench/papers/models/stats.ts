@@ -1,12 +1,12 @@
 /** StaTS on ETTh1, 168 rows to 192, with the paper's split of 12, 4 and 4 months (its Tables 2 and 3). */
-import { pairDistanceOfSorted, scoreDraws } from "../../src/audit/scores.ts";
-import type { FillRequest } from "../../src/models/contract.ts";
-import { mean, range, sorted } from "../../src/numeric/summary.ts";
-import { type Dataset, gapsOf } from "../../src/table/dataset.ts";
-import { type Draws, drawsAt } from "../../src/table/draws.ts";
-import { takeRows } from "../../src/table/windows.ts";
-import { firstRows, fitAndFill, type Run, readSeries, standardised } from "./common.ts";
-import type { PaperRow } from "./row.ts";
+import { pairDistanceOfSorted, scoreDraws } from "../../../src/audit/scores.ts";
+import type { FillRequest } from "../../../src/models/contract.ts";
+import { mean, range, sorted } from "../../../src/numeric/summary.ts";
+import { type Dataset, gapsOf } from "../../../src/table/dataset.ts";
+import { type Draws, drawsAt } from "../../../src/table/draws.ts";
+import { takeRows } from "../../../src/table/windows.ts";
+import { firstRows, fitAndFill, type Run, readSeries, standardised } from "../common.ts";
+import type { PaperRow } from "../row.ts";
 
 const MONTH = 30 * 24;
 const [HISTORY, HORIZON, STRIDE] = [168, 192, 25];

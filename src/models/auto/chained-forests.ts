@@ -1,5 +1,5 @@
 /** Chained equations with extremely randomised trees, which follow any dependence between the gaps of one row. */
-import { growExtraTrees } from "../../numeric/forest/extraTrees.ts";
+import { growExtraTrees } from "../../numeric/forest/extra-trees.ts";
 import { categoryResponse, numberResponse } from "../../numeric/forest/response.ts";
 import { drawDonor } from "../../numeric/forest/tree.ts";
 import { createRandom, type Random } from "../../numeric/random.ts";

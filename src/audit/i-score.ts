@@ -2,7 +2,7 @@
  * The I-Scores of Näf and Josse (eq. 4.4, 4.5), which need no truth: they ask whether a column's imputed values are
  * good enough to predict its observed ones. At most 0, and higher is better. They assume independent rows.
  */
-import { orderOf } from "../numeric/forest/bestSplit.ts";
+import { orderOf } from "../numeric/forest/best-split.ts";
 import { growDistributionalForest } from "../numeric/forest/forests.ts";
 import { mmdResponse, numberResponse } from "../numeric/forest/response.ts";
 import { drawDonor } from "../numeric/forest/tree.ts";

@@ -1,13 +1,13 @@
 /** CSDI on PhysioNet 2012, with a tenth of the test stays' values hidden. */
-import { normalisedCrps } from "../../src/audit/quantileCrps.ts";
-import type { FillRequest } from "../../src/models/contract.ts";
-import { createRandom } from "../../src/numeric/random.ts";
-import { mean, median, range } from "../../src/numeric/summary.ts";
-import { gapsOf, withoutCells } from "../../src/table/dataset.ts";
-import { drawsAt } from "../../src/table/draws.ts";
-import { takeRows } from "../../src/table/windows.ts";
-import { fitAndFill, type Run, readSeries, standardised } from "./common.ts";
-import type { PaperRow } from "./row.ts";
+import { normalisedCrps } from "../../../src/audit/quantile-crps.ts";
+import type { FillRequest } from "../../../src/models/contract.ts";
+import { createRandom } from "../../../src/numeric/random.ts";
+import { mean, median, range } from "../../../src/numeric/summary.ts";
+import { gapsOf, withoutCells } from "../../../src/table/dataset.ts";
+import { drawsAt } from "../../../src/table/draws.ts";
+import { takeRows } from "../../../src/table/windows.ts";
+import { fitAndFill, type Run, readSeries, standardised } from "../common.ts";
+import type { PaperRow } from "../row.ts";
 
 const [HOURS, TRAINING_STAYS, TEST_STAYS] = [48, 800, 40];
 

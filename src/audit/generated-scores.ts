@@ -1,5 +1,5 @@
 /** Scores of synthetic data. An example is a row of a table, or a short window of a series. */
-import { growExtraTrees } from "../numeric/forest/extraTrees.ts";
+import { growExtraTrees } from "../numeric/forest/extra-trees.ts";
 import { numberResponse } from "../numeric/forest/response.ts";
 import { forestMean, type Predictors } from "../numeric/forest/tree.ts";
 import { type Random, shuffle } from "../numeric/random.ts";
