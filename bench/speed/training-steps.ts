@@ -2,9 +2,9 @@
 import type * as tf from "@tensorflow/tfjs";
 import { standardBetas } from "../../src/diffusion/schedule.ts";
 import { noiseLevels } from "../../src/diffusion/tensor-forward.ts";
-import * as csdiFit from "../../src/models/csdi/fit.ts";
+import * as csdiExamples from "../../src/models/conditional/examples.ts";
+import * as csdiLoss from "../../src/models/conditional/loss.ts";
 import { csdi } from "../../src/models/csdi/index.ts";
-import * as csdiLoss from "../../src/models/csdi/loss.ts";
 import * as csdiNetwork from "../../src/models/csdi/network.ts";
 import * as statsFit from "../../src/models/stats/fit.ts";
 import { stats } from "../../src/models/stats/index.ts";
@@ -32,7 +32,7 @@ const builders = {
   },
   csdi: (store) => {
     const settings = csdi.presets.quick;
-    const examples = new csdiFit.Examples(data, settings, 0);
+    const examples = new csdiExamples.Examples(data, settings, 0);
     const network = csdiNetwork.createNetwork(store, settings, 7);
     const betas = standardBetas("quadratic", settings.steps);
     return (random) => {

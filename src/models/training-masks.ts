@@ -3,10 +3,10 @@ import { type Random, shuffle } from "../numeric/random.ts";
 
 export type MaskStrategy = "random" | "historical" | "mix";
 
-/** Hides a share, itself uniform on [0, 1], of the observed cells. */
-export function keepAtRandom(observed: Float32Array, random: Random): Float32Array {
+/** Hides a share of the observed cells. A share of 0 stands for one that is itself uniform on [0, 1]. */
+export function keepAtRandom(observed: Float32Array, random: Random, share = 0): Float32Array {
   const present = Array.from(observed.keys()).filter((cell) => observed[cell] > 0);
-  const hidden = Math.round(random.uniform() * present.length);
+  const hidden = Math.round((share || random.uniform()) * present.length);
   const visible = observed.slice();
   for (const cell of shuffle(present, random).slice(0, hidden)) visible[cell] = 0;
   return visible;
@@ -27,13 +27,14 @@ export function visibleCells(
   patterns: Float32Array,
   size: number,
   random: Random,
+  share = 0,
 ): Float32Array {
   const visible = new Float32Array(observed.length);
   for (let from = 0; from < observed.length; from += size) {
     const own = observed.subarray(from, from + size);
     const borrows = strategy === "historical" || (strategy === "mix" && random.uniform() < 0.5);
     const borrowed = borrows ? keepByPattern(own, patterns.subarray(from, from + size)) : own;
-    visible.set(borrowed.some((flag, cell) => flag < own[cell]) ? borrowed : keepAtRandom(own, random), from);
+    visible.set(borrowed.some((flag, cell) => flag < own[cell]) ? borrowed : keepAtRandom(own, random, share), from);
   }
   return visible;
 }

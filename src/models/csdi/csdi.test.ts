@@ -9,14 +9,14 @@ import { startBackend, tensorCount } from "../../tensor/backend.ts";
 import { Parameters, read } from "../../tensor/index.ts";
 import { waves, withGaps } from "../../testing/data.ts";
 import { fillWith, fitModel, openModel, resultOf } from "../apply.ts";
+import { Examples } from "../conditional/examples.ts";
+import { denoisingLoss } from "../conditional/loss.ts";
+import { cutTimedWindows } from "../conditional/windows.ts";
 import { keepByPattern } from "../training-masks.ts";
-import { Examples } from "./fit.ts";
 import { implementation } from "./implementation.ts";
 import { csdi } from "./index.ts";
-import { denoisingLoss } from "./loss.ts";
 import { createNetwork } from "./network.ts";
 import type { CsdiProbe } from "./probe.ts";
-import { cutTimedWindows } from "./windows.ts";
 
 const tiny = { ...csdi.presets.quick, ...csdi.tiny };
 const asInPaper = { output: "noise", earlySide: false, sampler: "ddpm" };

@@ -2,20 +2,14 @@ import * as tf from "@tensorflow/tfjs";
 import { diffuse, type NoiseLevels } from "../../diffusion/tensor-forward.ts";
 import type { Random } from "../../numeric/random.ts";
 import { maskedMean, noise } from "../../tensor/index.ts";
-import type { CsdiSettings } from "./index.ts";
-import type { CsdiNetwork } from "./network.ts";
-import type { TimedWindows } from "./windows.ts";
-
-export interface TrainingBatch extends TimedWindows {
-  /** The observed cells that the network may see. The other observed ones are its targets. */
-  visible: Float32Array;
-  steps: number[];
-}
+import type { TrainingBatch } from "./examples.ts";
+import type { Network } from "./network.ts";
+import type { DenoiserSettings } from "./settings.ts";
 
 /** The squared error of the network's output on the target cells. The same `random` gives the same noise. */
 export function denoisingLoss(
-  network: CsdiNetwork,
-  { conditional, output }: CsdiSettings,
+  network: Network,
+  { conditional = true, output }: DenoiserSettings,
   batch: TrainingBatch,
   levels: NoiseLevels,
   random: Random,
@@ -26,8 +20,9 @@ export function denoisingLoss(
   const clean = values.mul(observed);
   const added = noise(batch.shape, random.fork("noise"));
   const noisy = diffuse(clean, added, levels);
-  const inputs = conditional ? [clean.mul(visible), noisy.mul(tf.sub(1, visible))] : [noisy];
-  const predicted = network.output(inputs, batch.steps, network.side(visible, batch.times), {
+  const known = clean.mul(visible);
+  const inputs = conditional ? [known, noisy.mul(tf.sub(1, visible))] : [noisy];
+  const predicted = network.output(inputs, batch.steps, network.side(visible, batch.times, known), {
     random: random.fork("dropout"),
   });
   // Velocity: Salimans and Ho 2022, section 4.

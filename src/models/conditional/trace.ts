@@ -4,15 +4,16 @@ import { recordReversal } from "../../diffusion/tensor-space.ts";
 import { forwardFrames } from "../../diffusion/trace.ts";
 import type { Random } from "../../numeric/random.ts";
 import { quantileOfSorted, range, sorted } from "../../numeric/summary.ts";
+import type { Dataset } from "../../table/dataset.ts";
 import { readAll } from "../../tensor/index.ts";
 import type { Frame, Trace, TraceRequest } from "../contract.ts";
-import type { CsdiAttentionProbe, CsdiProbe } from "./probe.ts";
-import { condition, type OpenCsdi } from "./reversal.ts";
+import type { DenoiserProbe, WindowProbe } from "./probe.ts";
+import { condition, type OpenDenoiser } from "./reversal.ts";
 import { cutTimedWindows, type TimedWindows } from "./windows.ts";
 
 /** Up to this many cells over all draws, every level is visited; beyond it, those that filling visits. */
 const MOST_CELLS_IN_FULL = 8192;
-const ATTENTION_LEVELS = 5;
+const WATCHED_LEVELS = 5;
 const QUANTILES = 19;
 
 function quantilesOf(state: Float32Array, draws: number): Float32Array {
@@ -26,73 +27,85 @@ function quantilesOf(state: Float32Array, draws: number): Float32Array {
   return quantiles;
 }
 
+/** All the rows of a trace's request, as one window. */
+export function wholeWindow(data: Dataset): TimedWindows {
+  return cutTimedWindows(data, [{ start: 0, group: { name: "", start: 0, end: data.rows } }], data.rows);
+}
+
+/** Puts the known cells back into a grid of any number of draws. */
+export function withKnown({ values, observed }: TimedWindows, grid: Float32Array): Float32Array {
+  return grid.map((value, at) => (observed[at % values.length] ? values[at % values.length] : value));
+}
+
+/** `final` holds the finished draws. */
+export function windowProbe(data: Dataset, window: TimedWindows, final: Float32Array): WindowProbe {
+  return {
+    names: data.features.map((feature) => feature.name),
+    rows: data.rows,
+    visible: window.observed,
+    quantiles: quantilesOf(final, final.length / window.values.length),
+  };
+}
+
 /** Runs the first draw's states through the network again, to look inside. */
 async function inspect(
-  open: OpenCsdi,
+  open: OpenDenoiser,
   window: TimedWindows,
   frames: Frame[],
   bars: number[],
   random: Random,
-): Promise<Pick<CsdiProbe, "steps" | "attention">> {
+): Promise<Pick<DenoiserProbe, "steps" | "inside">> {
   const single = condition(open, window, 1, random);
-  const watched = range(ATTENTION_LEVELS).map((at) => Math.round((at * (frames.length - 1)) / (ATTENTION_LEVELS - 1)));
-  const steps: CsdiProbe["steps"] = [];
-  const attention: CsdiAttentionProbe[] = [];
+  const watched = range(WATCHED_LEVELS).map((at) => Math.round((at * (frames.length - 1)) / (WATCHED_LEVELS - 1)));
+  const steps: DenoiserProbe["steps"] = [];
+  const inside: DenoiserProbe["inside"] = [];
   try {
     for (const [index, { step, state }] of frames.entries()) {
-      const {
-        noise,
-        time = null,
-        feature = null,
-      } = await readAll(() => {
-        const maps: Record<string, tf.Tensor> = {};
-        const watch = (axis: string, weights: tf.Tensor): void => {
-          maps[axis] = weights.mean(1);
+      const { noise, ...parts } = await readAll(() => {
+        const seen: Record<string, tf.Tensor> = {};
+        const watch = (name: string, part: tf.Tensor): void => {
+          seen[name] = part;
         };
         const first = tf.tensor(state.slice(0, window.values.length), window.shape);
-        maps.noise = single.predictNoise(
+        seen.noise = single.predictNoise(
           first,
           { step, alphaBar: bars[step] },
           watched.includes(index) ? { watch } : {},
         );
-        return maps;
+        return seen;
       });
       steps.push({ step, noise });
-      if (watched.includes(index)) attention.push({ step, time, feature });
+      if (watched.includes(index)) inside.push({ step, parts });
     }
   } finally {
     single.dispose();
   }
-  return { steps, attention };
+  return { steps, inside };
 }
 
-export async function traceCsdi(
-  open: OpenCsdi,
+export async function traceDenoiser(
+  open: OpenDenoiser,
   { data, draws, betas = open.betas }: TraceRequest,
   random: Random,
-): Promise<Trace> {
-  const window = cutTimedWindows(data, [{ start: 0, group: { name: "", start: 0, end: data.rows } }], data.rows);
+): Promise<Trace & { probe: DenoiserProbe }> {
+  const window = wholeWindow(data);
   const size = window.values.length;
   const { reversal, dispose } = condition(open, window, draws, random);
   const steps = size * draws <= MOST_CELLS_IN_FULL ? betas.length : reversal.steps;
   const frames = await recordReversal({ ...reversal, betas, steps }, random).finally(dispose);
-  const withKnown = (grid: Float32Array): Float32Array =>
-    grid.map((value, at) => (window.observed[at % size] ? window.values[at % size] : value));
-  const reverse = frames.map(({ step, state, clean }) => ({ step, state: withKnown(state), clean: withKnown(clean) }));
+  const reverse = frames.map(({ step, state, clean }) => ({
+    step,
+    state: withKnown(window, state),
+    clean: withKnown(window, clean),
+  }));
   const final = reverse[reverse.length - 1].state;
-  const probe: CsdiProbe = {
-    names: data.features.map((feature) => feature.name),
-    rows: data.rows,
-    visible: window.observed,
-    ...(await inspect(open, window, frames.slice(0, -1), alphaBars(betas), random)),
-    quantiles: quantilesOf(final, draws),
-  };
+  const inspected = await inspect(open, window, frames.slice(0, -1), alphaBars(betas), random);
   // A gap has no true value to dissolve, so the first draw stands in.
-  const noised = (cell: number): boolean => !open.settings.conditional || !window.observed[cell];
+  const noised = (cell: number): boolean => open.settings.conditional === false || !window.observed[cell];
   return {
     betas,
     forward: forwardFrames(final.subarray(0, size), betas, random.fork("forward"), noised),
     reverse,
-    probe,
+    probe: { ...windowProbe(data, window, final), ...inspected },
   };
 }
