@@ -7,4 +7,8 @@ export const rows: Record<string, () => Promise<{ row: Row }>> = {
   csdiSampling: () => import("./csdi-sampling.ts"),
   mlp: () => import("./mlp.ts"),
   webgpuKernels: () => import("./webgpu-kernels.ts"),
+  pool: () => import("./pool.ts"),
+  mainThread: () => import("./main-thread.ts"),
+  scaling: () => import("./scaling.ts"),
+  firstPicture: () => import("./first-picture.ts"),
 };

@@ -1,0 +1,48 @@
+/** Runs the built command on made-up files, for the rows that time a whole file. */
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { csvOf } from "../../src/synthetic/csv.ts";
+import { waves, withGaps } from "../../src/testing/data.ts";
+
+const REPORT_MEMORY = "process.on('exit',()=>console.error('maxRSS',process.resourceUsage().maxRSS))";
+
+export interface Usage {
+  seconds: number;
+  megabytes: number;
+  output: string;
+}
+
+function lacuna(...words: string[]): Usage {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ["--import", `data:text/javascript,${REPORT_MEMORY}`, "dist/node/cli.js", ...words],
+    { encoding: "utf8", maxBuffer: 2 ** 30 },
+  );
+  if (status !== 0) throw new Error(stderr);
+  const kilobytes = Math.max(...[...stderr.matchAll(/maxRSS (\d+)/g)].map((match) => Number(match[1])));
+  return { seconds: (performance.now() - start) / 1000, megabytes: kilobytes / 1024, output: stdout };
+}
+
+/** Fills a file of 7 columns with a fifth of its cells empty, by a fitted model, from start-up to the last byte. */
+export type Fill = (rows: number, ...flags: string[]) => Usage;
+
+export function withFitted<Result>(fitFlags: string[], work: (fill: Fill) => Result): Result {
+  const folder = mkdtempSync(join(tmpdir(), "lacuna-bench-"));
+  const [file, model] = ["data.csv", "model.lacuna"].map((name) => join(folder, name));
+  const impute: Fill = (rows, ...flags) => {
+    writeFileSync(file, csvOf(withGaps(waves(rows, 7), 0.2)));
+    return lacuna("impute", file, ...flags);
+  };
+  try {
+    impute(1000, ...fitFlags, "--draws", "1", "--save", model);
+    return work((rows, ...flags) => impute(rows, "--load", model, ...flags));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** How well it was trained does not change how long it takes to draw. */
+export const UNTRAINED_CSDI = ["--model", "csdi", "--set", "trainSteps=20"];

@@ -1,0 +1,16 @@
+/** The production build in Chromium, for the rows that measure the page. */
+import { chromium, type Page } from "@playwright/test";
+import { findChromium, QUIET_FLAGS } from "../../scripts/chromium.ts";
+import { appServer, listen } from "../../src/cli/serve.ts";
+
+export async function withPage<Result>(work: (page: Page, address: string) => Promise<Result>): Promise<Result> {
+  const server = appServer("dist/app");
+  const address = await listen(server, 0);
+  const browser = await chromium.launch({ executablePath: findChromium(), args: QUIET_FLAGS });
+  try {
+    return await work(await browser.newPage({ viewport: { width: 1440, height: 900 } }), address);
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
