@@ -10,6 +10,7 @@ import * as statsFit from "../../src/models/stats/fit.ts";
 import { stats } from "../../src/models/stats/index.ts";
 import * as statsLoss from "../../src/models/stats/loss.ts";
 import * as statsNetwork from "../../src/models/stats/network.ts";
+import { startingBetas } from "../../src/models/stats/schedule-rules.ts";
 import { createRandom, type Random } from "../../src/numeric/random.ts";
 import { Adam, Parameters } from "../../src/tensor/index.ts";
 import { PlainAdam } from "../../src/tensor/plain-adam.ts";
@@ -24,7 +25,7 @@ const builders = {
   stats: (store) => {
     const examples = new statsFit.Examples(data, stats.presets.paper, 192);
     const network = statsNetwork.createNetwork(store, examples.sizes);
-    const betas = statsFit.startingBetas(stats.presets.paper);
+    const betas = startingBetas(stats.presets.paper);
     return (random) => {
       const batch = examples.batch(random);
       return statsLoss.denoisingLoss(network, examples.sizes, batch, noiseLevels(betas, batch.steps), random);

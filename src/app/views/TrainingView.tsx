@@ -8,7 +8,7 @@ import { type Run, useStore } from "../state/store.ts";
 import { Empty } from "../ui/Empty.tsx";
 import { ReverseSeries } from "./diffusion/SeriesPictures.tsx";
 import { ReverseTable } from "./diffusion/TablePictures.tsx";
-import { ScheduleProgress } from "./models/ScheduleProgress.tsx";
+import { ScheduleProgress, scheduleUpdates } from "./models/ScheduleProgress.tsx";
 
 function LossChart({
   name,
@@ -71,7 +71,7 @@ export function TrainingView(): ReactElement {
           span={Object.keys(run.losses).length % 2 === 1 ? 6 : 12}
         />
       )}
-      <ScheduleProgress run={run} />
+      <ScheduleProgress updates={scheduleUpdates(run)} />
       <RunNotes run={run} usesBackend={model.tensors} />
     </div>
   );

@@ -10,9 +10,10 @@ function Controls({ picture }: { picture: Picture }): ReactElement {
   const direction = useStore((state) => state.direction);
   const steps = transportSteps(picture);
   const step = useStore(({ level }) => Math.round(level * steps));
-  const text = picture.trace?.betas
-    ? `${direction === "forward" ? "Noising" : "Denoising"}: step ${step} of ${steps}`
-    : `Iteration ${steps - step} of ${steps}`;
+  const iterates = picture.trace !== null && picture.trace.betas === null;
+  const text = iterates
+    ? `Iteration ${steps - step} of ${steps}`
+    : `${direction === "forward" ? "Noising" : "Denoising"}: step ${step} of ${steps}`;
   return (
     <div className="row">
       <IconButton name="first" label="Clean data" onClick={() => goToStep(0)} />

@@ -1,11 +1,4 @@
-import {
-  PAPER_RULES,
-  type ScheduleRules,
-  type ScheduleUpdate,
-  scheduleBatch,
-  updateSchedule,
-} from "../../diffusion/learned-schedule.ts";
-import { makeBetas } from "../../diffusion/schedule.ts";
+import { type ScheduleUpdate, scheduleBatch, updateSchedule } from "../../diffusion/learned-schedule.ts";
 import { denoiserObjective, noiseLevels } from "../../diffusion/tensor-forward.ts";
 import { LacunaError } from "../../errors.ts";
 import type { Random } from "../../numeric/random.ts";
@@ -20,6 +13,7 @@ import type { StatsSettings, StatsState } from "./index.ts";
 import { denoisingLoss, type TrainingBatch } from "./loss.ts";
 import { createNetwork, type Sizes } from "./network.ts";
 import type { StatsTemplateProbe } from "./probe.ts";
+import { rulesOf, startingBetas } from "./schedule-rules.ts";
 import { forecastScore } from "./validate.ts";
 import { normaliseWindows, timeFirst } from "./windows.ts";
 
@@ -60,22 +54,6 @@ export class Examples {
       steps: windows.map(() => 1 + random.integer(steps)),
     };
   }
-}
-
-function rulesOf(settings: StatsSettings): ScheduleRules {
-  const weights = {
-    barrier: settings.barrierWeight,
-    end: settings.endWeight,
-    init: settings.initWeight,
-    progress: settings.progressWeight,
-    smooth: settings.smoothWeight,
-    objective: settings.objectiveWeight,
-  };
-  return { ...PAPER_RULES, weights, box: [settings.betaMin, settings.betaMax] };
-}
-
-export function startingBetas({ schedule, steps, lastBeta, betaMin, betaMax }: StatsSettings): number[] {
-  return makeBetas(schedule, steps, 1e-5, lastBeta).map((beta) => clamp(beta, betaMin, betaMax));
 }
 
 export async function* fitStats(

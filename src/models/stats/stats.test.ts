@@ -9,12 +9,13 @@ import { startBackend, tensorCount } from "../../tensor/backend.ts";
 import { noise, Parameters, readAll } from "../../tensor/index.ts";
 import { waves, withGaps } from "../../testing/data.ts";
 import { resultOf } from "../apply.ts";
-import { Examples, startingBetas } from "./fit.ts";
+import { Examples } from "./fit.ts";
 import { implementation } from "./implementation.ts";
 import { stats } from "./index.ts";
 import { denoisingLoss } from "./loss.ts";
 import { createNetwork } from "./network.ts";
 import type { StatsProbe } from "./probe.ts";
+import { startingBetas } from "./schedule-rules.ts";
 import { normaliseWindows } from "./windows.ts";
 
 const tiny = { ...stats.presets.quick, ...stats.tiny };

@@ -3,6 +3,7 @@ import type { Mark } from "../../../chart/spec.ts";
 import type { ScheduleUpdate } from "../../../diffusion/learned-schedule.ts";
 import { range } from "../../../numeric/summary.ts";
 import { Chart } from "../../charts/Chart.tsx";
+import type { FigureProps } from "../../charts/Figure.tsx";
 import type { Run } from "../../state/store.ts";
 
 const GHOSTS = 10;
@@ -12,7 +13,7 @@ export function scheduleUpdates(run: Run): ScheduleUpdate[] {
 }
 
 /** A curve's start, some of its earlier shapes, and the latest. */
-export function trail(updates: ScheduleUpdate[], first: number, curve: (update: ScheduleUpdate) => number[]): Mark[] {
+function trail(updates: ScheduleUpdate[], first: number, curve: (update: ScheduleUpdate) => number[]): Mark[] {
   const x = curve(updates[0]).map((_, index) => first + index);
   // Most of the bending happens early, so that is where most ghosts stand.
   const ghosts = range(GHOSTS).map((ghost) => updates[Math.floor(((ghost + 1) / (GHOSTS + 1)) ** 2 * updates.length)]);
@@ -23,9 +24,16 @@ export function trail(updates: ScheduleUpdate[], first: number, curve: (update: 
   ];
 }
 
-/** The schedule and its flatness trajectory as they are learned, up to an update. */
-export function ScheduleProgress({ run, upTo }: { run: Run; upTo?: number }): ReactElement | null {
-  const updates = scheduleUpdates(run).slice(0, upTo);
+interface ScheduleProgressProps extends Pick<FigureProps, "span"> {
+  updates: ScheduleUpdate[];
+  /** The schedule that learning started from. */
+  template?: number[];
+  /** Ends the first hint, to say what the updates were taken on. */
+  source?: string;
+}
+
+/** The schedule and its flatness trajectory as they are learned. */
+export function ScheduleProgress({ updates, template, span, source = "" }: ScheduleProgressProps): ReactElement | null {
   const latest = updates.at(-1);
   if (!latest) return null;
   const steps = latest.betas.length;
@@ -38,18 +46,23 @@ export function ScheduleProgress({ run, upTo }: { run: Run; upTo?: number }): Re
     radius: 3,
     label: "On a bound",
   };
+  const start: Mark[] = template
+    ? [{ type: "line", x: template.map((_, index) => index + 1), y: template, ink: "baseline", label: "Start" }]
+    : [];
   return (
     <>
       <Chart
         title="The schedule bends"
-        hint={`The noise added at each step, after ${updates.length} projected-gradient updates.`}
+        hint={`The noise added at each step, after ${updates.length} projected-gradient updates${source}.`}
+        span={span}
         x={{ label: "Step", whole: true }}
         y={{ label: "β" }}
-        marks={[...trail(updates, 1, (update) => update.betas), ...(resting.length > 0 ? [bounds] : [])]}
+        marks={[...start, ...trail(updates, 1, (update) => update.betas), ...(resting.length > 0 ? [bounds] : [])]}
       />
       <Chart
         title="Flatness answers"
         hint="Training pulls the end up to white noise, and the path towards a straight line."
+        span={span}
         x={{ label: "Step", whole: true }}
         y={{ label: "Spectral flatness", domain: [0, 1] }}
         marks={[

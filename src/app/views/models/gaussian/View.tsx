@@ -9,9 +9,13 @@ import type { ModelViewProps } from "../view.ts";
 const MOST_LINES = 5;
 
 export default function GaussianView({ picture, feature }: ModelViewProps): ReactElement {
-  const { names, correlations, lags } = (picture.trace?.probe ?? {}) as GaussianProbe;
+  return <Correlations probe={picture.trace?.probe as GaussianProbe} column={picture.data.features[feature].name} />;
+}
+
+export function Correlations({ probe, column }: { probe: GaussianProbe; column: string }): ReactElement {
+  const { names, correlations, lags } = probe;
   const width = names.length;
-  const own = Math.max(names.indexOf(picture.data.features[feature].name), 0);
+  const own = Math.max(names.indexOf(column), 0);
   const withOwn = (other: number): number[] =>
     range(lags).map((lag) => correlations[(lag * width + own) * width + other]);
   const closest = range(width).sort((a, b) => Math.abs(withOwn(b)[0]) - Math.abs(withOwn(a)[0]));

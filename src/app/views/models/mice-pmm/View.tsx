@@ -1,0 +1,1 @@
+export { Donors as default } from "../mice-drf/Donors.tsx";

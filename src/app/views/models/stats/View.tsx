@@ -1,0 +1,16 @@
+import type { ReactElement } from "react";
+import { Parts } from "../Parts.tsx";
+import type { ModelViewProps } from "../view.ts";
+import { ScheduleBench } from "./ScheduleBench.tsx";
+import { Waterfall } from "./Waterfall.tsx";
+
+export default function StatsView(props: ModelViewProps): ReactElement {
+  return (
+    <Parts
+      parts={{
+        "Schedule bench": <ScheduleBench key={props.run.id} {...props} />,
+        "Spectral waterfall": <Waterfall {...props} />,
+      }}
+    />
+  );
+}
