@@ -19,3 +19,10 @@ export function formatSeconds(seconds: number): string {
   const whole = Math.ceil(seconds);
   return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}`;
 }
+
+/** An estimate made before a run, no more exact than it deserves to look. */
+export function describeEstimate(seconds: number | null): string {
+  if (seconds === null || seconds < 5) return "A few seconds";
+  if (seconds < 55) return `About ${10 * Math.round(seconds / 10)} s`;
+  return seconds < 5400 ? `About ${Math.round(seconds / 60)} min` : `About ${Math.round(seconds / 3600)} h`;
+}

@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from "react";
 import { MOST_DRAWS } from "../../engine/defaults.ts";
 import type { CatalogueEntry } from "../../engine/lab/catalogue.ts";
+import { describeEstimate } from "../../engine/time-left.ts";
 import type { Preset, Settings } from "../../models/settings.ts";
 import { useLocked, useModel } from "../state/selectors.ts";
 import { changeExperiment, useStore } from "../state/store.ts";
@@ -97,6 +98,7 @@ export function ModelPanel(): ReactElement {
               <span className="link">Change</span>
             </span>
             <span className="muted small">{model.idea}</span>
+            {!model.misfit && <span className="muted small">{describeEstimate(model.seconds)} on this file.</span>}
           </button>
           {model.misfit && <p className="callout warning small">{model.misfit}</p>}
           {JSON.stringify(model.presets.quick) !== JSON.stringify(model.presets.paper) && (

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import type { CatalogueEntry } from "../../engine/lab/catalogue.ts";
+import { describeEstimate } from "../../engine/time-left.ts";
 import { changeExperiment, useStore } from "../state/store.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 
@@ -30,6 +31,7 @@ function Card({ entry, chosen, onChoose }: { entry: CatalogueEntry; chosen: bool
             {tag}
           </span>
         ))}
+        {!entry.misfit && <span className="estimate muted small">{describeEstimate(entry.seconds)}</span>}
       </span>
     </button>
   );
@@ -45,6 +47,7 @@ export function ModelPicker({ onClose }: { onClose(): void }): ReactElement {
   const fitsFirst = catalogue.toSorted((a, b) => Number(a.misfit !== null) - Number(b.misfit !== null));
   return (
     <Dialog title="Choose a model" wide onClose={onClose}>
+      <p className="muted small">Times are rough estimates for this file, on one core of a recent machine.</p>
       {SECTIONS.map(([title, holds]) => (
         <section key={title} className="stack">
           <h3 className="muted small">{title}</h3>

@@ -1,23 +1,42 @@
 import { messageOf } from "../../errors.ts";
-import type { ModelInfo } from "../../models/contract.ts";
+import type { Job, Model, ModelInfo } from "../../models/contract.ts";
 import { models } from "../../models/registry.ts";
 import type { Dataset } from "../../table/dataset.ts";
-import { type Experiment, goalOf, misfitOf, settingsOf } from "../experiment.ts";
+import { asSeenBy, type Experiment, goalOf, misfitOf, settingsOf } from "../experiment.ts";
 
 export interface CatalogueEntry extends ModelInfo {
   /** Why it cannot run on this file and task, or null. */
   misfit: string | null;
+  /** A rough time for this file on one core, or null if it answers at once or cannot run. */
+  seconds: number | null;
+}
+
+function jobOf(model: Model, data: Dataset, experiment: Experiment): Job {
+  const goal = goalOf(experiment);
+  const indicators = model.categories === "one-hot";
+  const asked = { impute: data.rows, forecast: goal.horizon * data.groups.length, generate: experiment.rows };
+  return {
+    ...goal,
+    kind: asSeenBy(model, data, goal).kind,
+    features: data.features.reduce((sum, { categories }) => sum + (indicators ? (categories?.length ?? 1) : 1), 0),
+    rows: data.rows,
+    askedRows: asked[goal.task],
+    draws: model.draws && goal.task !== "generate" ? experiment.draws : 1,
+  };
 }
 
 /** The descriptors as plain data, so that the page never imports a model. */
 export function catalogueFor(data: Dataset, experiment: Experiment): CatalogueEntry[] {
   return models.map((model) => {
-    const { load: _load, misfit: _misfit, tiny: _tiny, ...info } = model;
+    const plain = Object.entries(model).filter(([key, value]) => typeof value !== "function" && key !== "tiny");
+    const info = Object.fromEntries(plain) as unknown as ModelInfo;
     try {
       const settings = settingsOf(model, model.id === experiment.model ? experiment : { ...experiment, settings: {} });
-      return { ...info, misfit: misfitOf(model, data, goalOf(experiment), settings) };
+      const misfit = misfitOf(model, data, goalOf(experiment), settings);
+      const seconds = misfit ? null : (model.seconds?.(jobOf(model, data, experiment), settings) ?? null);
+      return { ...info, misfit, seconds };
     } catch (error) {
-      return { ...info, misfit: messageOf(error) };
+      return { ...info, misfit: messageOf(error), seconds: null };
     }
   });
 }
