@@ -6,7 +6,7 @@ import { addReadFlags, type ReadFlags, readInput } from "./read-flags.ts";
 export function convertCommand(): Command {
   const command = new Command("convert")
     .description("print a file as clean UTF-8 CSV with ISO dates")
-    .argument("<file>", "a table, or - for standard input")
+    .argument("<file>", "a table, a .lacuna project, or - for standard input")
     .option("--quiet", "print no notes");
   return addReadFlags(command).action(async (path: string, flags: ReadFlags) => {
     const { table } = await readInput(path, flags, { rewrites: true });

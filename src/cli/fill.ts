@@ -3,11 +3,13 @@ import { Command } from "commander";
 import type { Experiment } from "../engine/experiment.ts";
 import { drawsChunks, POOLING_ADVICE, writeOutcome } from "../engine/export.ts";
 import type { Fit } from "../engine/fit.ts";
-import { runExperiment } from "../engine/run.ts";
+import { type Outcome, runExperiment } from "../engine/run.ts";
 import { saveDocument } from "../engine/saved/document.ts";
+import { FITTED_ELSEWHERE, historyOf, type Project } from "../engine/saved/project.ts";
 import { prepareTrial } from "../engine/trial.ts";
 import { LacunaError } from "../errors.ts";
 import type { Task } from "../models/contract.ts";
+import { findModel } from "../models/registry.ts";
 import { share, wholeNumber } from "./flag-values.ts";
 import { readFit, readWork, type Work } from "./input.ts";
 import { checkWritable, type Output, writeOutputs } from "./output.ts";
@@ -20,7 +22,9 @@ interface FillFlags extends ReadFlags, RunFlags {
   output?: string;
   drawsOut?: string;
   save?: string;
+  saveProject?: string;
   load?: string;
+  places?: string;
   flags?: boolean;
   interval?: number;
   withHistory?: boolean;
@@ -50,14 +54,23 @@ function experimentOf(task: Task, work: Work, flags: FillFlags, saved: Fit | und
     throw new LacunaError("Say how many rows to forecast, as in --horizon 24.");
   if (task === "generate" && !flags.rows && !sized)
     throw new LacunaError("Say how many rows to generate, as in --rows 500.");
-  const own = saved ? { model: saved.trained.model, horizon: saved.trained.horizon, settings: {} } : {};
+  const own = saved
+    ? { model: saved.trained.model, horizon: saved.trained.horizon || work.setup.experiment.horizon, settings: {} }
+    : {};
   // Only the first draw of generated rows is written, unless all are asked for.
   const draws = task === "generate" && !flags.drawsOut ? { draws: 1 } : {};
   return withFlags({ ...work.setup.experiment, task, ...own, ...draws }, flags);
 }
 
+/** The command hides nothing and trains on every row, which a backtest in the app has to be told. */
+function projectOf({ source }: Work, { experiment, fit, notes }: Outcome, reused: boolean): Project {
+  const setup = { mask: { kind: "none" as const, share: 0 }, strokes: [], experiment };
+  const history = historyOf(...notes, ...(reused || experiment.task === "forecast" ? [FITTED_ELSEWHERE] : []));
+  return { source, setup, fits: [{ title: findModel(experiment.model).title, setup, fit, history }] };
+}
+
 async function fill(task: Task, path: string, flags: FillFlags): Promise<void> {
-  checkWritable([flags.output, flags.drawsOut, flags.save]);
+  checkWritable([flags.output, flags.drawsOut, flags.save, flags.saveProject]);
   const work = await readWork(path, flags);
   const saved = await savedFit(task, work, flags);
   const experiment = experimentOf(task, work, flags, saved);
@@ -70,6 +83,10 @@ async function fill(task: Task, path: string, flags: FillFlags): Promise<void> {
   const outputs: Output[] = [{ path: flags.output, chunks: [bytes] }];
   if (flags.drawsOut) outputs.push({ path: flags.drawsOut, chunks: drawsChunks(work, outcome, options) });
   if (flags.save) outputs.push({ path: flags.save, chunks: [saveDocument({ kind: "model", fit: outcome.fit })] });
+  if (flags.saveProject) {
+    const project = projectOf(work, outcome, saved !== undefined);
+    outputs.push({ path: flags.saveProject, chunks: [saveDocument({ kind: "project", ...project })] });
+  }
   await writeOutputs(outputs);
   if (trial.main.cells.length === 0) notes.push("The table has no gaps, so it is unchanged.");
   if (flags.drawsOut && outcome.main.draws.count > 1) notes.push(POOLING_ADVICE);
@@ -83,6 +100,8 @@ function fillCommand(task: Task, description: string, example: string): Command 
     .option("-o, --output <file>", "write here instead of to standard output")
     .option("--draws-out <file>", "write every draw, in the long layout of R's mice")
     .option("--save <file>", "keep the fitted model")
+    .option("--save-project <file>", "keep the table, the choices and the fitted model, to open in the app")
+    .option("--places <file>", "a table of each sensor's name, latitude and longitude")
     .option("--load <file>", "use a saved model, without training")
     .addHelpText("after", `\nExample:\n  lacuna ${task} ${example}`)
     .action((path: string, flags: FillFlags) => fill(task, path, flags));

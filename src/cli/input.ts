@@ -3,44 +3,36 @@ import { basename } from "node:path";
 import { DEFAULT_EXPERIMENT } from "../engine/defaults.ts";
 import type { Fit } from "../engine/fit.ts";
 import { fitFor } from "../engine/reuse.ts";
-import { loadDocument, type SavedDocument } from "../engine/saved/document.ts";
+import { loadDocument } from "../engine/saved/document.ts";
+import { trainsAlike } from "../engine/saved/project.ts";
 import type { Setup } from "../engine/setup.ts";
-import { type OpenSource, openSource } from "../engine/source.ts";
-import { LacunaError } from "../errors.ts";
+import { datasetFor, type NamedBytes, type OpenSource, type Source } from "../engine/source.ts";
 import { defaultMask } from "../mask/hide.ts";
 import type { Dataset } from "../table/dataset.ts";
-import { toDataset } from "../table/to-dataset.ts";
-import { type ReadFlags, readBytes, readInput, readOptionsOf } from "./read-flags.ts";
+import { type ReadFlags, readBytes, readInput } from "./read-flags.ts";
 
 export interface Work extends OpenSource {
+  source: Source;
   setup: Setup;
+  /** A project's fit for the model and settings chosen in it. */
   fit: Fit | null;
   fromProject: boolean;
 }
 
-async function readSaved(path: string): Promise<SavedDocument> {
-  return loadDocument({ name: basename(path), bytes: await readBytes(path) });
+async function readNamed(path: string): Promise<NamedBytes> {
+  return { name: basename(path), bytes: await readBytes(path) };
 }
 
-export async function readWork(path: string, flags: ReadFlags): Promise<Work> {
-  if (!path.toLowerCase().endsWith(".lacuna")) {
-    const { table } = await readInput(path, flags);
-    const data = toDataset(table);
-    return {
-      table,
-      data,
-      setup: { mask: defaultMask(data), strokes: [], experiment: DEFAULT_EXPERIMENT },
-      fit: null,
-      fromProject: false,
-    };
-  }
-  const saved = await readSaved(path);
-  if (saved.kind === "model")
-    throw new LacunaError(`${path} is a fitted model with no data; give it to --load, with a table.`);
-  const opened = await openSource({ ...saved.source, options: { ...saved.source.options, ...readOptionsOf(flags) } });
-  return { ...opened, setup: saved.setup, fit: saved.fit, fromProject: true };
+export async function readWork(path: string, flags: ReadFlags & { places?: string }): Promise<Work> {
+  const { table, source, project } = await readInput(path, flags);
+  const places = flags.places ? await readNamed(flags.places) : source.places;
+  const data = await datasetFor(table, places);
+  const setup = project?.setup ?? { mask: defaultMask(data), strokes: [], experiment: DEFAULT_EXPERIMENT };
+  const kept = project?.fits.findLast((each) => trainsAlike(each.setup.experiment, setup.experiment));
+  return { table, data, source: { ...source, places }, setup, fit: kept?.fit ?? null, fromProject: project !== null };
 }
 
 export async function readFit(path: string, data: Dataset): Promise<Fit> {
-  return fitFor(data, await readSaved(path), basename(path));
+  const file = await readNamed(path);
+  return fitFor(data, loadDocument(file), file.name);
 }

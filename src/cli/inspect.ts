@@ -61,7 +61,7 @@ function report(summary: TableSummary): string {
 export function inspectCommand(): Command {
   const command = new Command("inspect")
     .description("show how a file is read")
-    .argument("<file>", "a table, or - for standard input")
+    .argument("<file>", "a table, a .lacuna project, or - for standard input")
     .option("--json", "print JSON");
   return addReadFlags(command).action(async (path: string, flags: ReadFlags & { json?: boolean }) => {
     const summary = describeTable((await openInput(path, flags)).table);

@@ -3,6 +3,9 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
+import { loadDocument, looksSaved } from "../engine/saved/document.ts";
+import type { Project } from "../engine/saved/project.ts";
+import type { Source } from "../engine/source.ts";
 import { LacunaError, messageOf } from "../errors.ts";
 import { checkBytes } from "../table/limits.ts";
 import { columnKinds, type ReadOptions, readOptionsSchema } from "../table/options.ts";
@@ -29,10 +32,10 @@ export interface ReadFlags
 }
 
 export interface Input {
-  bytes: Uint8Array;
-  name: string;
-  options: ReadOptions;
+  source: Source;
   table: Table;
+  /** The saved project that the file came in, if it did. */
+  project: Project | null;
 }
 
 const separators: Record<string, string> = { comma: ",", semicolon: ";", tab: "\t", "\\t": "\t", bar: "|", space: " " };
@@ -168,12 +171,16 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
-/** Reads a file without reporting anything. */
+/** Reads a file, or the one inside a project, without reporting anything. */
 export async function openInput(path: string, flags: ReadFlags): Promise<Input> {
   const options = readOptionsOf(flags);
   const bytes = await readBytes(path);
   const name = path === "-" ? "standard input" : basename(path);
-  return { bytes, name, options, table: await readTable(bytes, name, options) };
+  const project = looksSaved({ name, bytes }) ? loadDocument({ name, bytes }) : null;
+  if (project?.kind === "model")
+    throw new LacunaError(`${name} is a fitted model with no data; give it to --load, with a table.`);
+  const source = { name, bytes, ...project?.source, options: { ...project?.source.options, ...options } };
+  return { source, project, table: await readTable(source.bytes, source.name, source.options) };
 }
 
 /**

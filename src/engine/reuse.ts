@@ -30,9 +30,10 @@ export function reuseFit(model: Model, fit: Fit, experiment: Experiment): Fit {
   };
 }
 
-/** The fitted model in a saved file, refused by the file's name unless it is for these columns. */
+/** The fitted model in a saved file (in a project, the latest), refused by the file's name unless it is for these columns. */
 export function fitFor(data: Dataset, saved: SavedDocument, name: string): Fit {
-  if (!saved.fit) throw new LacunaError(`${name} is a project with no fitted model; run one in it and save it again.`);
-  checkSameColumns(saved.fit.trained.coding, data.features, name);
-  return saved.fit;
+  const fit = saved.kind === "model" ? saved.fit : saved.fits.at(-1)?.fit;
+  if (!fit) throw new LacunaError(`${name} is a project with no fitted model; run one in it and save it again.`);
+  checkSameColumns(fit.trained.coding, data.features, name);
+  return fit;
 }

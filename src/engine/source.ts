@@ -20,7 +20,11 @@ export interface OpenSource {
   data: Dataset;
 }
 
+export async function datasetFor(table: Table, places?: NamedBytes): Promise<Dataset> {
+  return toDataset(table, places && (await readTable(places.bytes, places.name)));
+}
+
 export async function openSource({ name, bytes, options, places }: Source): Promise<OpenSource> {
   const table = await readTable(bytes, name, options);
-  return { table, data: toDataset(table, places && (await readTable(places.bytes, places.name))) };
+  return { table, data: await datasetFor(table, places) };
 }

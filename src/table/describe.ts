@@ -125,12 +125,17 @@ export function describeTable(table: Table): TableSummary {
   };
 }
 
-/** Rows `from` (counted from 0) onwards in the file's order, one cell for each column. */
-export function previewRows(table: Table, from: number, count: number): PreviewCell[][] {
+/** Rows `from` (counted from 0) onwards in the file's order, one cell for each column in the span. */
+export function previewRows(
+  table: Table,
+  from: number,
+  count: number,
+  span: [start?: number, end?: number] = [],
+): PreviewCell[][] {
   const read = cleanReader(table);
   const start = Math.max(0, from);
   return range(Math.max(0, Math.min(count, table.rows - start))).map((offset) =>
-    table.columns.map(({ index }) => ({
+    table.columns.slice(...span).map(({ index }) => ({
       text: fieldText(table.grid, table.layout.records[start + offset], index),
       read: read(start + offset, index) || null,
     })),

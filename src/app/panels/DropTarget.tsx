@@ -1,7 +1,16 @@
 import { type ReactElement, useEffect, useState } from "react";
-import { openFile } from "../state/files.ts";
+import { openFile, openPasted } from "../state/files.ts";
 
-/** A file may be dropped anywhere on the page. */
+/** Cells copied from a spreadsheet come as lines of text, often with a picture of them beside it. */
+function onPaste(event: ClipboardEvent): void {
+  if (event.target instanceof Element && event.target.closest("input, textarea")) return;
+  const text = event.clipboardData?.getData("text/plain") ?? "";
+  const file = event.clipboardData?.files[0];
+  if (/[\r\n]/.test(text.trim())) void openPasted(text);
+  else if (file) void openFile(file);
+}
+
+/** A file may be dropped, or cells pasted, anywhere on the page. */
 export function DropTarget(): ReactElement | null {
   const [over, setOver] = useState(false);
   useEffect(() => {
@@ -13,6 +22,7 @@ export function DropTarget(): ReactElement | null {
       if (event.type === "drop" && event.dataTransfer.files[0]) void openFile(event.dataTransfer.files[0]);
     };
     for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, listening);
+    addEventListener("paste", onPaste, listening);
     return () => listening.abort();
   }, []);
   return over ? <div className="drop-veil">Drop the file to open it. It stays in this browser.</div> : null;

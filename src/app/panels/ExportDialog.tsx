@@ -7,7 +7,7 @@ import { shownRun, useModel } from "../state/selectors.ts";
 import { useStore } from "../state/store.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { download, stemOf } from "../ui/download.ts";
-import { SwitchField } from "../ui/fields.tsx";
+import { SelectField, SwitchField } from "../ui/fields.tsx";
 
 const WORDS = {
   impute: {
@@ -27,10 +27,13 @@ const WORDS = {
   },
 };
 
+const BANDS = [0.5, 0.8, 0.9, 0.95].map((value) => ({ value, label: `${100 * value}%` }));
+
 export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | null {
   const run = useStore(shownRun);
   const stem = useStore((state) => stemOf(state.source?.name ?? "data"));
   const hiddenCount = useStore((state) => state.hidden?.count ?? 0);
+  const question = useStore((state) => state.file?.summary.questions[0]);
   const model = useModel(run?.setup.experiment.model);
   const [options, setOptions] = useState<WriteOptions>({ withHistory: true });
   const [notes, setNotes] = useState<string[]>([]);
@@ -50,6 +53,11 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
       <p className="muted">
         {WORDS[task].about} by {model.title}.
       </p>
+      {question && (
+        <p className="callout warning">
+          {question.text} Until you answer in the Data view, it is read as {question.choices[0].label}.
+        </p>
+      )}
       {task !== "generate" && (
         <div>
           {task === "forecast" && (
@@ -66,9 +74,17 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
           />
           {model.draws && (
             <SwitchField
-              label="Add columns for the 90% band"
+              label="Add columns for the band"
               value={!!options.interval}
               onChange={(on) => change({ interval: on ? 0.9 : undefined })}
+            />
+          )}
+          {options.interval && (
+            <SelectField
+              label="The band holds"
+              value={options.interval}
+              options={BANDS}
+              onChange={(interval) => change({ interval })}
             />
           )}
           {hiddenCount > 0 && (
@@ -92,8 +108,8 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
         Download every draw
       </button>
       <p className="muted small">
-        Draws come in the long layout of R's mice. Analyse each on its own and pool the results; do not average them
-        first.
+        Draws come in the long layout of R's mice. Analyse each on its own and pool the results by Rubin's rules; do not
+        average them first.
       </p>
       <button type="button" className="button" disabled={!run.assessment} onClick={saveReport}>
         Download the audit report

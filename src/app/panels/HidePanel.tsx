@@ -3,7 +3,7 @@ import { formatNumber, formatPercent } from "../../chart/format.ts";
 import type { MaskKind, MaskSpec } from "../../mask/spec.ts";
 import { useLocked } from "../state/selectors.ts";
 import { setState, useStore } from "../state/store.ts";
-import { type Choice, SelectField, SliderField } from "../ui/fields.tsx";
+import { type Choice, NumberField, SelectField, SliderField } from "../ui/fields.tsx";
 import { Step } from "./Step.tsx";
 
 const PATTERNS: (Choice<MaskKind> & { hint: string })[] = [
@@ -71,6 +71,19 @@ export function HidePanel(): ReactElement {
           onChange={(side) => change({ side })}
         />
       )}
+      {(mask.kind === "block" || mask.kind === "blackout") && (
+        <NumberField
+          label="Rows per run"
+          hint="With none given, runs vary around a length that suits the series."
+          value={mask.length ?? null}
+          min={1}
+          max={data?.rows}
+          whole
+          disabled={disabled}
+          onChange={(length) => change({ length })}
+          onClear={() => change({ length: undefined })}
+        />
+      )}
       {mask.kind !== "none" && (
         <SliderField
           label="Share"
@@ -91,7 +104,9 @@ export function HidePanel(): ReactElement {
             score the model on.
           </span>
         )}
-        {data?.kind === "series" && " Drag over a chart to hide more."}
+        {data?.kind === "series"
+          ? " Drag over a chart to hide more."
+          : " Drag over the Data view's matrix to hide more."}
       </p>
     </Step>
   );

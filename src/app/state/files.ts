@@ -1,13 +1,37 @@
-/** Opening files and samples. One that cannot be read changes nothing but the message. */
-import type { OpenedFile } from "../../engine/lab/lab.ts";
-import type { Source } from "../../engine/source.ts";
-import { LacunaError } from "../../errors.ts";
+/** Opening files, samples and projects. One that cannot be read leaves the open one as it was. */
+import type { OpenedFile } from "../../engine/lab/reading.ts";
+import type { Project } from "../../engine/saved/project.ts";
+import type { NamedBytes, Source } from "../../engine/source.ts";
+import { LacunaError, messageOf } from "../../errors.ts";
+import { checkBytes } from "../../table/limits.ts";
 import type { ReadOptions } from "../../table/options.ts";
 import type { Sample } from "../samples.ts";
+import { borrowFit, offerFor } from "./fits.ts";
 import { lab } from "./lab.ts";
 import { getState, type State, setState, showProblem } from "./store.ts";
 
+/** Options that name columns, and those that decide what the columns are. */
+const BY_COLUMN = ["timeColumns", "timeFormat", "idColumns", "labelColumn", "long", "kinds", "columns", "ignore"];
+const NAMING_COLUMNS = ["sheet", "encoding", "separator", "headerLine"];
+
 let queue: Promise<unknown> = Promise.resolve();
+
+/** Files open in the order they were given, so the page and the lab always hold the same one. */
+export function inTurn(name: string, open: () => Promise<boolean>): Promise<boolean> {
+  const opened = queue.then(async () => {
+    setState({ opening: name });
+    try {
+      return await open();
+    } catch (error) {
+      showProblem(error);
+      return false;
+    } finally {
+      setState({ opening: null });
+    }
+  });
+  queue = opened;
+  return opened;
+}
 
 function selectionFor({ data }: OpenedFile, column: string | undefined): Partial<State> {
   const numbers = [...data.features.keys()].filter((feature) => data.features[feature].kind !== "category");
@@ -16,72 +40,122 @@ function selectionFor({ data }: OpenedFile, column: string | undefined): Partial
   return { feature, otherFeature, row: Math.floor((data.groups[0].end * 3) / 8) };
 }
 
-/** Files open in the order they were given, so the page and the lab always hold the same one. */
-export function openSource(
-  name: string,
-  load: () => Promise<Source>,
-  column?: string,
-  keep: (file: OpenedFile) => Partial<State> = () => ({}),
-): Promise<boolean> {
-  const open = async (): Promise<boolean> => {
-    setState({ opening: name });
-    try {
-      const source = await load();
-      const file = await lab.open(source);
-      const { experiment } = getState();
-      const bounds = experiment.bounds.filter((own) =>
-        file.data.features.some((feature) => feature.name === own.column),
-      );
-      const fresh = {
-        mask: file.defaultMask,
-        strokes: [],
-        experiment: { ...experiment, bounds },
-        hidden: null,
-        runs: [],
-        shownRun: null,
-        picture: null,
-        problem: null,
-      };
-      setState({ source, file, ...fresh, ...selectionFor(file, column), ...keep(file) });
-      return true;
-    } catch (error) {
-      showProblem(error);
-      return false;
-    } finally {
-      setState({ opening: null });
-    }
-  };
-  const opened = queue.then(open);
-  queue = opened;
-  return opened;
+function show(source: Source, file: OpenedFile, column: string | undefined, kept: Partial<State>): true {
+  const { experiment } = getState();
+  const bounds = experiment.bounds.filter((own) => file.data.features.some(({ name }) => name === own.column));
+  setState({
+    source,
+    file,
+    unread: null,
+    mask: file.defaultMask,
+    strokes: [],
+    experiment: { ...experiment, bounds },
+    hidden: null,
+    runs: [],
+    fits: [],
+    offer: offerFor(file),
+    shownRun: null,
+    picture: null,
+    problem: null,
+    notice: null,
+    project: { id: null },
+    ...selectionFor(file, column),
+    ...kept,
+  });
+  return true;
 }
 
+/** A file that other options might make readable goes to the Data view, as does one that raises a question. */
+async function read(source: Source, column?: string, keep?: (file: OpenedFile) => Partial<State>): Promise<boolean> {
+  let file: OpenedFile;
+  try {
+    file = await lab.open(source);
+  } catch (error) {
+    const unread = await lab.examine(source);
+    if (!unread.container) throw error;
+    setState({ unread: { ...unread, source, cause: messageOf(error) }, view: "data", problem: null });
+    return false;
+  }
+  return show(source, file, column, { ...(file.summary.questions.length > 0 && { view: "data" }), ...keep?.(file) });
+}
+
+async function contentsOf(file: File): Promise<NamedBytes> {
+  checkBytes(file.size, file.name);
+  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+}
+
+/** To be called in turn. `id` is where the browser keeps the project, if it does. */
+export async function showProject({ source, setup, fits }: Project, id: string | null): Promise<boolean> {
+  return show(source, await lab.open(source), undefined, { ...setup, fits, offer: null, project: { id } });
+}
+
+/** A table, a saved project, or a fitted model to use on the open table. */
 export function openFile(file: File): Promise<boolean> {
-  return openSource(file.name, async () => ({
-    name: file.name,
-    bytes: new Uint8Array(await file.arrayBuffer()),
-    options: {},
-  }));
+  return inTurn(file.name, async () => {
+    const contents = await contentsOf(file);
+    // Only a zip, or a file named like one of ours, is worth the trip to the lab.
+    const saved = contents.bytes[0] === 0x50 || /\.lacuna$/i.test(file.name) ? await lab.load(contents) : null;
+    if (!saved) return read({ ...contents, options: {} });
+    if (saved.kind === "project") return showProject(saved, null);
+    borrowFit(saved.fit, file.name);
+    return true;
+  });
+}
+
+export function openPasted(text: string): Promise<boolean> {
+  return openFile(new File([text], "pasted.tsv"));
 }
 
 export function openSample({ file, column }: Sample): Promise<boolean> {
-  const load = async (): Promise<Source> => {
+  return inTurn(file, async () => {
     const response = await fetch(`samples/${file}`);
     if (!response.ok) throw new LacunaError(`The sample ${file} could not be loaded (status ${response.status}).`);
-    return { name: file, bytes: new Uint8Array(await response.arrayBuffer()), options: {} };
-  };
-  return openSource(file, load, column);
+    return read({ name: file, bytes: new Uint8Array(await response.arrayBuffer()), options: {} }, column);
+  });
 }
 
-/** Reads the open file again with some guesses overridden. */
-export async function changeReading(changes: ReadOptions): Promise<boolean> {
-  const { source, file, feature, mask } = getState();
-  if (!source) return false;
-  const changed = { ...source, options: { ...source.options, ...changes } };
-  return openSource(
-    source.name,
-    async () => changed,
-    file?.data.features[feature].name,
-    () => (mask.kind === "mar" ? {} : { mask }),
-  );
+/** Strokes go by position, so they follow their columns, and only while the rows stay as they were. */
+function choicesAfterRereading({ data }: OpenedFile): Partial<State> {
+  const { file, mask, strokes, fits, project } = getState();
+  const now = (file?.data.features ?? []).map(({ name }) => data.features.findIndex((other) => other.name === name));
+  const moved = strokes
+    .map((stroke) => ({ ...stroke, features: stroke.features.map((old) => now[old]).filter((at) => at >= 0) }))
+    .filter(({ features }) => features.length > 0 && data.rows === file?.data.rows);
+  const driven = data.features.some(({ name, kind }) => kind !== "category" && name === (mask.column ?? name));
+  const untouched = JSON.stringify(mask) === JSON.stringify(file?.defaultMask);
+  return {
+    strokes: moved,
+    ...(!untouched && (mask.kind !== "mar" || driven) && { mask }),
+    ...(fits.length === 0
+      ? { project }
+      : { notice: "The fitted models belong to the earlier reading of this file, which stays under Projects." }),
+  };
+}
+
+/** Reads the file in the Data view again with some guesses overridden. An undefined value gives a guess back. */
+export function changeReading(changes: ReadOptions | null): Promise<boolean> {
+  const shown = (): Source | null => getState().unread?.source ?? getState().source;
+  return inTurn(shown()?.name ?? "", async () => {
+    const [source, open] = [shown(), getState()];
+    if (!source) return false;
+    const renames = NAMING_COLUMNS.some((key) => changes && key in changes);
+    const earlier = Object.entries(changes ? source.options : {}).filter(
+      ([key]) => !(renames && BY_COLUMN.includes(key)),
+    );
+    const merged = Object.entries({ ...Object.fromEntries(earlier), ...changes });
+    const options = Object.fromEntries(merged.filter(([, value]) => value !== undefined));
+    const keep = source.bytes === open.source?.bytes ? choicesAfterRereading : undefined;
+    return read({ ...source, options }, open.file?.data.features[open.feature].name, keep);
+  });
+}
+
+/** Gives the open file its sensors' coordinates, or takes them away. */
+export function changePlaces(places: File | null): Promise<boolean> {
+  return inTurn(places?.name ?? "the file", async () => {
+    const { source, file, feature } = getState();
+    if (!source) return false;
+    const placed = { ...source, places: places ? await contentsOf(places) : undefined };
+    const opened = await lab.open(placed);
+    return show(placed, opened, file?.data.features[feature].name, choicesAfterRereading(opened));
+  });
 }

@@ -1,5 +1,6 @@
 /** Keeps what the lab computes in step with what the user has chosen. */
 import { DEFAULT_EXPERIMENT } from "../../engine/defaults.ts";
+import { drawAgain, waitingFits } from "./fits.ts";
 import { lab } from "./lab.ts";
 import { latestOnly } from "./latest.ts";
 import { currentSetup, forgetRuns, startRun } from "./runs.ts";
@@ -9,7 +10,7 @@ import { getState, type State, setState, showProblem, useStore } from "./store.t
 /** The share of its time that the lab may spend on pictures of a model that is still training. */
 const PICTURE_SHARE = 0.3;
 
-/** Shows the latest run that answers the question, or else starts the Gaussian, which needs no training. */
+/** Shows the latest run that answers the question, or draws from its kept fits, or else starts the Gaussian, which needs no training. */
 const followQuestion = latestOnly(async () => {
   const { file } = getState();
   if (!file) return;
@@ -22,7 +23,9 @@ const followQuestion = latestOnly(async () => {
   const earlier = getState().runs.findLast((run) => run.question === question && run.status !== "failed");
   const { preset, settings, calibrate, draws } = DEFAULT_EXPERIMENT;
   const experiment = { ...setup.experiment, model: "gaussian", preset, settings, calibrate, draws };
-  if (earlier) setState({ shownRun: earlier.id });
+  const waiting = waitingFits(question);
+  if (earlier) setState({ shownRun: shownRun(getState())?.question === question ? getState().shownRun : earlier.id });
+  else if (waiting.length > 0) void drawAgain(waiting);
   else void startRun({ ...setup, experiment }, { preview: true });
 }, showProblem);
 

@@ -1,7 +1,7 @@
 /** Starting, pausing and cancelling runs, and folding their events into the store. */
 import { proxy } from "comlink";
-import type { Fit } from "../../engine/fit.ts";
 import type { LabEvent } from "../../engine/lab/lab.ts";
+import { FITTED_ELSEWHERE, historyOf, type KeptFit } from "../../engine/saved/project.ts";
 import type { Setup } from "../../engine/setup.ts";
 import { TimeLeft } from "../../engine/time-left.ts";
 import { lab } from "./lab.ts";
@@ -83,14 +83,14 @@ export function forgetRuns(drop: (run: Run) => boolean): void {
 }
 
 /** The model's title, marked if it is ablated, and numbered if another run on this question has it. */
-function titleFor(setup: Setup): string {
-  const { catalogue, runs } = getState();
+function titleFor(setup: Setup, given?: string): string {
+  const { catalogue, runs, fits } = getState();
   const { model: id, settings } = setup.experiment;
   const model = catalogue.find((entry) => entry.id === id);
   const ablated =
     model?.ablation && Object.entries(model.ablation.settings).every(([key, value]) => settings[key] === value);
-  const plain = `${model?.title ?? id}${ablated ? ", ablated" : ""}`;
-  const taken = runs.filter((run) => run.question === questionOf(setup)).map((run) => run.title);
+  const plain = given ?? `${model?.title ?? id}${ablated ? ", ablated" : ""}`;
+  const taken = [...runs, ...fits].filter((run) => questionOf(run.setup) === questionOf(setup)).map((run) => run.title);
   let title = plain;
   for (let number = 2; taken.includes(title); number++) title = `${plain} (${number})`;
   return title;
@@ -101,30 +101,43 @@ export function currentSetup(): Setup {
   return { mask, strokes, experiment };
 }
 
-/** Resolves when the run has ended, with whether it finished. */
+/** Adds a finished run's model to the project, in place of one trained in just the same way. */
+async function keepFit(id: number): Promise<void> {
+  const fit = await lab.fit(id);
+  const { runs, fits } = getState();
+  const run = runs.find((each) => each.id === id);
+  if (!run || (run.kept && fits.includes(run.kept))) return;
+  const { title, setup, losses, probes, notes, seconds } = run;
+  const kept = { title, setup, fit, history: { losses, probes, notes, seconds } };
+  const borrowed = ({ history }: KeptFit): boolean => history.notes.includes(FITTED_ELSEWHERE);
+  const repeats = (other: KeptFit): boolean =>
+    !borrowed(kept) && !borrowed(other) && JSON.stringify(other.setup) === JSON.stringify(setup);
+  changeRun(id, () => ({ kept }));
+  setState({ fits: [...fits.filter((other) => !repeats(other)), kept] });
+}
+
+/** Resolves when the run has ended, with whether it finished. With `kept`, nothing is trained. */
 export async function startRun(
   setup: Setup = currentSetup(),
-  { preview = false, saved }: { preview?: boolean; saved?: Fit } = {},
+  { preview = false, kept }: { preview?: boolean; kept?: KeptFit } = {},
 ): Promise<boolean> {
-  const { backend, runs } = getState();
+  const { backend, runs, fits } = getState();
   const id = newJobId();
   forgetRuns((run) => run.status === "failed" || (!preview && runs.indexOf(run) <= runs.length - MOST_RUNS));
   const run: Run = {
     id,
-    title: titleFor(setup),
+    title: kept && fits.includes(kept) ? kept.title : titleFor(setup, kept?.title),
     setup,
     question: questionOf(setup),
     preview,
     status: "running",
     backend,
     progress: { phase: "Starting", stage: "Starting", done: 0, secondsLeft: null },
-    losses: {},
-    probes: {},
-    notes: [],
+    ...(kept?.history ?? historyOf()),
+    kept,
     version: 0,
     answered: false,
     assessment: null,
-    seconds: 0,
   };
   setState((state) => ({
     runs: [...state.runs, run],
@@ -132,8 +145,14 @@ export async function startRun(
     ...(preview ? {} : { problem: null, schedule: null }),
   }));
   try {
-    const assessment = await lab.run(id, run.title, setup, backend, proxy(listener(id)), saved);
-    if (assessment) changeRun(id, () => ({ status: "done", assessment }));
+    const assessment = await lab.run(id, run.title, setup, backend, proxy(listener(id)), kept?.fit);
+    if (assessment && !preview) await keepFit(id);
+    if (assessment)
+      changeRun(id, () => ({
+        status: "done",
+        assessment,
+        ...(kept?.history.seconds && { seconds: kept.history.seconds }),
+      }));
     return assessment !== null;
   } catch (error) {
     changeRun(id, () => ({ status: "failed" }));

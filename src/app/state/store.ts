@@ -1,10 +1,13 @@
 /** All of the page's state. Views read it through selectors; the files beside this one change it. */
 import { create } from "zustand";
 import { DEFAULT_EXPERIMENT } from "../../engine/defaults.ts";
+import type { Fit } from "../../engine/fit.ts";
 import type { CatalogueEntry } from "../../engine/lab/catalogue.ts";
-import type { Hidden, OpenedFile } from "../../engine/lab/lab.ts";
+import type { Hidden } from "../../engine/lab/lab.ts";
 import type { Picture } from "../../engine/lab/picture.ts";
+import type { OpenedFile, Unread } from "../../engine/lab/reading.ts";
 import type { ScheduleName } from "../../engine/lab/schedules.ts";
+import type { History, KeptFit } from "../../engine/saved/project.ts";
 import type { Setup } from "../../engine/setup.ts";
 import type { Source } from "../../engine/source.ts";
 import { messageOf } from "../../errors.ts";
@@ -14,7 +17,7 @@ import type { BackendName } from "../../tensor/backend.ts";
 
 export type ViewName = "data" | "diffusion" | "training" | "inside" | "audit" | "compare";
 
-export interface Run {
+export interface Run extends History {
   id: number;
   title: string;
   setup: Setup;
@@ -25,16 +28,13 @@ export interface Run {
   status: "running" | "paused" | "done" | "failed";
   backend: BackendName;
   progress: { phase: string; stage: string; done: number; secondsLeft: number | null };
-  losses: Record<string, { step: number[]; value: number[] }>;
-  /** Every value of each of the model's probes, oldest first. */
-  probes: Record<string, unknown[]>;
-  notes: string[];
+  /** Its entry among the project's fits, once it has one. */
+  kept?: KeptFit;
   /** Rises whenever there is a newer picture to ask for. */
   version: number;
   /** Whether its draws are complete; the audit follows. */
   answered: boolean;
   assessment: Assessment | null;
-  seconds: number;
 }
 
 /** The one selection that drives every picture. */
@@ -54,6 +54,8 @@ export interface Selection {
 export interface State extends Setup, Selection {
   source: Source | null;
   file: OpenedFile | null;
+  /** A file that could not be read, while the user mends its reading. The open file stays open meanwhile. */
+  unread: (Unread & { source: Source; cause: string }) | null;
   /** The name of a file that is being read. */
   opening: string | null;
   hidden: Hidden | null;
@@ -64,12 +66,22 @@ export interface State extends Setup, Selection {
   shownRun: number | null;
   /** It may lag behind `shownRun`, so it names its own run. */
   picture: (Picture & { run: number }) | null;
+  /** The models fitted to this reading of this file, oldest first. */
+  fits: KeptFit[];
+  /** A model of the file that was open before, which suits this one's columns. */
+  offer: { title: string; fit: Fit; from: string } | null;
+  /** A new object for each new project. The browser's store gives it an id when it first keeps it. */
+  project: { id: string | null };
+  keeping: "nothing" | "writing" | "kept" | "failed";
+  keepingFailure: string | null;
   problem: string | null;
+  notice: string | null;
 }
 
 export const useStore = create<State>(() => ({
   source: null,
   file: null,
+  unread: null,
   opening: null,
   mask: { kind: "none", share: 0 },
   strokes: [],
@@ -81,7 +93,13 @@ export const useStore = create<State>(() => ({
   runs: [],
   shownRun: null,
   picture: null,
+  fits: [],
+  offer: null,
+  project: { id: null },
+  keeping: "nothing",
+  keepingFailure: null,
   problem: null,
+  notice: null,
   view: "diffusion",
   feature: 0,
   otherFeature: 0,

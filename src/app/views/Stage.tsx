@@ -9,6 +9,7 @@ import { StageChoices } from "./StageChoices.tsx";
 import { TrainingView } from "./TrainingView.tsx";
 
 const VIEWS: { name: ViewName; title: string; View: ComponentType }[] = [
+  { name: "data", title: "Data", View: lazy(() => import("./data/DataView.tsx")) },
   { name: "diffusion", title: "Diffusion", View: DiffusionView },
   { name: "training", title: "Training", View: TrainingView },
   { name: "inside", title: "Inside the model", View: InsideView },
@@ -19,6 +20,7 @@ const VIEWS: { name: ViewName; title: string; View: ComponentType }[] = [
 export function Stage(): ReactElement {
   const view = useStore((state) => state.view);
   const ready = useStore((state) => state.file !== null);
+  const mending = useStore((state) => state.unread !== null && state.view === "data");
   const shown = useStore((state) => state.shownRun);
   return (
     <main className="stage">
@@ -35,13 +37,17 @@ export function Stage(): ReactElement {
               </Tab>
             ))}
           </TabList>
-          <StageChoices />
+          {!mending && <StageChoices />}
         </div>
         {VIEWS.map(({ name, View }) => (
           <TabPanel key={name} id={name} className="view">
             <Fallback retryOn={shown}>
               <Suspense>
-                {ready ? <View /> : <Empty title="Opening the data…">Or drop a CSV file anywhere on this page.</Empty>}
+                {ready || mending ? (
+                  <View />
+                ) : (
+                  <Empty title="Opening the data…">Or drop a CSV file anywhere on this page.</Empty>
+                )}
               </Suspense>
             </Fallback>
           </TabPanel>

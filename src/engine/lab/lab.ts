@@ -3,12 +3,11 @@ import { proxy, type Remote, transfer } from "comlink";
 import type { Leaderboard } from "../../audit/leaderboard.ts";
 import type { Pooled } from "../../audit/pooling.ts";
 import { LacunaError } from "../../errors.ts";
-import { defaultMask } from "../../mask/hide.ts";
-import type { MaskSpec } from "../../mask/spec.ts";
+import { type CoMissingness, coMissingness } from "../../mask/missingness.ts";
 import { reportHtml } from "../../report/html.ts";
 import type { Assessment } from "../../report/record.ts";
-import type { Dataset } from "../../table/dataset.ts";
-import { describeTable, type TableSummary } from "../../table/describe.ts";
+import { type PreviewCell, previewRows } from "../../table/describe.ts";
+import type { Table } from "../../table/read.ts";
 import type { WriteOptions, WrittenFile } from "../../table/write.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import type { BackendTimes } from "../../tensor/machine-test.ts";
@@ -18,13 +17,15 @@ import { drawsChunks, writeOutcome } from "../export.ts";
 import type { Fit } from "../fit.ts";
 import { type FinishedRun, rankRuns, recordOf } from "../record.ts";
 import type { Outcome } from "../run.ts";
+import { loadDocument, looksSaved, type SavedDocument, saveDocument } from "../saved/document.ts";
 import { hiddenBy, type Setup } from "../setup.ts";
-import { type OpenSource, openSource, type Source } from "../source.ts";
+import { type NamedBytes, type OpenSource, openSource, type Source } from "../source.ts";
 import { prepareTrial } from "../trial.ts";
 import { type CellStory, pooledOf, type Scatter, scatterOf, storyOf } from "./analysis.ts";
 import { type CatalogueEntry, catalogueFor } from "./catalogue.ts";
 import type { LabRun } from "./lab-run.ts";
 import { type Picture, type PictureOrder, pictureOf } from "./picture.ts";
+import { type Gaps, gapsIn, type OpenedFile, openedFile, readPartly, type Unread } from "./reading.ts";
 import type { RunHost } from "./run-host.ts";
 
 export interface RunWorker {
@@ -32,12 +33,6 @@ export interface RunWorker {
   /** Settles if the worker dies. */
   died: Promise<unknown>;
   close(): void;
-}
-
-export interface OpenedFile {
-  summary: TableSummary;
-  data: Dataset;
-  defaultMask: MaskSpec;
 }
 
 export interface Hidden {
@@ -50,7 +45,9 @@ export interface Hidden {
 export type LabEvent = Exclude<RunEvent, { type: "snapshot" }> | { type: "snapshot" } | { type: "answered" };
 
 export class Lab {
-  private current?: OpenSource;
+  private current?: OpenSource & { together?: CoMissingness };
+  /** The table of a file that gave no data set, while its reading is being mended. */
+  private unread: Table | null = null;
   private readonly runs = new Map<number, LabRun>();
   private readonly working = new Map<number, { worker: RunWorker; cancel(): void }>();
   /** Started ahead of need, so that a run does not wait for its scripts. */
@@ -65,10 +62,40 @@ export class Lab {
     const opened = await openSource(source);
     this.forget([...this.runs.keys()]);
     this.current = opened;
-    const data = { ...opened.data, values: opened.data.values.slice() };
-    return transfer({ summary: describeTable(opened.table), data, defaultMask: defaultMask(data) }, [
-      data.values.buffer,
-    ]);
+    this.unread = null;
+    const file = openedFile(opened);
+    return transfer(file, [file.data.values.buffer]);
+  }
+
+  /** As much as can be told of a file that `open` refused. */
+  async examine(source: Source): Promise<Unread> {
+    const { table, unread } = await readPartly(source);
+    this.unread = table;
+    return unread;
+  }
+
+  preview(unread: boolean, from: number, count: number, columns: [number, number]): PreviewCell[][] {
+    const table = unread ? this.unread : this.file().table;
+    return table ? previewRows(table, from, count, columns) : [];
+  }
+
+  gaps(setup: Setup): Gaps {
+    const file = this.file();
+    file.together ??= coMissingness(file.data);
+    return gapsIn(file.data, hiddenBy(file.data, setup), file.together);
+  }
+
+  /** Null for a file that is not one of Lacuna's own. */
+  load(file: NamedBytes): SavedDocument | null {
+    return looksSaved(file) ? loadDocument(file) : null;
+  }
+
+  save(document: SavedDocument): Uint8Array {
+    return saveDocument(document);
+  }
+
+  fit(id: number): Fit {
+    return this.outcome(id).fit;
   }
 
   hide(setup: Setup): Hidden {
@@ -176,7 +203,7 @@ export class Lab {
     }
   }
 
-  private file(): OpenSource {
+  private file(): NonNullable<Lab["current"]> {
     if (!this.current) throw new LacunaError("Open a file first.");
     return this.current;
   }

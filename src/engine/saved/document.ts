@@ -6,14 +6,13 @@ import { maskSpecSchema } from "../../mask/spec.ts";
 import { readOptionsSchema } from "../../table/options.ts";
 import { experimentSchema } from "../experiment.ts";
 import type { Fit } from "../fit.ts";
-import type { Setup } from "../setup.ts";
-import type { NamedBytes, Source } from "../source.ts";
+import type { NamedBytes } from "../source.ts";
 import { isPacked, pack, unpack } from "./container.ts";
+import type { Project } from "./project.ts";
 
 export const FORMAT_VERSION = 1;
 
-export type SavedDocument =
-  { kind: "model"; fit: Fit } | { kind: "project"; source: Source; setup: Setup; fit: Fit | null };
+export type SavedDocument = { kind: "model"; fit: Fit } | ({ kind: "project" } & Project);
 
 const featureSchema = z.looseObject({
   name: z.string(),
@@ -38,13 +37,24 @@ const fitSchema = z.object({
 
 const namedBytesSchema = z.object({ name: z.string(), bytes: z.instanceof(Uint8Array) });
 
+const setupSchema = z.object({ mask: maskSpecSchema, strokes: z.array(strokeSchema), experiment: experimentSchema });
+
+const curveSchema = z.array(z.custom<number>((value) => typeof value === "number"));
+
+const historySchema = z.object({
+  losses: z.record(z.string(), z.object({ step: curveSchema, value: curveSchema })),
+  probes: z.record(z.string(), z.array(z.unknown())),
+  notes: z.array(z.string()),
+  seconds: z.number(),
+});
+
 const documentSchema: z.ZodType<SavedDocument> = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("model"), fit: fitSchema }),
   z.object({
     kind: z.literal("project"),
     source: namedBytesSchema.extend({ options: readOptionsSchema, places: namedBytesSchema.optional() }),
-    setup: z.object({ mask: maskSpecSchema, strokes: z.array(strokeSchema), experiment: experimentSchema }),
-    fit: fitSchema.nullable(),
+    setup: setupSchema,
+    fits: z.array(z.object({ title: z.string(), setup: setupSchema, fit: fitSchema, history: historySchema })),
   }),
 ]);
 
@@ -56,20 +66,27 @@ export function looksSaved({ name, bytes }: NamedBytes): boolean {
   return name.toLowerCase().endsWith(".lacuna") || isPacked(bytes);
 }
 
-export function loadDocument({ name, bytes }: NamedBytes): SavedDocument {
-  const damaged = new LacunaError(`${name} is damaged, or is not a Lacuna file; save it again from its source.`);
-  let contents: { version?: unknown } | null;
-  try {
-    contents = unpack(bytes) as typeof contents;
-  } catch {
-    throw damaged;
-  }
-  if (typeof contents?.version === "number" && contents.version > FORMAT_VERSION) {
-    throw new LacunaError(
-      `${name} was saved by a newer Lacuna (format ${contents.version}); update Lacuna to open it.`,
-    );
+export function damaged(name: string): LacunaError {
+  return new LacunaError(`${name} is damaged, or is not a Lacuna file; save it again from its source.`);
+}
+
+/** The one door for what was stored, in a file or in the browser. A later format's migrations go here. */
+export function checkedDocument(contents: unknown, name: string): SavedDocument {
+  const version = (contents as { version?: unknown } | null)?.version;
+  if (typeof version === "number" && version > FORMAT_VERSION) {
+    throw new LacunaError(`${name} was saved by a newer Lacuna (format ${version}); update Lacuna to open it.`);
   }
   const parsed = documentSchema.safeParse(contents);
-  if (!parsed.success) throw damaged;
+  if (version !== FORMAT_VERSION || !parsed.success) throw damaged(name);
   return parsed.data;
+}
+
+export function loadDocument({ name, bytes }: NamedBytes): SavedDocument {
+  let contents: unknown;
+  try {
+    contents = unpack(bytes);
+  } catch {
+    throw damaged(name);
+  }
+  return checkedDocument(contents, name);
 }

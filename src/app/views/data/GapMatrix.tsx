@@ -1,0 +1,157 @@
+import { interpolateRgb, rgb } from "d3";
+import { type ReactElement, useRef, useState } from "react";
+import { formatNumber, formatPercent, shorten } from "../../../chart/format.ts";
+import type { Axis } from "../../../chart/spec.ts";
+import type { Gaps, OpenedFile } from "../../../engine/lab/reading.ts";
+import { clamp, range } from "../../../numeric/summary.ts";
+import { formatStamp } from "../../../table/time/format.ts";
+import { groupAt } from "../../../table/windows.ts";
+import { Figure } from "../../charts/Figure.tsx";
+import { Plot, type PlotProps } from "../../charts/Plot.tsx";
+import { useLocked } from "../../state/selectors.ts";
+import { setState, useStore } from "../../state/store.ts";
+import { Segmented, SelectField } from "../../ui/fields.tsx";
+
+/** As many columns as can each carry a name. */
+const PAGE = 30;
+const ORDERS = [
+  { value: "file", label: "File order" },
+  { value: "gaps", label: "Most gaps first" },
+] as const;
+
+/** Dates where the rows are evenly spaced in one series; elsewhere an even scale of dates would mislead. */
+function axisOf({ data: { time, rows, groups }, summary }: OpenedFile): Axis & { domain: [number, number] } {
+  const even = summary.time?.regular && (summary.absentRows === 0 || summary.absentRowsAdded) && groups.length === 1;
+  if (time && even && time.step.unit !== "counter")
+    return { scale: "time", domain: [time.stamps[0], time.stamps[rows - 1]] };
+  return { label: "Row", whole: true, domain: [0.5, rows + 0.5] };
+}
+
+/** Even one gap in a stretch of many rows must show. */
+function depthOf(share: number): number {
+  return share > 0 ? 0.25 + 0.75 * share : 0;
+}
+
+export function GapMatrix({ file, gaps: { matrix, shares } }: { file: OpenedFile; gaps: Gaps }): ReactElement {
+  const { data } = file;
+  const width = data.features.length;
+  const [order, setOrder] = useState<"file" | "gaps">("file");
+  const [page, setPage] = useState(-1);
+  const locked = useLocked();
+  const brushing = useStore((state) => state.experiment.task === "impute") && !locked;
+  const swept = useRef<number[]>([]);
+  const sorted = order === "file" ? range(width) : range(width).sort((a, b) => shares[b] - shares[a]);
+  const shown = page < 0 || page * PAGE >= width ? sorted : sorted.slice(page * PAGE, (page + 1) * PAGE);
+  const lane =
+    shown.length <= 40 ? clamp(Math.floor(160 / shown.length), 15, 36) : clamp(Math.floor(600 / shown.length), 1, 8);
+  const x = axisOf(file);
+  const rowAt = (value: number): number =>
+    clamp(Math.floor(((value - x.domain[0]) / (x.domain[1] - x.domain[0])) * data.rows), 0, data.rows - 1);
+  const laneAt = (value: number): number => clamp(Math.round(value), 0, shown.length - 1);
+
+  const underlay: PlotProps["underlay"] = (context, { left, right, top, bottom }, colours) => {
+    const [present, missing, hidden] = [
+      interpolateRgb(colours("surface"), colours("guide"))(0.16),
+      colours("observed"),
+      colours("truth"),
+    ].map((colour) => rgb(colour));
+    const image = new ImageData(matrix.bins, shown.length);
+    for (const [at, feature] of shown.entries()) {
+      for (let bin = 0; bin < matrix.bins; bin++) {
+        const [gap, masked] = [matrix.missing, matrix.hidden].map((each) => each[bin * width + feature]);
+        const [ink, depth] = gap >= masked / 4 ? [missing, depthOf(gap)] : [hidden, 0.85 * depthOf(masked)];
+        const mixed = (["r", "g", "b"] as const).map((part) => present[part] + depth * (ink[part] - present[part]));
+        image.data.set([...mixed, 255], 4 * (at * matrix.bins + bin));
+      }
+    }
+    const cells = new OffscreenCanvas(matrix.bins, shown.length);
+    cells.getContext("2d")?.putImageData(image, 0, 0);
+    context.imageSmoothingEnabled = shown.length > bottom - top || matrix.bins > (right - left) * devicePixelRatio;
+    context.drawImage(cells, left, top, right - left, bottom - top);
+    if (lane < 8) return;
+    for (let at = 1; at < shown.length; at++)
+      context.clearRect(
+        left,
+        Math.round(top + (at * (bottom - top)) / shown.length) - 1,
+        right - left,
+        lane < 20 ? 1 : 2,
+      );
+  };
+  const read: PlotProps["read"] = (across, up, layout) => {
+    const [row, at] = [rowAt(across), laneAt(up)];
+    const bin = matrix.edges.findLastIndex((edge) => edge <= row);
+    const cell = bin * width + shown[at];
+    const place = data.time ? formatStamp(data.time.stamps[row], data.time.step) : `row ${formatNumber(row + 1)}`;
+    return {
+      x: layout.x.toPixel(across),
+      y: layout.y.toPixel(at),
+      heading: [data.features[shown[at]].name, groupAt(data, row).name, place].filter(Boolean).join(", "),
+      rows: [
+        { label: "Missing here", ink: "observed", text: formatPercent(matrix.missing[cell]) },
+        { label: "Hidden here", ink: "truth", text: formatPercent(matrix.hidden[cell]) },
+        { label: "Missing in the column", ink: "guide", text: formatPercent(shares[shown[at]], 1) },
+      ],
+    };
+  };
+  const brush = (from: number, to: number): void => {
+    const features = shown.slice(Math.min(...swept.current), Math.max(...swept.current) + 1);
+    setState(({ strokes }) => ({ strokes: [...strokes, { rows: [rowAt(from), rowAt(to)], features }] }));
+  };
+  const pages = range(Math.ceil(width / PAGE)).map((value) => ({
+    value,
+    label: `${value * PAGE + 1} to ${Math.min(width, (value + 1) * PAGE)}`,
+  }));
+  const percent = (share: number): string => (share > 0 && share < 0.01 ? "<1%" : formatPercent(share));
+  const thinned = shown.length > 40 ? " Show thirty at a time to see every name." : "";
+  return (
+    <Figure
+      title="Where the gaps are"
+      hint={`One band for each column, beside its share of gaps.${thinned}${brushing ? " Drag across bands to hide more." : ""}`}
+      span={12}
+      actions={
+        <>
+          {width > 40 && (
+            <SelectField
+              label="Show columns"
+              value={page}
+              options={[{ value: -1, label: `All ${width}` }, ...pages]}
+              onChange={setPage}
+            />
+          )}
+          {width > 2 && <Segmented label="Order" value={order} options={ORDERS} onChange={setOrder} />}
+        </>
+      }
+    >
+      <ul className="legend">
+        <li>
+          <i className="swatch wash" style={{ color: "var(--guide)" }} />
+          Present
+        </li>
+        <li>
+          <i className="swatch bars" style={{ color: "var(--observed)" }} />
+          Missing
+        </li>
+        <li>
+          <i className="swatch bars" style={{ color: "var(--truth)" }} />
+          Hidden for scoring
+        </li>
+      </ul>
+      <div onPointerDownCapture={() => swept.current.splice(0)}>
+        <Plot
+          name="Missingness matrix"
+          height={Math.min(shown.length * lane, 600) + (x.label ? 46 : 30)}
+          x={x}
+          y={{
+            names: shown.map((feature) => `${shorten(data.features[feature].name, 17)} ${percent(shares[feature])}`),
+            domain: [shown.length - 0.5, -0.5],
+          }}
+          marks={[]}
+          underlay={underlay}
+          read={read}
+          onPick={(_, up) => swept.current.splice(1, 1, laneAt(up))}
+          onBrush={brushing ? brush : undefined}
+        />
+      </div>
+    </Figure>
+  );
+}

@@ -1,0 +1,42 @@
+import { type ReactElement, useState } from "react";
+import { counted } from "../../../table/wording.ts";
+import { Figure } from "../../charts/Figure.tsx";
+import { Segmented } from "../../ui/fields.tsx";
+import type { ReadingProps } from "./overrides.ts";
+import { PreviewGrid } from "./PreviewGrid.tsx";
+
+const SPELLINGS = [
+  { value: "read", label: "As read" },
+  { value: "text", label: "As written" },
+] as const;
+
+export function Preview(props: ReadingProps): ReactElement {
+  const [spelling, setSpelling] = useState<"read" | "text">("read");
+  const { rows, columns, time } = props.summary;
+  const span = time ? `From ${time.first} to ${time.last}. ` : "";
+  return (
+    <Figure
+      title={`${counted(rows, "row")}, ${counted(columns.length, "column")}`}
+      hint={`${span}Shaded cells are gaps, and grey columns are not modelled. The menu under a name changes how it is read.`}
+      actions={<Segmented label="Cells" value={spelling} options={SPELLINGS} onChange={setSpelling} />}
+      span={8}
+    >
+      <PreviewGrid {...props} asWritten={spelling === "text"} />
+    </Figure>
+  );
+}
+
+export function RawLines({ name, lines }: { name: string; lines: string[] }): ReactElement {
+  return (
+    <Figure title={`The start of ${name}`} hint="Its lines as they are written." span={8}>
+      <div className="preview">
+        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it. */}
+        <ol className="preview-scroll raw-lines" tabIndex={0}>
+          {[...lines.keys()].map((index) => (
+            <li key={index}>{lines[index]}</li>
+          ))}
+        </ol>
+      </div>
+    </Figure>
+  );
+}

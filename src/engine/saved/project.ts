@@ -1,0 +1,52 @@
+/** A project: a file, the choices made on it, and the models fitted to it. */
+import type { Experiment } from "../experiment.ts";
+import type { Fit } from "../fit.ts";
+import type { Setup } from "../setup.ts";
+import type { Source } from "../source.ts";
+
+/** What training showed, which drawing from the fit again cannot bring back. */
+export interface History {
+  losses: Record<string, { step: number[]; value: number[] }>;
+  /** Every value of each of the model's probes, oldest first. */
+  probes: Record<string, unknown[]>;
+  notes: string[];
+  seconds: number;
+}
+
+/** With the project's file, this gives a result back without training. */
+export interface KeptFit {
+  title: string;
+  setup: Setup;
+  fit: Fit;
+  history: History;
+}
+
+export interface Project {
+  source: Source;
+  setup: Setup;
+  /** Oldest first. */
+  fits: KeptFit[];
+}
+
+export function historyOf(...notes: string[]): History {
+  return { losses: {}, probes: {}, notes, seconds: 0 };
+}
+
+/** For a fit whose training rows are not known to exclude the scored ones. */
+export const FITTED_ELSEWHERE =
+  "This model was fitted elsewhere and not trained again. If it saw the values that are scored here, the scores flatter it.";
+
+/** Whether two experiments train the same model. */
+export function trainsAlike(a: Experiment, b: Experiment): boolean {
+  const key = ({ task, model, preset, settings, seed, calibrate, horizon }: Experiment): string =>
+    JSON.stringify([
+      task,
+      model,
+      preset,
+      Object.entries(settings).sort(),
+      seed,
+      calibrate,
+      task === "forecast" && horizon,
+    ]);
+  return key(a) === key(b);
+}
