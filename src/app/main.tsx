@@ -25,7 +25,7 @@ async function openFirst(): Promise<void> {
 
 /** The store's script is not needed for the first picture, so it waits for that. */
 const stopWaiting = useStore.subscribe(({ picture, source, project }) => {
-  if (!picture && !project.id && (!source || source.name === SAMPLES[0].file)) return;
+  if (!picture && !project.id && (!source || source.sample)) return;
   stopWaiting();
   loadKeeping().then(({ startKeeping }) => startKeeping(), showProblem);
 });

@@ -13,6 +13,8 @@ export interface NamedBytes {
 export interface Source extends NamedBytes {
   options: ReadOptions;
   places?: NamedBytes;
+  /** One of the app's samples, as a user's file of the same name is not. */
+  sample?: boolean;
 }
 
 export interface OpenSource {

@@ -101,7 +101,9 @@ function Offer(): ReactElement | null {
 export function DataPanel(): ReactElement {
   const file = useStore((state) => state.file);
   const opening = useStore((state) => state.opening);
-  const sample = SAMPLES.find((candidate) => candidate.file === file?.summary.name);
+  const sample = useStore(({ source }) =>
+    SAMPLES.find((candidate) => source?.sample && candidate.file === source.name),
+  );
   const own = sample ? [] : [{ value: undefined, label: "Choose a sample" }];
   const [dialog, setDialog] = useState<"paste" | "projects" | null>(null);
   const close = (): void => setDialog(null);

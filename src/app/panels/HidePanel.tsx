@@ -3,7 +3,7 @@ import { formatNumber, formatPercent } from "../../chart/format.ts";
 import type { MaskKind, MaskSpec } from "../../mask/spec.ts";
 import { useLocked } from "../state/selectors.ts";
 import { setState, useStore } from "../state/store.ts";
-import { type Choice, NumberField, SelectField, SliderField } from "../ui/fields.tsx";
+import { type Choice, SelectField, SliderField } from "../ui/fields.tsx";
 import { Step } from "./Step.tsx";
 
 const PATTERNS: (Choice<MaskKind> & { hint: string })[] = [
@@ -23,6 +23,7 @@ const SIDES: Choice<MaskSpec["side"]>[] = [
 ];
 
 const USUAL_SHARE = 0.2;
+const RUN_LENGTHS = [2, 3, 5, 7, 12, 24, 48, 96, 168];
 
 export function HidePanel(): ReactElement {
   const mask = useStore((state) => state.mask);
@@ -34,6 +35,9 @@ export function HidePanel(): ReactElement {
   const drivers = (data?.features ?? [])
     .filter(({ kind }) => kind !== "category")
     .map(({ name }) => ({ value: name, label: name }));
+  const lengths = [...new Set([undefined, ...RUN_LENGTHS.filter((rows) => rows < (data?.rows ?? 0)), mask.length])].map(
+    (value) => ({ value, label: String(value ?? "Varied") }),
+  );
   const undo = (
     <button
       type="button"
@@ -72,16 +76,12 @@ export function HidePanel(): ReactElement {
         />
       )}
       {(mask.kind === "block" || mask.kind === "blackout") && (
-        <NumberField
+        <SelectField
           label="Rows per run"
-          hint="With none given, runs vary around a length that suits the series."
-          value={mask.length ?? null}
-          min={1}
-          max={data?.rows}
-          whole
+          value={mask.length}
+          options={lengths}
           disabled={disabled}
           onChange={(length) => change({ length })}
-          onClear={() => change({ length: undefined })}
         />
       )}
       {mask.kind !== "none" && (

@@ -110,7 +110,7 @@ export function openSample({ file, column }: Sample): Promise<boolean> {
   return inTurn(file, async () => {
     const response = await fetch(`samples/${file}`);
     if (!response.ok) throw new LacunaError(`The sample ${file} could not be loaded (status ${response.status}).`);
-    return read({ name: file, bytes: new Uint8Array(await response.arrayBuffer()), options: {} }, column);
+    return read({ name: file, bytes: new Uint8Array(await response.arrayBuffer()), options: {}, sample: true }, column);
   });
 }
 

@@ -47,7 +47,7 @@ function lock(id: string): Promise<(() => void) | null> {
 /** A sample that was only looked at need not stay once the tab moves on. */
 function isDisposable({ source, setup, fits }: Project): boolean {
   const worked = fits.length + setup.strokes.length + Object.keys(source.options).length > 0;
-  return !worked && SAMPLES.some(({ file }) => file === source.name);
+  return !worked && source.sample === true;
 }
 
 /** The opening sample, as a first visit finds it. */

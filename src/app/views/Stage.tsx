@@ -9,7 +9,7 @@ import { StageChoices } from "./StageChoices.tsx";
 import { TrainingView } from "./TrainingView.tsx";
 
 const VIEWS: { name: ViewName; title: string; View: ComponentType }[] = [
-  { name: "data", title: "Data", View: lazy(() => import("./data/DataView.tsx")) },
+  { name: "data", title: "Data", View: lazy(() => import("./data/FileView.tsx")) },
   { name: "diffusion", title: "Diffusion", View: DiffusionView },
   { name: "training", title: "Training", View: TrainingView },
   { name: "inside", title: "Inside the model", View: InsideView },

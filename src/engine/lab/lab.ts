@@ -106,7 +106,8 @@ export class Lab {
   }
 
   catalogue(experiment: Experiment): CatalogueEntry[] {
-    return catalogueFor(this.file().data, experiment);
+    // A descriptor's functions cannot cross to the page.
+    return JSON.parse(JSON.stringify(catalogueFor(this.file().data, experiment)));
   }
 
   /** Resolves when the run is audited, or with null if it is cancelled. */

@@ -52,7 +52,11 @@ const documentSchema: z.ZodType<SavedDocument> = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("model"), fit: fitSchema }),
   z.object({
     kind: z.literal("project"),
-    source: namedBytesSchema.extend({ options: readOptionsSchema, places: namedBytesSchema.optional() }),
+    source: namedBytesSchema.extend({
+      options: readOptionsSchema,
+      places: namedBytesSchema.optional(),
+      sample: z.boolean().optional(),
+    }),
     setup: setupSchema,
     fits: z.array(z.object({ title: z.string(), setup: setupSchema, fit: fitSchema, history: historySchema })),
   }),

@@ -1,39 +1,8 @@
-import { gzipSync, strToU8, zipSync } from "fflate";
+import { gzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { limits } from "../limits.ts";
 import { encodeText } from "../output/encode.ts";
-import { bytesOf, clean, read } from "../testing.ts";
-
-function workbook(sheets: Record<string, string>) {
-  const names = Object.keys(sheets);
-  const cell = (text: string, at: string) => {
-    if (text.startsWith("@")) return `<c r="${at}" s="1"><v>${text.slice(1)}</v></c>`;
-    return Number.isNaN(+text)
-      ? `<c r="${at}" t="inlineStr"><is><t>${text}</t></is></c>`
-      : text && `<c r="${at}"><v>${text}</v></c>`;
-  };
-  const rows = (text: string) =>
-    text.split(" / ").map(
-      (line, row) =>
-        `<row r="${row + 1}">${line
-          .split(",")
-          .map((each, column) => cell(each, "ABC"[column] + (row + 1)))
-          .join("")}</row>`,
-    );
-  const type = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-  const files = {
-    "xl/workbook.xml": `<workbook xmlns:r="${type}"><sheets>${names.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="r${at}"/>`).join("")}</sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": `<Relationships>${names.map((_, at) => `<Relationship Id="r${at}" Type="${type}/worksheet" Target="worksheets/sheet${at}.xml"/>`).join("")}<Relationship Id="s" Type="${type}/styles" Target="styles.xml"/></Relationships>`,
-    "xl/styles.xml": `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
-    ...Object.fromEntries(
-      names.map((name, at) => [
-        `xl/worksheets/sheet${at}.xml`,
-        `<worksheet><sheetData>${rows(sheets[name]).join("")}</sheetData></worksheet>`,
-      ]),
-    ),
-  };
-  return zipSync(Object.fromEntries(Object.entries(files).map(([path, xml]) => [path, strToU8(xml)])));
-}
+import { bytesOf, clean, read, workbook } from "../testing.ts";
 
 describe("encodings", () => {
   const text = "town,€\nZürich,1\nMalmö,2\n";

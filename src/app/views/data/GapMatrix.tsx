@@ -1,5 +1,5 @@
 import { interpolateRgb, rgb } from "d3";
-import { type ReactElement, useRef, useState } from "react";
+import { type ReactElement, useMemo, useRef, useState } from "react";
 import { formatNumber, formatPercent, shorten } from "../../../chart/format.ts";
 import type { Axis } from "../../../chart/spec.ts";
 import type { Gaps, OpenedFile } from "../../../engine/lab/reading.ts";
@@ -8,6 +8,7 @@ import { formatStamp } from "../../../table/time/format.ts";
 import { groupAt } from "../../../table/windows.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import { Plot, type PlotProps } from "../../charts/Plot.tsx";
+import type { Colours } from "../../charts/use-canvas.ts";
 import { useLocked } from "../../state/selectors.ts";
 import { setState, useStore } from "../../state/store.ts";
 import { Segmented, SelectField } from "../../ui/fields.tsx";
@@ -32,6 +33,37 @@ function depthOf(share: number): number {
   return share > 0 ? 0.25 + 0.75 * share : 0;
 }
 
+/** One pixel for each bin of each feature shown. */
+function imageOf(matrix: Gaps["matrix"], shown: number[], colours: Colours): OffscreenCanvas {
+  const width = matrix.missing.length / matrix.bins;
+  const present = rgb(interpolateRgb(colours("surface"), colours("guide"))(0.16));
+  const [missing, hidden] = [rgb(colours("observed")), rgb(colours("truth"))];
+  const image = new ImageData(matrix.bins, shown.length);
+  for (let pixel = 0; pixel < matrix.bins * shown.length; pixel++) {
+    const cell = (pixel % matrix.bins) * width + shown[Math.floor(pixel / matrix.bins)];
+    const real = matrix.missing[cell] >= matrix.hidden[cell] / 4;
+    const ink = real ? missing : hidden;
+    const depth = real ? depthOf(matrix.missing[cell]) : 0.85 * depthOf(matrix.hidden[cell]);
+    image.data[4 * pixel] = present.r + depth * (ink.r - present.r);
+    image.data[4 * pixel + 1] = present.g + depth * (ink.g - present.g);
+    image.data[4 * pixel + 2] = present.b + depth * (ink.b - present.b);
+    image.data[4 * pixel + 3] = 255;
+  }
+  const canvas = new OffscreenCanvas(matrix.bins, shown.length);
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+  return canvas;
+}
+
+/** Averages cells only in a direction that has more of them than pixels, so that the other stays sharp. */
+function shrunk(image: OffscreenCanvas, width: number, height: number): OffscreenCanvas {
+  const fit = (cells: number, room: number): number => clamp(Math.floor(room * devicePixelRatio), 1, cells);
+  const canvas = new OffscreenCanvas(fit(image.width, width), fit(image.height, height));
+  const context = canvas.getContext("2d");
+  if (context) context.imageSmoothingQuality = "high";
+  context?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas;
+}
+
 export function GapMatrix({ file, gaps: { matrix, shares } }: { file: OpenedFile; gaps: Gaps }): ReactElement {
   const { data } = file;
   const width = data.features.length;
@@ -40,8 +72,15 @@ export function GapMatrix({ file, gaps: { matrix, shares } }: { file: OpenedFile
   const locked = useLocked();
   const brushing = useStore((state) => state.experiment.task === "impute") && !locked;
   const swept = useRef<number[]>([]);
-  const sorted = order === "file" ? range(width) : range(width).sort((a, b) => shares[b] - shares[a]);
-  const shown = page < 0 || page * PAGE >= width ? sorted : sorted.slice(page * PAGE, (page + 1) * PAGE);
+  // Hovering repaints, so each theme's image is made once.
+  const { shown, images } = useMemo(() => {
+    const sorted = range(shares.length).sort((a, b) => (order === "gaps" ? shares[b] - shares[a] : 0));
+    const all = page < 0 || page * PAGE >= shares.length;
+    return {
+      shown: all ? sorted : sorted.slice(page * PAGE, (page + 1) * PAGE),
+      images: new Map<string, OffscreenCanvas>(),
+    };
+  }, [shares, order, page]);
   const lane =
     shown.length <= 40 ? clamp(Math.floor(160 / shown.length), 15, 36) : clamp(Math.floor(600 / shown.length), 1, 8);
   const x = axisOf(file);
@@ -50,24 +89,10 @@ export function GapMatrix({ file, gaps: { matrix, shares } }: { file: OpenedFile
   const laneAt = (value: number): number => clamp(Math.round(value), 0, shown.length - 1);
 
   const underlay: PlotProps["underlay"] = (context, { left, right, top, bottom }, colours) => {
-    const [present, missing, hidden] = [
-      interpolateRgb(colours("surface"), colours("guide"))(0.16),
-      colours("observed"),
-      colours("truth"),
-    ].map((colour) => rgb(colour));
-    const image = new ImageData(matrix.bins, shown.length);
-    for (const [at, feature] of shown.entries()) {
-      for (let bin = 0; bin < matrix.bins; bin++) {
-        const [gap, masked] = [matrix.missing, matrix.hidden].map((each) => each[bin * width + feature]);
-        const [ink, depth] = gap >= masked / 4 ? [missing, depthOf(gap)] : [hidden, 0.85 * depthOf(masked)];
-        const mixed = (["r", "g", "b"] as const).map((part) => present[part] + depth * (ink[part] - present[part]));
-        image.data.set([...mixed, 255], 4 * (at * matrix.bins + bin));
-      }
-    }
-    const cells = new OffscreenCanvas(matrix.bins, shown.length);
-    cells.getContext("2d")?.putImageData(image, 0, 0);
-    context.imageSmoothingEnabled = shown.length > bottom - top || matrix.bins > (right - left) * devicePixelRatio;
-    context.drawImage(cells, left, top, right - left, bottom - top);
+    const image = images.get(colours("surface")) ?? imageOf(matrix, shown, colours);
+    images.set(colours("surface"), image);
+    context.imageSmoothingEnabled = false;
+    context.drawImage(shrunk(image, right - left, bottom - top), left, top, right - left, bottom - top);
     if (lane < 8) return;
     for (let at = 1; at < shown.length; at++)
       context.clearRect(
@@ -118,7 +143,7 @@ export function GapMatrix({ file, gaps: { matrix, shares } }: { file: OpenedFile
               onChange={setPage}
             />
           )}
-          {width > 2 && <Segmented label="Order" value={order} options={ORDERS} onChange={setOrder} />}
+          {width > 2 && <Segmented<typeof order> label="Order" value={order} options={ORDERS} onChange={setOrder} />}
         </>
       }
     >
@@ -142,7 +167,9 @@ export function GapMatrix({ file, gaps: { matrix, shares } }: { file: OpenedFile
           height={Math.min(shown.length * lane, 600) + (x.label ? 46 : 30)}
           x={x}
           y={{
-            names: shown.map((feature) => `${shorten(data.features[feature].name, 17)} ${percent(shares[feature])}`),
+            names: shown.map(
+              (feature) => `${shorten(data.features[feature].name, 17)}\u2002${percent(shares[feature])}`,
+            ),
             domain: [shown.length - 0.5, -0.5],
           }}
           marks={[]}

@@ -6,6 +6,7 @@ import type { Source } from "../../../table/table.ts";
 import { changeReading } from "../../state/files.ts";
 import { type Choice, NumberField, SelectField, SwitchField } from "../../ui/fields.tsx";
 import { type ReadingProps, without } from "./overrides.ts";
+import { Places } from "./Places.tsx";
 
 const ENCODINGS = {
   "utf-8": "UTF-8",
@@ -150,9 +151,11 @@ interface Props extends Omit<ReadingProps, "summary"> {
   container: Source;
   /** Null when the text could not be cut into a table. */
   summary: TableSummary | null;
+  /** The columns, as far as they are known without a summary. */
+  names: string[];
 }
 
-export function Guesses({ container, summary, options, disabled }: Props): ReactElement {
+export function Guesses({ container, summary, names, options, disabled }: Props): ReactElement {
   const { format, sheets, sheet, encoding } = container;
   const read = { ...options, ...summary };
   return (
@@ -218,6 +221,18 @@ export function Guesses({ container, summary, options, disabled }: Props): React
       {summary && (
         <fieldset disabled={disabled} aria-label="The rows">
           <StructureFields summary={summary} />
+          <Places />
+        </fieldset>
+      )}
+      {!summary && names.length > 0 && (
+        <fieldset disabled={disabled} aria-label="The columns">
+          <ColumnsField
+            label="Keep as text"
+            chosen={names.filter((name) => options.kinds?.[name] === "text")}
+            names={names}
+            onChange={(chosen) => changeReading({ kinds: Object.fromEntries(chosen.map((name) => [name, "text"])) })}
+          />
+          <OptionField label="Rows are" option="dataKind" value={options.dataKind} titles={DATA_KINDS} />
         </fieldset>
       )}
       {disabled && <p className="muted small">The reading cannot change during a run.</p>}

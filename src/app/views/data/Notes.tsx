@@ -1,9 +1,7 @@
-/** What the reader decided, and the decisions that go by value: missing codes, absent rows and places. */
+/** What the reader decided, and what counts as a gap. */
 import { type FormEvent, type ReactElement, useState } from "react";
 import { counted } from "../../../table/wording.ts";
-import { changePlaces, changeReading } from "../../state/files.ts";
-import { useStore } from "../../state/store.ts";
-import { FileButton } from "../../ui/FileButton.tsx";
+import { changeReading } from "../../state/files.ts";
 import { SwitchField } from "../../ui/fields.tsx";
 import { type ReadingProps, readAsMissing } from "./overrides.ts";
 
@@ -22,7 +20,7 @@ function MissingCodes({ summary, options }: ReadingProps): ReactElement {
   };
   return (
     <form className="codes" onSubmit={add}>
-      <span>Read as missing</span>
+      <span className="code muted">Empty cells</span>
       {[...markers].filter(Boolean).map((text) => (
         <label key={text} className="code" title="Untick it to keep it as a value.">
           <input
@@ -44,32 +42,8 @@ function MissingCodes({ summary, options }: ReadingProps): ReactElement {
   );
 }
 
-function Places(): ReactElement | null {
-  const name = useStore((state) => state.source?.places?.name);
-  const data = useStore((state) => (state.unread ? undefined : state.file?.data));
-  if (data?.kind !== "series" || data.features.length < 2) return null;
-  return (
-    <div className="field">
-      <span className="clip" title={name ?? "A second file, with each sensor's name, latitude and longitude."}>
-        {name
-          ? `${data.places?.filter(Boolean).length} of ${data.features.length} placed by ${name}`
-          : "Sensor coordinates"}
-      </span>
-      {name ? (
-        <button type="button" className="link" onClick={() => changePlaces(null)}>
-          Remove
-        </button>
-      ) : (
-        <FileButton label="Coordinates file" onFile={changePlaces}>
-          Add a file
-        </FileButton>
-      )}
-    </div>
-  );
-}
-
 export function Notes(props: ReadingProps): ReactElement {
-  const { notes, absentRows, absentRowsAdded, long } = props.summary;
+  const { notes, absentRows, long } = props.summary;
   return (
     <>
       <section className="card span-8 notes" aria-label="The reader's notes">
@@ -83,10 +57,13 @@ export function Notes(props: ReadingProps): ReactElement {
           ))}
         </ul>
       </section>
-      <section className="card span-4 guesses" aria-label="Codes, rows and places">
+      <section className="card span-4 guesses" aria-label="What counts as a gap">
+        <div className="figure-head">
+          <h3>What counts as a gap</h3>
+        </div>
         <fieldset disabled={props.disabled}>
           <MissingCodes {...props} />
-          {(absentRows > 0 || absentRowsAdded || long) && (
+          {(absentRows > 0 || props.options.addAbsentRows || long) && (
             <SwitchField
               label={absentRows > 0 ? `Add ${counted(absentRows, "absent row")} as gaps` : "Add absent rows as gaps"}
               hint="They are filled, and exported in their place in time."
@@ -94,7 +71,6 @@ export function Notes(props: ReadingProps): ReactElement {
               onChange={(addAbsentRows) => changeReading({ addAbsentRows })}
             />
           )}
-          <Places />
         </fieldset>
       </section>
     </>

@@ -18,7 +18,7 @@ export function Preview(props: ReadingProps): ReactElement {
     <Figure
       title={`${counted(rows, "row")}, ${counted(columns.length, "column")}`}
       hint={`${span}Shaded cells are gaps, and grey columns are not modelled. The menu under a name changes how it is read.`}
-      actions={<Segmented label="Cells" value={spelling} options={SPELLINGS} onChange={setSpelling} />}
+      actions={<Segmented<typeof spelling> label="Cells" value={spelling} options={SPELLINGS} onChange={setSpelling} />}
       span={8}
     >
       <PreviewGrid {...props} asWritten={spelling === "text"} />

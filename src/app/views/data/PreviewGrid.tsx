@@ -51,7 +51,8 @@ export function PreviewGrid({ asWritten, ...reading }: ReadingProps & { asWritte
   const gutter = 22 + 7 * String(rows).length;
   const id = serialOf(summary);
   const widths = useMemo(() => columns.map(widthOf), [columns]);
-  const stretch = Math.max(1, (size.width - gutter - 16) / widths.reduce((sum, width) => sum + width, 0));
+  const room = (scroller.current?.clientWidth ?? size.width) - gutter;
+  const stretch = Math.max(1, room / widths.reduce((sum, width) => sum + width, 0));
   const across = useVirtualizer({
     horizontal: true,
     count: columns.length,
@@ -87,10 +88,10 @@ export function PreviewGrid({ asWritten, ...reading }: ReadingProps & { asWritte
     block?.id === id ? block.cells[row - block.top]?.[column - block.left] : undefined;
   return (
     <div className="preview" ref={frame}>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it. */}
       <div
         className="preview-scroll"
         ref={scroller}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it.
         tabIndex={0}
         onScroll={({ currentTarget }) => setScrolled(currentTarget.scrollTop)}
       >

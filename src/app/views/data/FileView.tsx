@@ -8,7 +8,7 @@ import { Preview, RawLines } from "./Preview.tsx";
 import { Questions, Refusal } from "./Questions.tsx";
 
 /** How the file was read and where its gaps are; or, for a file that could not be read, the means to mend that. */
-export default function DataView(): ReactElement | null {
+export default function FileView(): ReactElement | null {
   const file = useStore((state) => state.file);
   const unread = useStore((state) => state.unread);
   const source = useStore((state) => state.unread?.source ?? state.source);
@@ -26,7 +26,13 @@ export default function DataView(): ReactElement | null {
       ) : (
         <RawLines name={source.name} lines={unread?.lines ?? []} />
       )}
-      <Guesses container={container} summary={summary ?? null} options={options} disabled={locked} />
+      <Guesses
+        container={container}
+        summary={summary ?? null}
+        names={unread?.names ?? []}
+        options={options}
+        disabled={locked}
+      />
       {summary && <Notes summary={summary} options={options} disabled={locked} />}
       {file && !unread && <GapFigures file={file} />}
     </div>
