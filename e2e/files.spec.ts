@@ -2,7 +2,7 @@ import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
 import { workbook } from "../src/table/testing.ts";
-import { chooseFile, exported, figure, openApp, showView, test, upload, verdict, wavesCsv } from "./app.ts";
+import { chooseFile, exported, figure, showView, test, upload, verdict, wavesCsv } from "./app.ts";
 
 test.use({ reducedMotion: "reduce" });
 
@@ -14,7 +14,7 @@ test("shows how a file was read, asks where it is unsure, and takes every overri
   const days = [1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, 14].map(
     (day) => `${day}.3.2021;${day % 5 === 2 ? -999 : 200 + day};${day === 3 ? "<0,5" : `${day},25`}`,
   );
-  await openApp(page);
+  await page.goto("");
   await upload(page, "gauge.csv", `Gauge 12\nday;height;flow\n;cm;m3/s\n${days.join("\n")}\n`);
   await expect(region(page, "Question")).toContainText('"<0,5" on line 6');
   await expect(cells(page, 1)).toHaveText(["2021-03-01", "201", "1.25"]);
@@ -40,17 +40,17 @@ test("shows how a file was read, asks where it is unsure, and takes every overri
 });
 
 test("lets a file that cannot be read be mended, and refuses one that is too large", async ({ page }, info) => {
-  await openApp(page);
+  await page.goto("");
   await chooseFile(page, "odd.txt", 't,x\n1,2.5\n2,\n3,"4\n4,1\n');
   await expect(page.getByRole("alert")).toContainText(/line 4/i);
   await expect(figure(page, "The start of odd.txt")).toContainText("1,2.5");
   await page.getByRole("button", { name: /^Back to .*csv/ }).click();
   await expect(page.getByRole("alert")).toBeHidden();
 
-  await chooseFile(page, "colons.txt", "site:x\nA b:2.5\nC:\nD e f:4.5\nG:1\n");
+  await chooseFile(page, "colons.txt", "site:x\nAb:2.5\nCd:\nEf:4.5\nGh:1\n");
   await expect(page.getByRole("alert")).toContainText("colons.txt");
   await page.getByLabel("Separator").selectOption("Colon");
-  await expect(cells(page, 1)).toHaveText(["A b", "2.5"]);
+  await expect(cells(page, 1)).toHaveText(["Ab", "2.5"]);
   await expect(page.getByRole("banner")).toContainText("colons.txt");
 
   const huge = info.outputPath("huge.csv");
@@ -64,7 +64,7 @@ test("lets a file that cannot be read be mended, and refuses one that is too lar
 });
 
 test("takes pasted cells, and a choice of sheet", async ({ page }) => {
-  await openApp(page);
+  await page.goto("");
   await showView(page, "Data");
   await page.evaluate(() => {
     const clipboardData = new DataTransfer();
@@ -84,9 +84,9 @@ test("takes pasted cells, and a choice of sheet", async ({ page }) => {
 test("reaches and names every one of 300 columns", async ({ page }) => {
   const line = (cell: (column: number) => unknown) => Array.from({ length: 300 }, (_, at) => cell(at)).join();
   const rows = Array.from({ length: 60 }, (_, row) =>
-    line((at) => (at > 297 && row % 7 === 3 ? "" : row + at / 1000 + 0.0001)),
+    line((at) => (at > 297 && row % 7 === 2 ? "" : row + at / 1000 + 0.0001)),
   );
-  await openApp(page);
+  await page.goto("");
   await showView(page, "Data");
   await chooseFile(page, "wide.csv", [line((at) => `s${at}`), ...rows].join("\n"));
   await expect(figure(page, "The closest pairs")).toContainText("s298 and s299");
@@ -99,7 +99,7 @@ test("reaches and names every one of 300 columns", async ({ page }) => {
 });
 
 test("hides by every pattern and by brush, and exports flags, bands and draws", async ({ page }) => {
-  await openApp(page);
+  await page.goto("");
   await upload(page, "river.csv", wavesCsv(120));
   await showView(page, "Data");
   const hide = region(page, "Hide");

@@ -2,19 +2,7 @@ import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect, type Page } from "@playwright/test";
 import { unpack } from "../src/engine/saved/container.ts";
-import {
-  chooseFile,
-  chooseModel,
-  exported,
-  figure,
-  openApp,
-  run,
-  showView,
-  test,
-  upload,
-  verdict,
-  wavesCsv,
-} from "./app.ts";
+import { chooseFile, chooseModel, exported, figure, run, showView, test, upload, verdict, wavesCsv } from "./app.ts";
 
 test.use({ reducedMotion: "reduce" });
 
@@ -65,7 +53,7 @@ test("brings a trained model back after a reload, from a file, and on other rows
   page,
 }) => {
   const phases = await watchPhases(page);
-  await openApp(page);
+  await page.goto("");
   await upload(page, "river.csv", wavesCsv(96));
   await share(page).fill("0.25");
   await chooseModel(page, "CSDI", TINY_CSDI);
@@ -99,11 +87,11 @@ test("brings a trained model back after a reload, from a file, and on other rows
 });
 
 test("keeps the work of each of two tabs", async ({ page, context }) => {
-  await openApp(page);
+  await page.goto("");
   await upload(page, "river.csv", wavesCsv(48));
   await kept(page);
   const second = await context.newPage();
-  await openApp(second);
+  await second.goto("");
   await expect(second.getByText("this tab works on its own copy")).toBeVisible();
   const tabs = [
     [page, "0.11"],
@@ -127,7 +115,7 @@ test("says when the store is full, and loses neither what was kept nor what is o
 }) => {
   const devtools = await context.newCDPSession(page);
   await devtools.send("Storage.overrideQuotaForOrigin", { origin: new URL(baseURL).origin, quotaSize: 150_000 });
-  await openApp(page);
+  await page.goto("");
   await upload(page, "small.csv", wavesCsv(48));
   await kept(page);
   const noise = randomBytes(300_000).toString("hex");
@@ -162,7 +150,7 @@ test("opens a version 1 browser store", async ({ page }) => {
 });
 
 test("opens a version 1 project and model", async ({ page }) => {
-  await openApp(page);
+  await page.goto("");
   await chooseFile(page, "project-v1.lacuna", fixture("project-v1.lacuna"));
   await expectFixtureProject(page);
   await chooseFile(page, "model-v1.lacuna", fixture("model-v1.lacuna"));

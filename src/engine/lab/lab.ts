@@ -106,8 +106,7 @@ export class Lab {
   }
 
   catalogue(experiment: Experiment): CatalogueEntry[] {
-    // A descriptor's functions cannot cross to the page.
-    return JSON.parse(JSON.stringify(catalogueFor(this.file().data, experiment)));
+    return catalogueFor(this.file().data, experiment);
   }
 
   /** Resolves when the run is audited, or with null if it is cancelled. */

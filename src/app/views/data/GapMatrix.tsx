@@ -56,8 +56,8 @@ function imageOf(matrix: Gaps["matrix"], shown: number[], colours: Colours): Off
 
 /** Averages cells only in a direction that has more of them than pixels, so that the other stays sharp. */
 function shrunk(image: OffscreenCanvas, width: number, height: number): OffscreenCanvas {
-  const fit = (cells: number, room: number): number => clamp(Math.floor(room * devicePixelRatio), 1, cells);
-  const canvas = new OffscreenCanvas(fit(image.width, width), fit(image.height, height));
+  const pixels = (cells: number, room: number): number => clamp(Math.floor(room * devicePixelRatio), 1, cells);
+  const canvas = new OffscreenCanvas(pixels(image.width, width), pixels(image.height, height));
   const context = canvas.getContext("2d");
   if (context) context.imageSmoothingQuality = "high";
   context?.drawImage(image, 0, 0, canvas.width, canvas.height);
