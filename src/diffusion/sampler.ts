@@ -42,6 +42,18 @@ export interface ReverseStep<X> {
   clean: X;
 }
 
+/** One step down, about to be taken. */
+export interface Move<X> {
+  state: X;
+  clean: X;
+  from: Level;
+  to: Level;
+  weights: ReturnType<typeof stepWeights>;
+}
+
+/** Takes the place of the usual update, for guidance or for noise that is not white. Returns a new value. */
+export type Advance<X> = (move: Move<X>, random: Random) => X;
+
 export const arraySpace: Space<Float32Array> = {
   combine: (a, x, b, y, sigma, random) =>
     x.map((value, i) => a * value + b * y[i] + (sigma > 0 ? sigma * random.normal() : 0)),
@@ -78,25 +90,27 @@ export function* reverseDiffusion<X>(
   start: X,
   sampling: Sampling,
   random: Random,
+  advance: Advance<X> = ({ state, clean, weights }) =>
+    space.combine(weights.state, state, weights.clean, clean, weights.sigma, random),
 ): Generator<ReverseStep<X>> {
   const bars = alphaBars(sampling.betas);
   const levels = visitedSteps(sampling);
   let state = start;
   try {
     for (let index = 1; index < levels.length; index++) {
-      const [from, to] = [levels[index - 1], levels[index]];
-      let clean = cleanEstimate(space, denoiser, state, { step: from, alphaBar: bars[from] }, random);
+      const [from, to] = [levels[index - 1], levels[index]].map((step) => ({ step, alphaBar: bars[step] }));
+      let clean = cleanEstimate(space, denoiser, state, from, random);
       try {
         if (sampling.limit !== undefined) {
           const unbounded = clean;
           clean = space.clamp(unbounded, sampling.limit);
           space.dispose(unbounded);
         }
-        const weights = stepWeights(bars[from], bars[to], sampling.sampler === "ddpm" ? 1 : 0);
+        const weights = stepWeights(from.alphaBar, to.alphaBar, sampling.sampler === "ddpm" ? 1 : 0);
         const previous = state;
-        state = space.combine(weights.state, previous, weights.clean, clean, weights.sigma, random);
+        state = advance({ state, clean, from, to, weights }, random);
         space.dispose(previous);
-        yield { step: to, done: index / (levels.length - 1), state, clean };
+        yield { step: to.step, done: index / (levels.length - 1), state, clean };
       } finally {
         space.dispose(clean);
       }

@@ -2,7 +2,7 @@
 import * as tf from "@tensorflow/tfjs";
 import type { Random } from "../numeric/random.ts";
 import { mix, noise, read, readAll } from "../tensor/index.ts";
-import { type Denoiser, reverseDiffusion, type Sampling, type Space } from "./sampler.ts";
+import { type Advance, type Denoiser, type Level, reverseDiffusion, type Sampling, type Space } from "./sampler.ts";
 import { alphaBars } from "./schedule.ts";
 
 export const tensorSpace: Space<tf.Tensor> = {
@@ -17,6 +17,9 @@ export interface Reversal extends Sampling {
   denoiser: Denoiser<tf.Tensor>;
   /** Where skipped steps fall. "quadratic" visits more of the low noise levels (Song et al. 2021, appendix D.2). */
   spacing?: "even" | "quadratic";
+  /** The first state, where it is not white noise. Like `advance`, it runs in a tidy scope. */
+  start?(random: Random): tf.Tensor;
+  advance?: Advance<tf.Tensor>;
 }
 
 export interface ReversalFrame {
@@ -32,28 +35,34 @@ function levelsOf({ betas, steps = betas.length, spacing }: Reversal): number[] 
   return Array.from({ length: count + 1 }, (_, at) => at + Math.round((betas.length - count) * (at / count) ** power));
 }
 
+function startOf({ start, shape }: Reversal, random: Random): tf.Tensor {
+  return tf.tidy(() => start?.(random) ?? noise(shape, random));
+}
+
 function* stepsOf(
   reversal: Reversal,
   start: tf.Tensor,
   random: Random,
 ): ReturnType<typeof reverseDiffusion<tf.Tensor>> {
-  const { denoiser, sampler, limit } = reversal;
+  const { denoiser, sampler, limit, advance } = reversal;
   const levels = levelsOf(reversal);
   const bars = alphaBars(reversal.betas);
   const betas = levels.slice(1).map((level, at) => 1 - bars[level] / bars[levels[at]]);
+  const visited = ({ step }: Level): Level => ({ step: levels[step], alphaBar: bars[levels[step]] });
   const onLevels: Denoiser<tf.Tensor> = {
     predicts: denoiser.predicts,
-    predict: (state, { step }) =>
-      tf.tidy(() => denoiser.predict(state, { step: levels[step], alphaBar: bars[levels[step]] })),
+    predict: (state, level) => tf.tidy(() => denoiser.predict(state, visited(level))),
   };
-  for (const reached of reverseDiffusion(tensorSpace, onLevels, start, { betas, sampler, limit }, random)) {
+  const update: Advance<tf.Tensor> | undefined =
+    advance && ((move) => tf.tidy(() => advance({ ...move, from: visited(move.from), to: visited(move.to) }, random)));
+  for (const reached of reverseDiffusion(tensorSpace, onLevels, start, { betas, sampler, limit }, random, update)) {
     yield { ...reached, step: levels[reached.step] };
   }
 }
 
 /** Yields the share done, and returns the last state. That is its only read-back. */
 export async function* drawReversal(reversal: Reversal, random: Random): AsyncGenerator<number, Float32Array> {
-  for (const { step, done, state } of stepsOf(reversal, noise(reversal.shape, random), random)) {
+  for (const { step, done, state } of stepsOf(reversal, startOf(reversal, random), random)) {
     if (step === 0) return await read(() => state);
     yield done;
   }
@@ -62,7 +71,7 @@ export async function* drawReversal(reversal: Reversal, random: Random): AsyncGe
 
 /** Every state from the starting noise on, which is shown with the first estimate of clean data. */
 export async function recordReversal(reversal: Reversal, random: Random): Promise<ReversalFrame[]> {
-  const start = await read(() => noise(reversal.shape, random));
+  const start = await read(() => startOf(reversal, random));
   const frames: ReversalFrame[] = [];
   for (const { step, state, clean } of stepsOf(reversal, tf.tensor(start, reversal.shape), random)) {
     frames.push({ step, ...(await readAll(() => ({ state, clean }))) });

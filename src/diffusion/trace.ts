@@ -4,15 +4,16 @@ import { alphaBars } from "./schedule.ts";
 
 /**
  * x_t for t = 0..T. One noise draw serves every step, so each frame has the right law and the picture dissolves
- * smoothly. Cells for which `noised` is false stay clean, as in models that diffuse only the gaps.
+ * smoothly. Cells for which `noised` is false stay clean, as in models that diffuse only the gaps. `noise` is the
+ * draw, for models whose noise is not white.
  */
 export function forwardFrames(
   clean: ArrayLike<number>,
   betas: readonly number[],
   random: Random,
   noised: (cell: number) => boolean = () => true,
+  noise: Float32Array = normals(clean.length, random),
 ): Float32Array[] {
-  const noise = normals(clean.length, random);
   return alphaBars(betas).map((bar) =>
     noise.map((z, cell) => (noised(cell) ? Math.sqrt(bar) * clean[cell] + Math.sqrt(1 - bar) * z : clean[cell])),
   );
