@@ -1,0 +1,155 @@
+import type { ReactElement } from "react";
+import { extentOf } from "../../../../chart/layout.ts";
+import type { Axis, Mark } from "../../../../chart/spec.ts";
+import type { DiffusionTsProbe } from "../../../../models/diffusion-ts/probe.ts";
+import { range } from "../../../../numeric/summary.ts";
+import { Chart } from "../../../charts/Chart.tsx";
+import { featureLabel, rowAxis } from "../../../charts/data-axes.ts";
+import { frameIndexAt } from "../../../state/playback.ts";
+import { Empty } from "../../../ui/Empty.tsx";
+import { frameColumn, truthColumn } from "../../diffusion/frames.ts";
+import type { ModelViewProps } from "../view.ts";
+
+const SIZE = { span: 4, height: 160 } as const;
+/** The longest push, as a share of the chart's height. */
+const LONGEST_PUSH = 0.15;
+
+const PARTS = [
+  { name: "trend", title: "Trend", ink: "series1", hint: "A cubic in time, which also carries the window's level." },
+  { name: "season", title: "Season", ink: "series2", hint: "Built from the few strongest harmonics of each channel." },
+  {
+    name: "remainder",
+    title: "Remainder",
+    ink: "series3",
+    hint: "What the other two leave. Nothing forces the split to be the true one.",
+  },
+] as const;
+
+export default function DiffusionTsView({ picture, step, feature }: ModelViewProps): ReactElement {
+  const { trace, data } = picture;
+  const probe = trace?.probe as DiffusionTsProbe | undefined;
+  const place = picture.columns[feature];
+  if (!trace || !probe || !place)
+    return <Empty title="Choose a column of numbers">A category has no trend or season.</Empty>;
+  const { axis, x } = rowAxis(data);
+  const label = featureLabel(data.features[feature]);
+  const column = (grid: Float32Array): Float64Array => frameColumn(picture, grid, feature);
+  const swing = (grid: Float32Array): Float64Array => column(grid).map((value) => value - place.centre);
+  const at = frameIndexAt(trace.reverse, step);
+  const [now, last] = [probe.parts[at], probe.parts[probe.parts.length - 1]];
+  const swings = probe.parts.flatMap(({ season, remainder }) => [swing(season), swing(remainder)]);
+  const swingAxis: Axis = { label: "Added to the trend", domain: extentOf(swings, 0.06) };
+  const trendAxis: Axis = {
+    label,
+    domain: extentOf(
+      probe.parts.flatMap(({ trend }) => [column(trend), column(last.state)]),
+      0.06,
+    ),
+  };
+  const sum = column(now.trend.map((value, cell) => value + now.season[cell] + now.remainder[cell]));
+
+  const compared = probe.comparison.reduce((best, next) =>
+    Math.abs(next.step - step) < Math.abs(best.step - step) ? next : best,
+  );
+  const [pinned, truth, guided, push] = [
+    column(probe.pinned),
+    truthColumn(picture, feature),
+    column(compared.guided),
+    swing(compared.push),
+  ];
+  const domain = extentOf(
+    [pinned, truth, ...probe.comparison.flatMap((level) => [column(level.guided), column(level.replaced)])],
+    0.1,
+  );
+  const pushScale = (LONGEST_PUSH * (domain[1] - domain[0])) / (Math.max(...push.map(Math.abs)) || 1);
+  const steering: Mark[] = [
+    { type: "line", x, y: column(compared.replaced), ink: "baseline", dashed: true, label: "Pasted" },
+    { type: "line", x, y: guided, ink: "imputed", label: "Guided" },
+    {
+      type: "segments",
+      x,
+      y: guided,
+      toX: x,
+      toY: guided.map((value, row) => value + pushScale * push[row]),
+      ink: "noise",
+      width: 1.2,
+      label: "Push",
+      silent: true,
+    },
+  ];
+  if (!pinned.every(Number.isNaN))
+    steering.push({ type: "dots", x, y: pinned, ink: "observed", radius: 2.4, label: "Known" });
+  if (!truth.every(Number.isNaN))
+    steering.push({ type: "dots", x, y: truth, ink: "truth", radius: 2.4, label: "Hidden truth" });
+
+  return (
+    <>
+      {PARTS.map(({ name, title, ink, hint }) => {
+        const read = name === "trend" ? column : swing;
+        return (
+          <Chart
+            key={name}
+            {...SIZE}
+            title={title}
+            hint={name === "remainder" || now.picked ? hint : "This run has no trend and season layers."}
+            x={axis}
+            y={name === "trend" ? trendAxis : swingAxis}
+            marks={[
+              { type: "line", x, y: read(last[name]), ink: "guide", width: 1.1, label: "At the end" },
+              { type: "line", x, y: read(now[name]), ink, width: 2, label: "At this step" },
+            ]}
+          />
+        );
+      })}
+      <Chart
+        {...SIZE}
+        title="The three parts, summed"
+        hint="Their sum is the network's guess at the clean window."
+        x={axis}
+        y={{
+          label,
+          domain: extentOf(
+            probe.parts.map(({ state }) => column(state)),
+            0.06,
+          ),
+        }}
+        marks={[
+          { type: "line", x, y: column(now.state), ink: "noise", width: 1.2, label: "Noisy input" },
+          { type: "line", x, y: sum, ink: "imputed", width: 2, label: "Sum" },
+        ]}
+      />
+      <Chart
+        {...SIZE}
+        title="Harmonics kept"
+        hint={now.picked ? "Tall bars are the rhythms that the season is built from." : "This run has no season layer."}
+        x={{ label: "Cycles per window", whole: true }}
+        y={{ label: "Share of channels", percent: true, domain: [0, 1] }}
+        marks={
+          now.picked
+            ? [
+                {
+                  type: "bars",
+                  x: range(now.picked.length).map((bin) => bin + 1),
+                  y: now.picked,
+                  ink: "series2",
+                  label: "At this step",
+                },
+              ]
+            : []
+        }
+      />
+      <Chart
+        {...SIZE}
+        title="Guided, or only pasted in"
+        hint={
+          data.values.every(Number.isNaN)
+            ? "The same weights continue the start of another draw."
+            : "Both start from the same noise. Guidance pushes the gaps too."
+        }
+        x={axis}
+        y={{ label, domain }}
+        marks={steering}
+      />
+    </>
+  );
+}

@@ -1,0 +1,25 @@
+import { drawInPasses, drawReversal, windowsPerPass } from "../../diffusion/tensor-space.ts";
+import { cutWindows } from "../../table/windows.ts";
+import type { Filling, FillRequest } from "../contract.ts";
+import { fillByWindows } from "../windowed.ts";
+import { guide, type OpenDiffusionTs } from "./reversal.ts";
+import { scaled, unscaled } from "./scaling.ts";
+
+/** Every task is the same guided draw; only the known cells differ. */
+export function fill(open: OpenDiffusionTs, request: FillRequest): Filling {
+  const { rows, features, settings, scaling } = open;
+  const { draws } = request;
+  const data = scaled(request.data, scaling);
+  const valuesPerDraw = rows * Math.max(settings.expansion * settings.width, features);
+  const layout = { length: rows, margin: Math.floor(rows / 12), windowsPerJob: windowsPerPass(valuesPerDraw, draws) };
+  return fillByWindows(request, layout, (windows, random) =>
+    drawInPasses(valuesPerDraw, draws, async function* (count): AsyncGenerator<number, Float32Array> {
+      const { reversal, dispose } = guide(open, cutWindows(data, windows, rows), count);
+      try {
+        return unscaled(yield* drawReversal(reversal, random), scaling);
+      } finally {
+        dispose();
+      }
+    }),
+  );
+}

@@ -1,0 +1,69 @@
+import * as tf from "@tensorflow/tfjs";
+import { standardBetas } from "../../diffusion/schedule.ts";
+import { diffuse, noiseLevels } from "../../diffusion/tensor-forward.ts";
+import type { Dataset } from "../../table/dataset.ts";
+import { interpolated } from "../../table/interpolate.ts";
+import { cutWindows } from "../../table/windows.ts";
+import { cosineRate, type Loss, noise, Parameters, train } from "../../tensor/index.ts";
+import { Examples, spreadShares } from "../conditional/examples.ts";
+import type { FitContext, FitEvent } from "../contract.ts";
+import { separateWindowsNote } from "../separate-windows.ts";
+import { waveTable } from "./harmonics.ts";
+import { CELLS_PER_ROW, type DiffusionTsSettings, type DiffusionTsState } from "./index.ts";
+import { errorTerms, stepLossWeights } from "./loss.ts";
+import { createNetwork } from "./network.ts";
+import { fitScaling, scaled } from "./scaling.ts";
+
+const RANGE_NOTE =
+  "Diffusion-TS keeps each column within the range it was trained on, so it cannot follow a trend beyond it.";
+
+export async function* fitDiffusionTs(
+  data: Dataset,
+  { settings, task, horizon, random, resume }: FitContext<DiffusionTsSettings, DiffusionTsState>,
+): AsyncGenerator<FitEvent<DiffusionTsState>, DiffusionTsState> {
+  const features = data.features.length;
+  // The network mixes the columns at once, so a step's cost follows its rows.
+  const batchCells = (settings.batchCells * features) / CELLS_PER_ROW;
+  const examples = new Examples(data, { ...settings, batchCells, masking: "random" }, horizon);
+  const { rows, window } = examples;
+  if (task === "forecast") yield { type: "note", text: RANGE_NOTE };
+  if (task === "generate") yield separateWindowsNote(rows);
+  const scaling = fitScaling(data, settings.unitRange);
+  const betas = standardBetas("cosine", settings.steps);
+  const weights = stepLossWeights(betas);
+  const learned = { features, rows, window, betas, scaling };
+  const parameters = Parameters.fresh(random.fork("weights"));
+  try {
+    const network = createNetwork(parameters, settings, rows, features);
+    const waves = parameters.constant(() => waveTable(rows, 0, rows));
+    // The network needs whole windows, but no error is counted in a bridged gap.
+    const whole = scaled({ ...data, values: interpolated(data) }, scaling);
+    const checkpoint = yield* train({
+      parameters,
+      steps: settings.trainSteps,
+      rate: settings.learningRate,
+      schedule: cosineRate(),
+      betas: [0.9, 0.96],
+      clip: 1,
+      average: 0.995,
+      random: random.fork("batches"),
+      resume: resume?.checkpoint,
+      loss(stream): Loss {
+        const windows = examples.pick(stream);
+        const shape = [windows.length, rows, features];
+        const steps = spreadShares(windows.length, stream).map((share) => 1 + Math.floor(share * settings.steps));
+        const clean = tf.tensor(cutWindows(whole, windows, rows).values, shape);
+        const counted = cutWindows(data, windows, rows).observed.map(
+          (flag, cell) => flag * weights[steps[Math.floor(cell / (rows * features))] - 1],
+        );
+        const estimate = network(diffuse(clean, noise(shape, stream), noiseLevels(betas, steps)), steps).clean;
+        const { time, frequency } = errorTerms(estimate.sub(clean).mul(tf.tensor(counted, shape)), waves);
+        return { loss: settings.fourierLoss ? time.add(frequency) : time, time, frequency };
+      },
+      snapshot: (checkpoint) => ({ ...learned, checkpoint }),
+    });
+    return { ...learned, checkpoint };
+  } finally {
+    parameters.dispose();
+  }
+}
