@@ -1,6 +1,6 @@
 import * as tf from "@tensorflow/tfjs";
 import { LacunaError } from "../errors.ts";
-import { mean, median } from "../numeric/summary.ts";
+import { mean, sorted } from "../numeric/summary.ts";
 import { pack } from "./kernels/launch.ts";
 import { read } from "./read.ts";
 
@@ -11,8 +11,10 @@ export interface LossEvent {
   value: number;
 }
 
-/** A typical loss this many times the first one has exploded. */
+/** A loss this many times the first one has exploded. */
 const EXPLOSION = 1e4;
+/** Outliers may explain this many such losses in a report. More count even if the loss falls again, as a dead network's does. */
+const SPIKES = 2;
 
 export function divergence(what: string, step: number): LacunaError {
   return new LacunaError(`Training diverged: ${what} by step ${step}. Lower the learning rate and run again.`);
@@ -46,9 +48,10 @@ export class LossLog {
     const columns = this.names.map((_, column) => values.filter((_, at) => at % this.names.length === column));
     if (!values.every(Number.isFinite)) throw divergence("the loss was no longer a finite number", step);
     this.firstLoss ??= values[0];
-    const typical = median(columns[0]);
-    if (typical > EXPLOSION * Math.max(Math.abs(this.firstLoss), 1)) {
-      throw divergence(`the loss grew from ${this.firstLoss.toPrecision(3)} to ${typical.toPrecision(3)}`, step);
+    const ascending = sorted(columns[0]);
+    const high = ascending[Math.max(ascending.length - 1 - SPIKES, Math.floor((ascending.length - 1) / 2))];
+    if (high > EXPLOSION * Math.max(Math.abs(this.firstLoss), 1)) {
+      throw divergence(`the loss grew from ${this.firstLoss.toPrecision(3)} to ${high.toPrecision(3)}`, step);
     }
     return this.names.map((series, column) => ({ type: "loss", series, step, value: mean(columns[column]) }));
   }
