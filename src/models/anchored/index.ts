@@ -53,5 +53,8 @@ export const anchored: Model<AnchoredSettings, AnchoredState> = {
   presets: { quick: { ...shared, trainSteps: 800, copies: 24 }, paper: { ...shared, trainSteps: 3000, copies: 60 } },
   ablation: { label: "No network", settings: { network: false } },
   tiny: { trainSteps: 3, batch: 2, width: 4, copies: 1, drawSteps: 2 },
+  seconds: ({ askedRows, features, draws }, { network, trainSteps, width, drawSteps }) =>
+    (network ? 0.025 * trainSteps * (width / 64) ** 1.6 : 0) +
+    3e-6 * askedRows * draws * drawSteps * Math.sqrt(features / 7),
   load: async () => (await import("./implementation.ts")).implementation,
 };

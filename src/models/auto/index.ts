@@ -36,5 +36,10 @@ export const auto: Model<AutoSettings, AutoState> = {
   },
   ablation: { label: "Gaussian alone", settings: { mixture: false } },
   tiny: { effort: 0.05 },
+  // Its forests learn from a bounded number of rows, so only the drawing grows with a large file.
+  seconds: ({ task, rows, features }, { effort, mixture }) =>
+    mixture
+      ? (task === "impute" ? 1.2e-3 : 3e-4) * effort * Math.min(rows * features, 35_000) + 4e-5 * rows * features
+      : 0,
   load: async () => (await import("./implementation.ts")).implementation,
 };

@@ -1,4 +1,4 @@
-import type { Model } from "../contract.ts";
+import type { Job, Model } from "../contract.ts";
 import type { Setting } from "../settings.ts";
 import type { MiceState } from "./implementation.ts";
 
@@ -30,6 +30,11 @@ const sweeps: Setting = {
   hint: "Passes over the columns with gaps.",
 };
 const trees: Setting = { kind: "integer", min: 1, max: 500, label: "Trees", hint: "Trees in each column's forest." };
+/** A sweep fits each column on all the others, and each draw is a chain of its own. */
+function chainSeconds({ rows, features, draws }: Job, sweeps: number, perCell: number): number {
+  return perCell * rows * features ** 1.5 * sweeps * draws;
+}
+
 const drfDefaults = { sweeps: 5, trees: 10, block: 1, split: "mmd", output: "draw" };
 
 export const miceDrf: Model<DrfSettings, MiceState> = {
@@ -92,6 +97,7 @@ export const miceDrf: Model<DrfSettings, MiceState> = {
   },
   ablation: { label: "Mean in place of a draw", settings: { output: "mean" } },
   tiny: { sweeps: 2, trees: 3, frequencies: 3 },
+  seconds: (job, { sweeps, trees, frequencies }) => chainSeconds(job, sweeps, 3e-8 * trees * (5 + frequencies)),
   load: async () => (await import("./implementation.ts")).drf,
 };
 
@@ -110,6 +116,7 @@ export const miceCart: Model<CartSettings, MiceState> = {
   presets: { quick: { sweeps: 5, leaf: 5 }, paper: { sweeps: 5, leaf: 5 } },
   ablation: null,
   tiny: { sweeps: 2 },
+  seconds: (job, { sweeps }) => chainSeconds(job, sweeps, 7e-7),
   load: async () => (await import("./implementation.ts")).cart,
 };
 
@@ -155,5 +162,6 @@ export const missForest: Model<MissForestSettings, MiceState> = {
   presets: { quick: { sweeps: 4, trees: 30 }, paper: { sweeps: 10, trees: 100 } },
   ablation: null,
   tiny: { sweeps: 2, trees: 3 },
+  seconds: (job, { sweeps, trees }) => chainSeconds(job, sweeps, 5e-7 * trees),
   load: async () => (await import("./implementation.ts")).forestMeans,
 };

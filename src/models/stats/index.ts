@@ -4,7 +4,7 @@ import { longestGroup } from "../../table/windows.ts";
 import type { Checkpoint } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
 import type { Setting } from "../settings.ts";
-import { type TrainingSettings, trainingSettings } from "../training-settings.ts";
+import { batchSize, type TrainingSettings, trainingSettings } from "../training-settings.ts";
 
 export type StatsSettings = TrainingSettings & {
   window: number;
@@ -187,6 +187,11 @@ export const stats: Model<StatsSettings, StatsState> = {
   presets: { quick, paper },
   ablation: { label: "Fixed linear schedule", settings: { learnSchedule: false } },
   tiny: { window: 12, trainSteps: 6, batch: 4, steps: 4, width: 8, rounds: 1, scheduleSteps: 2 },
+  seconds({ features, horizon }, settings): number {
+    const { window, width, trainSteps } = settings;
+    const series = features * batchSize(settings, features * (window + horizon));
+    return trainSteps * (3e-3 + 3e-10 * series * (window ** 2 + width * (width + 3 * horizon)));
+  },
   misfit(data, { horizon }, { betaMin, betaMax }): string | null {
     if (betaMin > betaMax)
       return `StaTS's least variance, ${betaMin}, is above its greatest, ${betaMax}; change either.`;

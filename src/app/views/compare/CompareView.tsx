@@ -1,9 +1,12 @@
 import type { ReactElement } from "react";
 import { useShallow } from "zustand/shallow";
 import { formatScore } from "../../../chart/format.ts";
+import { extentOf } from "../../../chart/layout.ts";
 import { formatSeconds } from "../../../engine/time-left.ts";
 import { sentenceOf } from "../../../report/record.ts";
 import { leaderboardTable } from "../../../report/score-tables.ts";
+import { columnOf } from "../../../table/dataset.ts";
+import { featureLabel } from "../../charts/data-axes.ts";
 import { TableFigure } from "../../charts/TableFigure.tsx";
 import { lab } from "../../state/lab.ts";
 import { useStep } from "../../state/playback.ts";
@@ -21,10 +24,14 @@ function RunPicture({ run, alone }: { run: Run; alone: boolean }): ReactElement 
   const feature = useStore((state) => state.feature);
   const { value: picture = null } = useAnswer(`${run.id} ${row}`, () => lab.picture(run.id, { row, schedule: null }));
   const step = useStep(picture);
+  const file = useStore((state) => state.file?.data);
   if (!picture || !run.assessment || picture.data.features[feature].kind === "category") return null;
-  const Reverse = picture.data.kind === "series" ? ReverseSeries : ReverseTable;
   const hint = `${sentenceOf(run.assessment)} It took ${formatSeconds(run.seconds)}.`;
-  return <Reverse picture={picture} step={step} title={run.title} hint={hint} span={alone ? 12 : 6} />;
+  const shown = { picture, step, title: run.title, hint, span: alone ? 12 : 6 } as const;
+  if (picture.data.kind === "table") return <ReverseTable {...shown} />;
+  // The file's own range is the one scale that all runs share.
+  const domain = file && extentOf([columnOf(file, feature)], 0.08);
+  return <ReverseSeries {...shown} y={{ label: featureLabel(picture.data.features[feature]), domain }} />;
 }
 
 function Ranking({ runs }: { runs: Run[] }): ReactElement | null {

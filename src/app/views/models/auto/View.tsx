@@ -27,11 +27,11 @@ function Choice({ choice: { basis, candidates, columns, factors } }: { choice: A
         title="Who fills each column"
         hint="A column's draws are shared among the candidates by these weights."
         span={12}
-        height={Math.min(70 + 22 * columns.length, 420)}
-        values={columns.flatMap(({ weights }) => weights)}
-        columns={candidates.length}
-        x={{ names: candidates }}
-        y={{ names: columns.map(({ name }) => name) }}
+        height={Math.min(70 + 22 * candidates.length, 420)}
+        values={candidates.flatMap((_, index) => columns.map(({ weights }) => weights[index]))}
+        columns={columns.length}
+        y={{ names: candidates }}
+        x={{ names: columns.map(({ name }) => name) }}
         label="Weight"
         domain={[0, 1]}
         format={formatPercent}

@@ -31,11 +31,11 @@ export function Donors({ picture, feature }: ModelViewProps): ReactElement {
   }
   const inUnits = (value: number): number => column.centre + column.scale * value;
   const beside = frameColumn(picture, trace.reverse[trace.reverse.length - 1].state, other);
-  const [x, y] = [gaps.map(({ cell }) => beside[Math.floor(cell / width)]), gaps.map(({ value }) => inUnits(value))];
+  const [x, y] = [gaps.map(({ value }) => inUnits(value)), gaps.map(({ cell }) => beside[Math.floor(cell / width)])];
   const chosen = Math.min(picked, gaps.length - 1);
   const { donors } = gaps[chosen];
-  const [seenX, seenY] = [columnOf(data, other), columnOf(data, feature)];
-  const [fileX, fileY] = [columnOf(file, other), columnOf(file, feature)];
+  const [seenX, seenY] = [columnOf(data, feature), columnOf(data, other)];
+  const [fileX, fileY] = [columnOf(file, feature), columnOf(file, other)];
   const [across, up] = [extentOf([fileX], 0.04), extentOf([fileY], 0.04)];
   const onPick = (atX: number, atY: number): void => {
     const distances = x.map(
@@ -44,7 +44,7 @@ export function Donors({ picture, feature }: ModelViewProps): ReactElement {
     setPicked(distances.indexOf(Math.min(...distances)));
   };
   // A model fitted on another file has donors that are not rows of this one.
-  const here = donors.filter(({ row, value }) => Math.abs(fileY[row] - inUnits(value)) <= 1e-6 * column.scale);
+  const here = donors.filter(({ row, value }) => Math.abs(fileX[row] - inUnits(value)) <= 1e-6 * column.scale);
   const lit = here.slice(0, MOST_LIT).map(
     ({ row, weight }): Mark => ({
       type: "dots",
@@ -58,7 +58,7 @@ export function Donors({ picture, feature }: ModelViewProps): ReactElement {
   );
   const bins = bin<Donor, number>()
     .value(({ value }) => inUnits(value))
-    .domain(up)
+    .domain(across)
     .thresholds(30)(donors);
   const label = featureLabel(data.features[feature]);
   return (
@@ -67,8 +67,8 @@ export function Donors({ picture, feature }: ModelViewProps): ReactElement {
         title="Donors of one gap"
         hint="Press a filled gap to light up the observed rows that it could have been copied from."
         height={280}
-        x={{ label: featureLabel(data.features[other]), domain: across }}
-        y={{ label, domain: up }}
+        x={{ label, domain: across }}
+        y={{ label: featureLabel(data.features[other]), domain: up }}
         onPick={onPick}
         marks={[
           { type: "dots", x: seenX, y: seenY, ink: "observed", opacity: 0.25, label: "Observed" },
@@ -81,21 +81,21 @@ export function Donors({ picture, feature }: ModelViewProps): ReactElement {
         title="What it could have been"
         hint={
           donors.length > 0
-            ? `The values of its ${donors.length} donors, by weight. It was filled with ${formatNumber(y[chosen])}.`
+            ? `The values of its ${donors.length} donors, by weight. It was filled with ${formatNumber(x[chosen])}.`
             : "This gap was filled by a prediction, so it has no donors."
         }
-        x={{ label, domain: up }}
+        x={{ label, domain: across }}
         y={{ label: "Weight", percent: true }}
         marks={[
           {
             type: "bars",
             x: bins.map(({ x0 = 0, x1 = 0 }) => (x0 + x1) / 2),
             y: bins.map((held) => held.reduce((sum, { weight }) => sum + weight, 0)),
-            width: (0.7 * (up[1] - up[0])) / bins.length,
+            width: (0.7 * (across[1] - across[0])) / bins.length,
             ink: "series2",
             label: "Donors",
           },
-          { type: "rule", x: y[chosen], ink: "imputed", label: "Filled" },
+          { type: "rule", x: x[chosen], ink: "imputed", label: "Filled" },
         ]}
       />
     </>

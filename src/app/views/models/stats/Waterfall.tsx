@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { formatNumber, formatPercent } from "../../../../chart/format.ts";
+import { formatPercent } from "../../../../chart/format.ts";
 import type { Axis, Ink } from "../../../../chart/spec.ts";
 import type { StatsProbe } from "../../../../models/stats/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
@@ -24,7 +24,7 @@ function Shares({ shares, step, ink, ...words }: SharesProps): ReactElement {
       x={FREQUENCY}
       y={{ label: "Step", domain: [-0.5, shares.length - 0.5], whole: true }}
       label="Share of power"
-      domain={[-3, 0]}
+      domain={[Math.log10(0.25 / shares[0].length), Math.log10(Math.min(4 / shares[0].length, 1))]}
       format={(power) => formatPercent(10 ** power, 1)}
       inks={[ink]}
       marks={[{ type: "rule", y: step, ink: "observed" }]}
@@ -81,7 +81,7 @@ export function Waterfall({ picture, step, feature }: ModelViewProps): ReactElem
             label: "Noisy state",
           },
           { type: "line", x: ahead, y: anchor, ink: "series2", label: "Filtered history" },
-          { type: "line", x: ahead, y: denoised, ink: "series3", label: "Network" },
+          { type: "line", x: ahead, y: denoised, ink: "series4", label: "Network" },
           {
             type: "line",
             x: ahead,
@@ -94,7 +94,7 @@ export function Waterfall({ picture, step, feature }: ModelViewProps): ReactElem
       />
       <Heatmap
         title="How far noise distorts the history"
-        hint={`Its mean opens a gate on each column; that of ${names[index]} stands at ${formatNumber(inside.gate[index])}.`}
+        hint={`Its mean opens a gate on each column; that of ${names[index]} stands at ${inside.gate[index].toFixed(2)}.`}
         values={range(width * bins).map((cell) => inside.distortion[(cell % bins) * width + Math.floor(cell / bins)])}
         columns={bins}
         x={FREQUENCY}
@@ -110,7 +110,7 @@ export function Waterfall({ picture, step, feature }: ModelViewProps): ReactElem
         y={{ label: "Factor" }}
         marks={[
           { type: "line", x: frequencies, y: probe.filterGain, ink: "series2", label: "Gain" },
-          { type: "line", x: frequencies, y: probe.frequencyGate, ink: "series3", label: "Gate" },
+          { type: "line", x: frequencies, y: probe.frequencyGate, ink: "series4", label: "Gate" },
         ]}
       />
       <Chart
