@@ -1,15 +1,9 @@
 /** `lacuna audit`: hide values, or hold back the end, and score one model or several beside a baseline. */
 import { Command } from "commander";
-import { assess } from "../engine/assess.ts";
-import { checkedSettings, checkSuits, type Experiment } from "../engine/experiment.ts";
-import { type FinishedRun, recordOf } from "../engine/record.ts";
-import { runExperiment } from "../engine/run.ts";
-import { hiddenBy, type Setup } from "../engine/setup.ts";
-import { prepareTrial } from "../engine/trial.ts";
+import { auditedTask, auditRuns, entrantsOf } from "../engine/audit-runs.ts";
+import type { Setup } from "../engine/setup.ts";
 import { LacunaError } from "../errors.ts";
 import { parseMask } from "../mask/spec.ts";
-import { findModel } from "../models/registry.ts";
-import type { Settings } from "../models/settings.ts";
 import { reportHtml } from "../report/html.ts";
 import { type AuditRecord, sentenceOf, summaryOf, tablesOf, warningsOf } from "../report/record.ts";
 import { leaderboardTable, type TextTable } from "../report/score-tables.ts";
@@ -32,35 +26,8 @@ interface AuditFlags extends ReadFlags, RunFlags {
 }
 
 function setupOf({ setup }: Work, flags: AuditFlags): Setup {
-  if ([flags.mask, flags.horizon, flags.rows].filter(Boolean).length > 1) {
-    throw new LacunaError("Give only one of --mask, --horizon and --rows: each audits another task.");
-  }
-  const task = flags.horizon ? "forecast" : flags.rows ? "generate" : flags.mask ? "impute" : setup.experiment.task;
-  const experiment = { ...setup.experiment, task };
+  const experiment = { ...setup.experiment, task: auditedTask(flags) ?? setup.experiment.task };
   return flags.mask ? { mask: parseMask(flags.mask), strokes: [], experiment } : { ...setup, experiment };
-}
-
-/** Each --set goes to the models that have that setting. */
-function entrantsOf(base: Experiment, flags: AuditFlags): { title: string; experiment: Experiment }[] {
-  const ids = flags.models?.split(",").map((id) => id.trim()) ?? [flags.model ?? base.model];
-  const models = [...new Set(ids)].map(findModel);
-  const given = Object.entries(flags.set ?? {});
-  checkedSettings(
-    models[0],
-    Object.fromEntries(given.filter(([key]) => !models.some((model) => key in model.settings))),
-  );
-  return models.flatMap(({ id, title, settings, ablation }) => {
-    const experiment = withFlags(base, {
-      ...flags,
-      model: id,
-      set: Object.fromEntries(given.filter(([key]) => key in settings)),
-    });
-    const ablated = { ...experiment, settings: { ...experiment.settings, ...ablation?.settings } as Settings };
-    return [
-      { title, experiment },
-      ...(flags.ablation && ablation ? [{ title: `${title}, ablated`, experiment: ablated }] : []),
-    ];
-  });
 }
 
 function textOf({ runs, leaderboard }: AuditRecord): string {
@@ -80,26 +47,13 @@ async function audit(path: string, flags: AuditFlags): Promise<void> {
   const work = await readWork(path, flags);
   const saved = flags.load ? await readFit(flags.load, work.data) : undefined;
   const base = setupOf(work, flags);
-  const entrants = entrantsOf(base.experiment, { ...flags, model: saved?.trained.model ?? flags.model });
-  const hidden = hiddenBy(work.data, { ...base, experiment: entrants[0].experiment });
-  const { trial, truth } = prepareTrial(work.data, entrants[0].experiment, { hidden, backtest: true });
-  // A model that cannot run should not be found out after the others have trained.
-  for (const { experiment } of saved ? [] : entrants)
-    checkSuits(findModel(experiment.model), trial.training, experiment);
-  const runs: FinishedRun[] = [];
-  for (const { title, experiment } of entrants) {
-    const run = runExperiment(trial, experiment, { backend: "wasm", pool: threadPool(flags.workers) }, saved);
-    const outcome = await withProgress(run, flags.quiet);
-    runs.push({
-      title,
-      setup: { ...base, experiment },
-      trial,
-      truth,
-      outcome,
-      assessment: await assess(trial, outcome, truth, title),
-    });
-  }
-  const record = await recordOf(work, runs);
+  const listed = flags.models?.split(",").map((id) => id.trim());
+  const ids = listed ?? [saved?.trained.model ?? flags.model ?? base.experiment.model];
+  const entrants = entrantsOf(ids, flags.set ?? {}, flags.ablation ?? false, (model, set) =>
+    withFlags(base.experiment, { ...flags, model, set }),
+  );
+  const runtime = { backend: "wasm", pool: threadPool(flags.workers) } as const;
+  const record = await withProgress(auditRuns(work, base, entrants, runtime, saved), flags.quiet);
   const printed = flags.json ? JSON.stringify(summaryOf(record), null, 2) : textOf(record);
   await writeOutputs([
     ...(flags.html ? [{ path: flags.html, chunks: [reportHtml(record)] }] : []),

@@ -2,6 +2,8 @@
 import type { Audit } from "../audit/audit.ts";
 import type { GeneratedAudit } from "../audit/generated.ts";
 import type { Leaderboard } from "../audit/leaderboard.ts";
+import type { Scorecard } from "../audit/scorecard.ts";
+import type { Verdict } from "../audit/verdict.ts";
 import type { Warning } from "../audit/warnings.ts";
 import type { Task } from "../models/contract.ts";
 import type { Settings } from "../models/settings.ts";
@@ -68,7 +70,26 @@ export function tablesOf({ task, audit }: Assessment): TextTable[] {
   return task === "generate" ? [generatedTable(audit)] : [overallTable(audit), columnsTable(audit)];
 }
 
-function scoresOf({ task, audit }: Assessment): object {
+type RunScores =
+  | { scores: null }
+  | { scores: Scorecard; baseline: Scorecard; winner: Verdict["winner"]; disagreement: string | null }
+  | { scores: GeneratedScores };
+
+interface GeneratedScores extends Pick<GeneratedAudit, "discriminative" | "predictive"> {
+  nearest: Pick<NonNullable<GeneratedAudit["nearest"]>, "medians" | "copies"> | null;
+  correlationDifference: GeneratedAudit["correlations"]["meanDifference"];
+}
+
+/** The record without the data of its charts. Its keys are a promise to programs that read it. */
+export interface AuditSummary extends Omit<AuditRecord, "runs" | "leaderboard"> {
+  runs: (Omit<AuditedRun, "assessment"> & { verdict: string; warnings: Warning[] } & RunScores)[];
+  leaderboard: {
+    rankedBy: Leaderboard["rankedBy"];
+    standings: Pick<Leaderboard["standings"][number], "title" | "rank" | "tiedWithBest" | "behind" | "overall">[];
+  } | null;
+}
+
+function scoresOf({ task, audit }: Assessment): RunScores {
   if (task === "unscored") return { scores: null };
   if (task !== "generate") {
     return {
@@ -85,8 +106,7 @@ function scoresOf({ task, audit }: Assessment): object {
   };
 }
 
-/** The record without the data of its charts. Its keys are a promise to programs that read it. */
-export function summaryOf({ runs, leaderboard, ...setup }: AuditRecord): object {
+export function summaryOf({ runs, leaderboard, ...setup }: AuditRecord): AuditSummary {
   return {
     ...setup,
     runs: runs.map(({ assessment, ...run }) => ({

@@ -1,0 +1,46 @@
+import { expect, it } from "vitest";
+import { audit, forecast, impute, LacunaError } from "./index.ts";
+import { csvOf } from "./synthetic/csv.ts";
+import { waves, withGaps } from "./testing/data.ts";
+
+const model = "gaussian";
+const text = csvOf(withGaps(waves(200), 0.1));
+
+it("fills other rows from a saved model", async () => {
+  const saved = (await impute(text, { model })).save();
+  const phases = new Set();
+  const other = csvOf(withGaps(waves(50, 3, 7), 0.1));
+  const filled = await impute(other, { load: saved, onProgress: ({ phase }) => phases.add(phase) });
+  expect(other).toMatch(/,,/);
+  expect(filled.text()).not.toMatch(/,[,\n]/);
+  expect([...phases]).toEqual(["Drawing"]);
+});
+
+it("stops when aborted, and refuses with its own kind of error", async () => {
+  await expect(impute(text, { model, signal: AbortSignal.abort(new Error("enough")) })).rejects.toThrow("enough");
+  await expect(forecast(text, { horizon: 0 })).rejects.toBeInstanceOf(LacunaError);
+});
+
+it("records a backtest's split and scaling", async () => {
+  const { backtest, scales, runs } = await audit(text, { model, horizon: 6 });
+  expect(backtest).toMatchObject({ horizon: 6, trainingRows: 160 });
+  expect(Math.min(...backtest.origins)).toBeGreaterThan(160);
+  expect(scales).toHaveLength(3);
+  expect(runs[0].baseline.title).toBe("Ridge regression");
+});
+
+it("shows that the Gaussian is worse without its window", async () => {
+  const { leaderboard } = await audit(text, { model, mask: "point:0.2", ablation: true });
+  const order = leaderboard.standings.map(({ title }) => title);
+  expect(order.indexOf("Gaussian diffusion")).toBeLessThan(order.indexOf("Gaussian diffusion, ablated"));
+});
+
+it.each([{ mask: "point" }, { horizon: 6 }, { rows: 200 }])(
+  "keeps markup in names out of the report for %o",
+  async (task) => {
+    const html = (await audit(text.replace("x0", "<img src=x onerror=alert(1)>"), { model, ...task })).html();
+    expect(html).toContain("<svg");
+    expect(html).toMatch(/&(lt|#60);img src=x/);
+    expect(html).not.toMatch(/<(img|script|link)|NaN|undefined/);
+  },
+);

@@ -1,0 +1,49 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { expect, it } from "vitest";
+
+const ORDER = "numeric table mask synthetic tensor diffusion audit models chart report engine cli app".split(" ");
+
+const folderOf = (path) => (path.includes(sep) ? path.split(sep)[0] : null);
+const sources = readdirSync("src", { recursive: true }).filter((path) => /(?<!\.test)\.tsx?$/.test(path));
+
+/** What a file imports, as packages and as paths under src. */
+function importsOf(path, { types }) {
+  const statements = readFileSync(join("src", path), "utf8").matchAll(
+    /^(?:import|export)( type)?[^;"]*? from "(.+)";|import\("(.+?)"\)/gm,
+  );
+  return [...statements]
+    .filter(([, type]) => types || !type)
+    .map(([, , from, lazy]) => from ?? lazy)
+    .map((target) => (target.startsWith(".") ? join(dirname(path), target) : `package ${target}`));
+}
+
+it("gives every folder a place in the order", () => {
+  expect([...new Set(sources.map(folderOf))].filter((folder) => folder && !ORDER.includes(folder))).toEqual([
+    "testing",
+  ]);
+});
+
+it("lets a folder import only from those before it", () => {
+  const rank = (path) => ORDER.indexOf(folderOf(path));
+  const upward = sources
+    .filter((path) => rank(path) >= 0)
+    .flatMap((path) =>
+      importsOf(path, { types: true })
+        .filter((target) => rank(target) > rank(path))
+        .map((target) => `${path} imports ${target}`),
+    );
+  expect(upward).toEqual([]);
+});
+
+it("keeps TensorFlow.js off the page's own thread", () => {
+  const reached = new Set(sources.filter((path) => folderOf(path) === "app"));
+  for (const path of reached) {
+    // A descriptor's `load` is only ever called in a worker.
+    const eager = (target) => !target.endsWith("implementation.ts");
+    if (sources.includes(path))
+      for (const target of importsOf(path, { types: false }).filter(eager)) reached.add(target);
+  }
+  expect(reached).toContain("package react");
+  expect([...reached].filter((path) => path.includes("@tensorflow"))).toEqual([]);
+});
