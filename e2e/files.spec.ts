@@ -47,10 +47,11 @@ test("lets a file that cannot be read be mended, and refuses one that is too lar
   await page.getByRole("button", { name: /^Back to .*csv/ }).click();
   await expect(page.getByRole("alert")).toBeHidden();
 
-  await chooseFile(page, "colons.txt", "site:x\nAb:2.5\nCd:\nEf:4.5\nGh:1\n");
+  const sites = Array.from({ length: 120 }, (_, row) => `site${row}:${row + 2.5}`);
+  await chooseFile(page, "colons.txt", ["site:x", ...sites].join("\n"));
   await expect(page.getByRole("alert")).toContainText("colons.txt");
   await page.getByLabel("Separator").selectOption("Colon");
-  await expect(cells(page, 1)).toHaveText(["Ab", "2.5"]);
+  await expect(cells(page, 1)).toHaveText(["site0", "2.5"]);
   await expect(page.getByRole("banner")).toContainText("colons.txt");
 
   const huge = info.outputPath("huge.csv");
