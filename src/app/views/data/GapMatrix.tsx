@@ -15,6 +15,7 @@ import { Segmented, SelectField } from "../../ui/fields.tsx";
 
 /** As many columns as can each carry a name. */
 const PAGE = 30;
+const CHANNELS = ["r", "g", "b"] as const;
 const ORDERS = [
   { value: "file", label: "File order" },
   { value: "gaps", label: "Most gaps first" },
@@ -41,12 +42,13 @@ function imageOf(matrix: Gaps["matrix"], shown: number[], colours: Colours): Off
   const image = new ImageData(matrix.bins, shown.length);
   for (let pixel = 0; pixel < matrix.bins * shown.length; pixel++) {
     const cell = (pixel % matrix.bins) * width + shown[Math.floor(pixel / matrix.bins)];
-    const real = matrix.missing[cell] >= matrix.hidden[cell] / 4;
-    const ink = real ? missing : hidden;
-    const depth = real ? depthOf(matrix.missing[cell]) : 0.85 * depthOf(matrix.hidden[cell]);
-    image.data[4 * pixel] = present.r + depth * (ink.r - present.r);
-    image.data[4 * pixel + 1] = present.g + depth * (ink.g - present.g);
-    image.data[4 * pixel + 2] = present.b + depth * (ink.b - present.b);
+    const [gaps, masked] = [matrix.missing[cell], matrix.hidden[cell]];
+    // A stretch with both takes a blend of the two inks.
+    const scale = depthOf(gaps + masked) / (gaps + masked || 1);
+    for (const [at, part] of CHANNELS.entries()) {
+      const shift = gaps * (missing[part] - present[part]) + masked * (hidden[part] - present[part]);
+      image.data[4 * pixel + at] = present[part] + scale * shift;
+    }
     image.data[4 * pixel + 3] = 255;
   }
   const canvas = new OffscreenCanvas(matrix.bins, shown.length);

@@ -21,7 +21,7 @@ export function Preview(props: ReadingProps): ReactElement {
       actions={<Segmented<typeof spelling> label="Cells" value={spelling} options={SPELLINGS} onChange={setSpelling} />}
       span={8}
     >
-      <PreviewGrid {...props} asWritten={spelling === "text"} />
+      <PreviewGrid key={props.summary.name} {...props} asWritten={spelling === "text"} />
     </Figure>
   );
 }
