@@ -8,8 +8,13 @@ function isFields(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** Blanks comment lines and Markdown fences. A JSON string cannot span lines, so none is harmed. */
+function withoutRemarks(text: string): string {
+  return text.replace(/(?<![^\r\n])[ \t]*(?:\/\/|#|```)[^\r\n]*/g, "");
+}
+
 export function looksLikeJson(text: string): boolean {
-  return /^\s*(\[\s*[[{\]]|\{\s*["}])/.test(text.slice(0, 1000));
+  return /^\s*(\[\s*[[{\]]|\{\s*["}])/.test(withoutRemarks(text.slice(0, 10_000)));
 }
 
 /** Python writes NaN and Infinity bare, and whole numbers past 2^53 would lose digits. */
@@ -28,7 +33,10 @@ function parse(text: string, name: string): unknown {
     try {
       return json.split(/[\r\n]+/).flatMap((line) => (line.trim() ? [JSON.parse(line)] : []));
     } catch {
-      throw new LacunaError(`${name} is not valid JSON (${messageOf(cause)}); mend it or save it as CSV.`, { cause });
+      throw new LacunaError(
+        `${name} is not valid JSON (${messageOf(cause).replace(/\s+/g, " ")}); mend it or save it as CSV.`,
+        { cause },
+      );
     }
   }
 }
@@ -59,7 +67,7 @@ function textOf(value: unknown): string {
 
 /** JSON records, or JSON lines, as CSV text. `named` says that its first line is certainly the header. */
 export function jsonText(text: string, name: string): { text: string; named: boolean } {
-  const rows = rowsOf(parse(text, name));
+  const rows = rowsOf(parse(withoutRemarks(text), name));
   if (rows.every(Array.isArray)) return { text: rows.map((row) => csvLine(row.map(textOf))).join(""), named: false };
   if (!rows.every(isFields)) throw new LacunaError(`${name} is not a list of records; use [{"a": 1, "b": 2}, …].`);
   const records = rows.map((row) => flatten(row));

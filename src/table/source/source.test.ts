@@ -34,6 +34,8 @@ describe("formats", () => {
     '[{"a":1,"b":"x"},{"a":null,"b":"y"}]',
     '{"a":1,"b":"x"}\n{"b":"y"}\n',
     '{"meta":1,"rows":[{"a":1,"b":"x"},{"a":NaN,"b":"y"}]}',
+    '// exported today\n[{"a":1,"b":"x"},\n  // second\n{"b":"y"}]',
+    '```json\n[{"a":1,"b":"x"},{"b":"y"}]\n```\n',
     '{"a":[1,null],"b":["x","y"]}',
     '{"columns":["a","b"],"data":[[1,"x"],[null,"y"]]}',
   ])("reads the JSON %s", async (json) => expect(await clean(json)).toBe("a,b / 1,x / ,y"));
@@ -57,6 +59,7 @@ describe("refusals", () => {
   it.each([
     ["", /is empty/],
     ['[{"a":1', /not valid JSON/],
+    ['[{"a":1},\n]', /^[^\n]*not valid JSON[^\n]*$/],
     ["%PDF-1.7", /is a PDF/],
     ["<!DOCTYPE html>", /web page/],
     ["PK\x03\x04junk", /damaged workbook/],
