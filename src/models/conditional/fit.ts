@@ -52,7 +52,7 @@ export async function* fitDenoiser<Values extends DenoiserSettings>(
   let betas = resume?.betas ?? standardBetas(schedule === "learned" ? "quadratic" : schedule, settings.steps);
   const parameters = Parameters.fresh(random.fork("weights"));
   try {
-    const network = createNetwork(parameters, settings, features);
+    const network = createNetwork(parameters, settings, features, examples.window);
     let bridged: Dataset | undefined;
     const updateBetas = async (stream: Random): Promise<ScheduleUpdate> => {
       // A spectrum needs a window without gaps.

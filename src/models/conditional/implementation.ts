@@ -29,7 +29,7 @@ export function denoiserImplementation<Values extends DenoiserSettings>(
     fit: (data, context) => fitDenoiser(createNetwork, data, context),
     open({ features, window, betas, checkpoint }, settings): Fitted {
       const parameters = Parameters.from(checkpoint.weights);
-      const open = { network: createNetwork(parameters, settings, features), settings, betas };
+      const open = { network: createNetwork(parameters, settings, features, window), settings, betas };
       return {
         window,
         fill: (request) => fillTimed(request, window, settings.width, drawWith(open)),

@@ -6,7 +6,7 @@ import { type Parameters, sinusoids } from "../../tensor/index.ts";
 export interface Pass {
   /** Turns dropout on. */
   random?: Random;
-  /** Is handed inner values, by name, for a view. */
+  /** Is handed inner values, by name, for a view. A later one replaces an earlier one of its name. */
   watch?(name: string, part: tf.Tensor): void;
 }
 
@@ -17,7 +17,7 @@ export interface Network {
   output(inputs: tf.Tensor[], steps: number[], side: tf.Tensor[], pass?: Pass): tf.Tensor;
 }
 
-export type CreateNetwork<Values> = (store: Parameters, settings: Values, features: number) => Network;
+export type CreateNetwork<Values> = (store: Parameters, settings: Values, features: number, window: number) => Network;
 
 /** [steps, width], with DiffWave's frequencies of 1 to 10,000. */
 export function stepSinusoids(steps: number[], width: number): tf.Tensor {

@@ -15,7 +15,7 @@ import {
 import { type Network, type Pass, stepSinusoids } from "./network.ts";
 import type { EncoderSettings, TrunkSettings } from "./settings.ts";
 
-/** Mixes cells along time or across features. Only the last block's are handed a watcher. */
+/** Mixes cells along time or across features. */
 export type Mixer = (x: tf.Tensor, pass: Pass) => tf.Tensor;
 
 export const AXES = { time: 1, feature: 2 } as const;
@@ -102,7 +102,7 @@ export function createTrunk(store: Parameters, settings: TrunkSettings, plan: Tr
         let y = x.add(block.step(step));
         for (const mixer of block.mixers) {
           // Freeing a layer's activations at once keeps the next one in the cache; a watcher needs them alive.
-          y = watch && !block.residual ? mixer(y, { random, watch }) : tf.tidy(() => mixer(y, { random }));
+          y = watch ? mixer(y, { random, watch }) : tf.tidy(() => mixer(y, { random }));
         }
         const gated = gate(block.middle(y, side[index]));
         skips = block.skip(gated, skips);

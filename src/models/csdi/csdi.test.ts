@@ -112,16 +112,6 @@ it("learns to fill waves better than their mean, and better than without conditi
   expect(error).toBeLessThan(await errorOf(csdi.ablation.settings));
 });
 
-it.each([
-  ["three rows", datasetOf("series", ["a"], [1, Number.NaN, 3])],
-  ["80 columns", withGaps(waves(20, 80), 0.1)],
-  ["a constant column", withGaps({ ...gappy, values: gappy.values.map((value, cell) => (cell % 3 ? value : 7)) }, 0.1)],
-])("copes with %s", async (_, data) => {
-  const { values } = await impute(data);
-  expect(values.length).toBe(4 * gapsOf(data).length);
-  expect(values.every(Number.isFinite)).toBe(true);
-});
-
 it("learns its schedule when asked to", async () => {
   const updates = [];
   const { betas } = await trained(

@@ -87,6 +87,6 @@ export const csdi: Model<CsdiSettings, DenoiserState> = {
     dropout: 0.1,
   },
   misfit: (data, goal, settings) => unevenHeads("CSDI", settings) ?? tooShort("CSDI", data, goal),
-  seconds: (job, settings) => windowSeconds(job, settings, 1.3e-6 * settings.blocks * (settings.width / 32) ** 1.6),
+  seconds: (job, settings) => windowSeconds(job, settings, 2.7e-6 * settings.blocks * (settings.width / 32) ** 1.6),
   load: async () => (await import("./implementation.ts")).implementation,
 };

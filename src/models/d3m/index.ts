@@ -1,0 +1,180 @@
+import {
+  diffusionSettings,
+  type TrunkSettings,
+  tooShort,
+  trunkSettings,
+  type WindowSettings,
+  type WindowState,
+  windowPresets,
+  windowSeconds,
+  windowSettings,
+} from "../conditional/settings.ts";
+import type { Model } from "../contract.ts";
+import type { Paths } from "./process.ts";
+
+export type D3mSettings = WindowSettings &
+  TrunkSettings &
+  Paths & {
+    sampleSteps: number;
+    states: number;
+    keyWidth: number;
+    valueWidth: number;
+    chunk: number;
+    scaling: "mean" | "change";
+  };
+
+export interface D3mState extends WindowState {
+  forecasts: boolean;
+  /** Each feature's usual change from row to row, where a forecast diffuses changes. */
+  changes: number[] | null;
+}
+
+const paper: D3mSettings = {
+  ...windowPresets.paper,
+  process: "decomposed",
+  drain: "constant",
+  injection: "sqrt",
+  sampleSteps: 10,
+  blocks: 4,
+  width: 64,
+  embedding: 128,
+  earlySide: false,
+  states: 12,
+  keyWidth: 64,
+  valueWidth: 160,
+  chunk: 48,
+  scaling: "mean",
+};
+
+const quick: D3mSettings = {
+  ...paper,
+  ...windowPresets.quick,
+  trainSteps: 1500,
+  learningRate: 5e-3,
+  blocks: 2,
+  width: 32,
+  embedding: 32,
+  earlySide: true,
+  states: 4,
+  keyWidth: 16,
+  valueWidth: 32,
+  chunk: 24,
+  scaling: "change",
+};
+
+export const d3m: Model<D3mSettings, D3mState> = {
+  id: "d3m",
+  title: "D3M",
+  idea: "Drains the signal and injects noise along two separate curves, and undoes both in ten steps.",
+  paper: {
+    title: "Probabilistic Time Series Modeling with Decomposable Denoising Diffusion Model",
+    authors: "Yan, Gong, He, Zhan and Xia",
+    year: 2024,
+  },
+  baseline: false,
+  data: ["series"],
+  tasks: ["impute", "forecast"],
+  diffusion: true,
+  draws: true,
+  tensors: true,
+  categories: "one-hot",
+  settings: {
+    ...windowSettings,
+    drain: {
+      kind: "choice",
+      options: [
+        { value: "constant", label: "Constant" },
+        { value: "linear", label: "Linear" },
+      ],
+      label: "Signal drain",
+      hint: "The rate at which the signal leaves: even, or rising with time.",
+    },
+    injection: {
+      kind: "choice",
+      options: [
+        { value: "sqrt", label: "Square root" },
+        { value: "linear", label: "Linear" },
+      ],
+      label: "Noise curve",
+      hint: "How the noise's deviation grows with time.",
+    },
+    sampleSteps: diffusionSettings.sampleSteps,
+    process: {
+      kind: "choice",
+      options: [
+        { value: "decomposed", label: "Two curves" },
+        { value: "ddpm", label: "DDPM" },
+      ],
+      label: "Process",
+      hint: "DDPM ignores both curves, and has one head, for the noise.",
+      advanced: true,
+    },
+    scaling: {
+      kind: "choice",
+      options: [
+        { value: "mean", label: "Values over their mean" },
+        { value: "change", label: "Changes (our extension)" },
+      ],
+      label: "A forecast diffuses",
+      hint: "Ten steps cannot resolve a change that is small beside the value.",
+      advanced: true,
+    },
+    ...trunkSettings,
+    states: {
+      kind: "integer",
+      min: 1,
+      max: 32,
+      label: "Moving-average states",
+      hint: "Rates of decay in each channel.",
+      advanced: true,
+    },
+    keyWidth: {
+      kind: "integer",
+      min: 2,
+      max: 256,
+      label: "Key width",
+      hint: "Channels of the attention's queries and keys.",
+      advanced: true,
+    },
+    valueWidth: {
+      kind: "integer",
+      min: 2,
+      max: 512,
+      label: "Value width",
+      hint: "Channels of the attention's values.",
+      advanced: true,
+    },
+    chunk: {
+      kind: "integer",
+      min: 2,
+      max: 512,
+      label: "Chunk",
+      hint: "Rows that attend to one another.",
+      advanced: true,
+    },
+  },
+  presets: { quick, paper },
+  ablation: { label: "DDPM in as many steps", settings: { process: "ddpm" } },
+  tiny: {
+    window: 8,
+    trainSteps: 4,
+    batch: 2,
+    sampleSteps: 3,
+    blocks: 1,
+    width: 8,
+    embedding: 8,
+    states: 2,
+    keyWidth: 4,
+    valueWidth: 8,
+    chunk: 5,
+  },
+  misfit: (data, goal) => tooShort("D3M", data, goal),
+  seconds(job, settings): number {
+    const perCell = 3.7e-6 * settings.blocks * (settings.width / 32) ** 1.6;
+    // Whatever the horizon, a forecast trains on twice the window; its network is the lighter one.
+    return job.task === "forecast"
+      ? windowSeconds({ ...job, horizon: settings.window }, settings, perCell / 2)
+      : windowSeconds(job, settings, perCell);
+  },
+  load: async () => (await import("./implementation.ts")).implementation,
+};

@@ -1,0 +1,144 @@
+import {
+  type DenoiserState,
+  type DiffusionSettings,
+  diffusionPresets,
+  diffusionSettings,
+  type EncoderSettings,
+  encoderSettings,
+  type TrunkSettings,
+  tooShort,
+  trunkSettings,
+  unevenHeads,
+  type WindowSettings,
+  windowPresets,
+  windowSeconds,
+  windowSettings,
+} from "../conditional/settings.ts";
+import type { Model } from "../contract.ts";
+import type { BasisName } from "./bases.ts";
+
+export type FadtiSettings = WindowSettings &
+  DiffusionSettings &
+  TrunkSettings &
+  EncoderSettings & {
+    basis: BasisName | "none";
+    temporal: "attention" | "convolution";
+    trendWindow: number;
+    frame: number;
+  };
+
+const paper: FadtiSettings = {
+  ...windowPresets.paper,
+  ...diffusionPresets.paper,
+  window: 96,
+  basis: "dft",
+  temporal: "attention",
+  trendWindow: 24,
+  frame: 0,
+  blocks: 4,
+  width: 64,
+  heads: 8,
+  embedding: 128,
+  dropout: 0.1,
+  earlySide: false,
+};
+
+const quick: FadtiSettings = {
+  ...paper,
+  ...windowPresets.quick,
+  ...diffusionPresets.quick,
+  sampleSteps: 6,
+  trendWindow: 7,
+  blocks: 2,
+  width: 32,
+  heads: 4,
+  embedding: 32,
+  dropout: 0,
+  earlySide: true,
+};
+
+/** The projection's weights grow with the cube of the window: 7 million a block at this one. */
+const LONGEST_WINDOW = 192;
+
+export const fadti: Model<FadtiSettings, DenoiserState> = {
+  id: "fadti",
+  title: "FADTI",
+  idea: "Shows each layer the spectrum of the window's trend and remainder, to carry cycles across long gaps.",
+  paper: {
+    title: "FADTI: Fourier and Attention Driven Diffusion for Multivariate Time Series Imputation",
+    authors: "Li, Wang, Zhang, Li, Zhang, Lin and Zhang",
+    year: 2025,
+  },
+  baseline: false,
+  data: ["series"],
+  tasks: ["impute"],
+  diffusion: true,
+  draws: true,
+  tensors: true,
+  categories: "one-hot",
+  settings: {
+    ...windowSettings,
+    window: { kind: "integer", min: 2, max: LONGEST_WINDOW, label: "Window", hint: "Rows seen at once." },
+    basis: {
+      kind: "choice",
+      options: [
+        { value: "dft", label: "Whole window (DFT)" },
+        { value: "stft", label: "Short frames (STFT)" },
+        { value: "frsst", label: "Squeezed (FrSST, our repair)" },
+        { value: "none", label: "None" },
+      ],
+      label: "Spectral basis",
+      hint: "How a hidden series becomes a picture of frequency by time. The squeezed one is slow.",
+    },
+    temporal: {
+      kind: "choice",
+      options: [
+        { value: "attention", label: "Attention" },
+        { value: "convolution", label: "Gated convolution" },
+      ],
+      label: "Layer along time",
+      hint: "What follows the projection in each block.",
+    },
+    ...diffusionSettings,
+    trendWindow: {
+      kind: "integer",
+      min: 1,
+      max: 512,
+      label: "Trend window",
+      hint: "Rows in the moving average that splits trend from remainder.",
+      advanced: true,
+    },
+    frame: {
+      kind: "integer",
+      min: 0,
+      max: 512,
+      label: "Frame",
+      hint: "Rows in a short frame; 0 is two thirds of the window, which gives two frames.",
+      advanced: true,
+    },
+    ...trunkSettings,
+    ...encoderSettings,
+    dropout: { ...encoderSettings.dropout, hint: "In the transformer layers and on the spectral pictures." },
+  },
+  presets: { quick, paper },
+  ablation: { label: "No Fourier projection", settings: { basis: "none" } },
+  tiny: {
+    window: 8,
+    trainSteps: 4,
+    batch: 2,
+    steps: 6,
+    sampleSteps: 3,
+    trendWindow: 3,
+    blocks: 1,
+    width: 8,
+    heads: 2,
+    embedding: 8,
+    dropout: 0.1,
+  },
+  misfit: (data, goal, settings) => unevenHeads("FADTI", settings) ?? tooShort("FADTI", data, goal),
+  seconds(job, settings): number {
+    const variant = (settings.basis === "frsst" ? 4 : 1) + (settings.temporal === "convolution" ? 1 : 0);
+    return windowSeconds(job, settings, 2.7e-6 * variant * settings.blocks * (settings.width / 32) ** 1.6);
+  },
+  load: async () => (await import("./implementation.ts")).implementation,
+};
