@@ -1,0 +1,42 @@
+import type { ReactElement } from "react";
+import type { Mark } from "../../../../chart/spec.ts";
+import type { WindowProbe } from "../../../../models/conditional/probe.ts";
+import { Chart } from "../../../charts/Chart.tsx";
+import type { FigureProps } from "../../../charts/Figure.tsx";
+import { gridColumn, rowNumbers, rowsAxis } from "./grids.ts";
+
+export type GapCurve = Pick<Mark, "ink" | "label"> & { grid: Float32Array; dashed?: boolean };
+
+interface Props extends FigureProps {
+  probe: WindowProbe;
+  column: number;
+  curves: GapCurve[];
+  /** Rows before this one are history. */
+  firstRow?: number;
+}
+
+/** What the network takes and gives in one column's gaps. */
+export function GapCurves({
+  probe: { names, rows, visible },
+  column,
+  curves,
+  firstRow = 0,
+  hint,
+  ...figure
+}: Props): ReactElement {
+  const drawn = gridColumn(visible, names.length, column).map((seen, row) => !seen && row >= firstRow);
+  return (
+    <Chart
+      {...figure}
+      hint={drawn.includes(true) ? hint : "This column has no gap in this window; choose another."}
+      x={{ ...rowsAxis(rows), domain: [firstRow + 0.5, rows + 0.5] }}
+      y={{ label: "Deviations", domain: drawn.includes(true) ? undefined : [-3, 3] }}
+      marks={curves.map(({ grid, ...style }) => ({
+        type: "line",
+        x: rowNumbers(rows),
+        y: gridColumn(grid, names.length, column).map((value, row) => (drawn[row] ? value : Number.NaN)),
+        ...style,
+      }))}
+    />
+  );
+}

@@ -1,0 +1,136 @@
+import { type ReactElement, useState } from "react";
+import { type Mark, seriesInk } from "../../../../chart/spec.ts";
+import type { CtdBlockProbe, CtdProbe } from "../../../../models/ctd-mtsi/probe.ts";
+import { clamp, range } from "../../../../numeric/summary.ts";
+import { Chart } from "../../../charts/Chart.tsx";
+import { Heatmap } from "../../../charts/Heatmap.tsx";
+import { SelectField } from "../../../ui/fields.tsx";
+import { gridColumn, numbered, partOf, rowNumbers, rowsAxis } from "../conditional/grids.ts";
+
+const MOST_KEYS = 4;
+
+interface Props {
+  probe: CtdProbe;
+  blocks: CtdBlockProbe[];
+  column: number;
+}
+
+/** Every channel's attention map, tiled in reading order with a blank line between. */
+function wallOf(attention: Float32Array, size: number, across: number, down: number): Float32Array {
+  const pitch = size + 1;
+  const wall = new Float32Array(across * down * pitch * pitch).fill(Number.NaN);
+  for (let line = 0; line < attention.length / size; line++) {
+    const channel = Math.floor(line / size);
+    const row = Math.floor(channel / across) * pitch + (line % size);
+    wall.set(partOf(attention, size, line), (row * across + (channel % across)) * pitch);
+  }
+  return wall;
+}
+
+/** The wall of attention maps, with one channel's filters and the curves that it compares. */
+export function Heads({ probe: { names, channels }, blocks, column }: Props): ReactElement {
+  const [chosen, choose] = useState({ block: 0, channel: 0 });
+  const [block, channel] = [Math.min(chosen.block, blocks.length - 1), Math.min(chosen.channel, channels - 1)];
+  const { attention, query, key, long, short } = blocks[block];
+  const size = names.length;
+  const across = Math.ceil(Math.sqrt(2 * channels));
+  const down = Math.ceil(channels / across);
+  const [left, top, side] = [channel % across, Math.floor(channel / across), size / (size + 1)];
+  const [xs, ys] = [
+    [left, left + side, left + side, left],
+    [top, top, top + side, top + side],
+  ];
+  const outline: Mark = {
+    type: "segments",
+    x: xs,
+    y: ys,
+    toX: [...xs.slice(1), left],
+    toY: [...ys.slice(1), top],
+    ink: "truth",
+    width: 2,
+  };
+  const rows = query.length / (channels * size);
+  const weights = partOf(attention, size, channel * size + column);
+  const heard = range(size)
+    .sort((a, b) => weights[b] - weights[a])
+    .slice(0, MOST_KEYS);
+  const filter = (all: Float32Array): { x: number[]; y: number[] } => {
+    const y = gridColumn(all, channels, channel);
+    return { x: y.map((_, tap) => tap - (y.length - 1) / 2), y };
+  };
+  const coarse = block >= blocks.length / 2;
+  return (
+    <>
+      <Heatmap
+        title="One attention map per channel"
+        hint="In each tile, a row is a column asking and shows which columns it listens to. Press a tile to open it."
+        span={8}
+        height={190}
+        actions={
+          <>
+            <SelectField
+              label="Block"
+              value={block}
+              options={numbered(blocks.length)}
+              onChange={(next) => choose({ block: next, channel })}
+            />
+            <SelectField
+              label="Channel"
+              value={channel}
+              options={numbered(channels)}
+              onChange={(next) => choose({ block, channel: next })}
+            />
+          </>
+        }
+        values={wallOf(attention, size, across, down)}
+        columns={across * (size + 1)}
+        x={{ domain: [0, across], hidden: true }}
+        y={{ domain: [down, 0], hidden: true }}
+        label="Weight"
+        domain={[0, Math.min(1, 4 / size)]}
+        marks={[outline]}
+        onPick={(x, y) =>
+          choose({ block, channel: clamp(Math.floor(y), 0, down - 1) * across + clamp(Math.floor(x), 0, across - 1) })
+        }
+      />
+      <Chart
+        title={`Channel ${channel + 1}'s filters`}
+        hint="Their sum makes the keys. Nothing but filters reaches along time."
+        span={4}
+        x={{ label: coarse ? "Pairs of rows away" : "Rows away", whole: true }}
+        y={{ label: "Weight" }}
+        marks={[
+          { type: "bars", ...filter(long), ink: "series1", label: "Long" },
+          { type: "bars", ...filter(short), ink: "series2", width: 0.4, label: "Short" },
+        ]}
+      />
+      <Chart
+        title={`What ${names[column]} is compared with`}
+        hint="Its query in this channel, and the keys that match it best, with their share of its attention."
+        span={4}
+        x={rowsAxis(rows, coarse ? "Pair of rows" : undefined)}
+        y={{ label: "Activation" }}
+        marks={[
+          ...heard.map(
+            (other, rank): Mark => ({
+              type: "line",
+              x: rowNumbers(rows),
+              y: partOf(key, rows, channel * size + other),
+              ink: seriesInk(rank),
+              width: 1.2,
+              label: `${names[other]} ${Math.round(100 * weights[other])}%`,
+            }),
+          ),
+          {
+            type: "line",
+            x: rowNumbers(rows),
+            y: partOf(query, rows, channel * size + column),
+            ink: "observed",
+            width: 2,
+            label: "Query",
+          },
+        ]}
+      />
+    </>
+  );
+}

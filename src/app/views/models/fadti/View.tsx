@@ -1,0 +1,127 @@
+import { type ReactElement, useState } from "react";
+import { type BasisName, basisOf, pictureOf, splitTrend } from "../../../../models/fadti/bases.ts";
+import type { FadtiProbe } from "../../../../models/fadti/probe.ts";
+import { Chart } from "../../../charts/Chart.tsx";
+import { Heatmap } from "../../../charts/Heatmap.tsx";
+import { type Choice, Segmented, SelectField } from "../../../ui/fields.tsx";
+import { ReverseSeries } from "../../diffusion/SeriesPictures.tsx";
+import { aroundZero, nearestTo, numbered, partOf, placeOf, rowNumbers, rowsAxis } from "../conditional/grids.ts";
+import type { ModelViewProps } from "../view.ts";
+import { SpectrumRepair } from "./SpectrumRepair.tsx";
+
+const BASES: Choice<BasisName>[] = [
+  { value: "dft", label: "DFT" },
+  { value: "stft", label: "STFT" },
+  { value: "frsst", label: "FrSST" },
+];
+const SIGNED: ["series2", "series1"] = ["series2", "series1"];
+
+function Projection({ probe, step, column }: { probe: FadtiProbe; step: number; column: number }): ReactElement | null {
+  const [chosen, choose] = useState({ block: 0, channel: 0 });
+  const [otherBasis, setBasis] = useState<BasisName | null>(null);
+  const { rows, width, names } = probe;
+  const level = nearestTo(probe.projections, step);
+  if (probe.basis === "none" || rows < 2) return null;
+  const [block, channel] = [Math.min(chosen.block, level.blocks.length - 1), Math.min(chosen.channel, width - 1)];
+  const { input, output, folded } = level.blocks[block];
+  const [series, projected] = [input, output].map((all) => partOf(all, rows, column * width + channel));
+  const parts = splitTrend(series, probe.trendWindow);
+  const name = otherBasis ?? probe.basis;
+  const basis = basisOf(name, rows, probe.frame);
+  const x = rowNumbers(rows);
+  const window = Math.sqrt(folded?.length ?? 0);
+  const hints = {
+    trend:
+      name === probe.basis
+        ? "Each row is one frequency's part of the trend."
+        : "Another basis than the one this run was trained with.",
+    remainder:
+      name === "frsst"
+        ? "Squeezed by our repair of the paper's rule, which puts everything in one row."
+        : "The same for what the trend leaves over.",
+  };
+  return (
+    <>
+      <Chart
+        title={`A hidden series of ${names[column]}`}
+        hint={`At step ${level.step}. It is split in two; each part becomes a picture, and learned weights turn the pictures back into a series.`}
+        span={folded ? 8 : 12}
+        height={150}
+        actions={
+          <>
+            <SelectField
+              label="Block"
+              value={block}
+              options={numbered(level.blocks.length)}
+              onChange={(next) => choose({ block: next, channel })}
+            />
+            <SelectField
+              label="Channel"
+              value={channel}
+              options={numbered(width)}
+              onChange={(next) => choose({ block, channel: next })}
+            />
+          </>
+        }
+        x={rowsAxis(rows)}
+        y={{ label: "Activation" }}
+        marks={[
+          { type: "line", x, y: series, ink: "observed", label: "Input" },
+          { type: "line", x, y: parts.trend, ink: "series2", label: "Trend" },
+          { type: "line", x, y: parts.remainder, ink: "series4", width: 1.2, label: "Remainder" },
+          { type: "line", x, y: projected, ink: "imputed", width: 2, label: "Projection" },
+        ]}
+      />
+      {folded && (
+        <Heatmap
+          title="The projection as one matrix"
+          hint="Weights far from the diagonal carry values across the window."
+          span={4}
+          height={150}
+          values={folded}
+          columns={window}
+          x={rowsAxis(window, "To row")}
+          y={{ label: "From row", domain: [window + 0.5, 0.5], whole: true }}
+          label="Weight"
+          domain={aroundZero(folded)}
+          inks={SIGNED}
+        />
+      )}
+      {(["trend", "remainder"] as const).map((branch) => {
+        const values = pictureOf(basis, parts[branch]);
+        return (
+          <Heatmap
+            key={branch}
+            title={`The ${branch}'s picture`}
+            hint={hints[branch]}
+            height={120}
+            actions={
+              branch === "trend" && (
+                <Segmented label="Basis shown" value={name} options={BASES} onChange={(next) => setBasis(next)} />
+              )
+            }
+            values={values}
+            columns={basis.frames}
+            x={rowsAxis(basis.frames, name === "dft" ? undefined : "Frame")}
+            y={{ label: name === "dft" ? "Cycles per window" : "Cycles per frame" }}
+            label="Value"
+            domain={aroundZero(values)}
+            inks={SIGNED}
+          />
+        );
+      })}
+    </>
+  );
+}
+
+export default function FadtiView({ picture, step, feature }: ModelViewProps): ReactElement | null {
+  const probe = picture.trace?.probe as FadtiProbe | undefined;
+  if (!probe) return null;
+  return (
+    <>
+      <ReverseSeries picture={picture} step={step} title="Drag to widen a gap" />
+      <SpectrumRepair picture={picture} step={step} feature={feature} />
+      <Projection probe={probe} step={step} column={placeOf(picture, probe.names, feature)} />
+    </>
+  );
+}
