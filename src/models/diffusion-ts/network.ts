@@ -92,7 +92,9 @@ export function createNetwork(
     levelWeight: store.add(`decoder${index}.levelWeight`, [1], 1 / blocks),
   }));
   const output = conv1d(store, "output", width, features, { taps: 3 });
-  const seasonOutput = decompose ? dense(store, "season", width, features, { bias: false }) : null;
+  // The harmonics have a gain of `rows`, so their layer starts as many times smaller.
+  const start = uniformStart(1 / (rows * Math.sqrt(width)));
+  const seasonOutput = decompose ? dense(store, "season", width, features, { bias: false, start }) : null;
 
   return (state, steps) => {
     const step = activate(sinusoids(steps, width), "silu");
@@ -119,8 +121,7 @@ export function createNetwork(
     const remainder = rest.sub(restLevel);
     const cubic = decompose ? flip(affine(flip(total(cubics)), powers)) : tf.zeros(state.shape);
     const trend = cubic.add(total([...levels, restLevel]));
-    // The harmonics have a gain of `rows`, which would make Adam's steps on this layer as many times too large.
-    const season = seasonOutput ? seasonOutput(flip(total(waves))).mul(1 / rows) : tf.zeros(state.shape);
+    const season = seasonOutput ? seasonOutput(flip(total(waves))) : tf.zeros(state.shape);
     return { clean: total([trend, season, remainder]), trend, season, remainder, picked };
   };
 }

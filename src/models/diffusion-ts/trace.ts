@@ -15,13 +15,14 @@ import { scaled } from "./scaling.ts";
 
 const MOST_LEVELS = 50;
 
-/** The first draw's state in each frame, as one batch, with the steps at which the network reads them. */
+/** The first draw's states that the frames' estimates were made from, as one batch, with their steps. */
 function batchOf(open: OpenDiffusionTs, frames: Frame[], betas: number[]): [states: tf.Tensor, steps: number[]] {
   const { rows, features } = open;
+  const sources = frames.map((_, at) => frames[Math.max(at - 1, 0)]);
   const [trainedBars, bars] = [open.betas, betas].map(alphaBars);
   return [
-    tf.stack(frames.map(({ state }) => tf.tensor(state.slice(0, rows * features), [rows, features]))),
-    frames.map(({ step }) => nearestStep(trainedBars, bars[step])),
+    tf.stack(sources.map(({ state }) => tf.tensor(state.slice(0, rows * features), [rows, features]))),
+    sources.map(({ step }) => nearestStep(trainedBars, bars[step])),
   ];
 }
 
@@ -30,7 +31,7 @@ function cutInto(count: number, all: Float32Array): Float32Array[] {
   return range(count).map((at) => all.slice(at * size, (at + 1) * size));
 }
 
-/** The way that guidance moves each frame's state. */
+/** The way that guidance would move the state behind each frame's estimate. */
 async function pushesOf(
   open: OpenDiffusionTs,
   frames: Frame[],
@@ -47,9 +48,8 @@ async function pushesOf(
 
 /** The network's reading of the state that each frame's estimate was made from. */
 async function partsOf(open: OpenDiffusionTs, frames: Frame[], betas: number[]): Promise<PartsProbe[]> {
-  const sources = frames.map((_, at) => frames[Math.max(at - 1, 0)]);
   const all = await readAll((): Record<string, tf.Tensor> => {
-    const [state, steps] = batchOf(open, sources, betas);
+    const [state, steps] = batchOf(open, frames, betas);
     const { trend, season, remainder, picked } = open.network(state, steps);
     return { state, trend, season, remainder, ...(picked.length > 0 && { picked: tf.concat(picked, 1).mean(1) }) };
   });

@@ -16,12 +16,17 @@ const LONGEST_PUSH = 0.15;
 
 const PARTS = [
   { name: "trend", title: "Trend", ink: "series1", hint: "A cubic in time, which also carries the window's level." },
-  { name: "season", title: "Season", ink: "series2", hint: "Built from the few strongest harmonics of each channel." },
+  {
+    name: "season",
+    title: "Season",
+    ink: "series2",
+    hint: "The strongest few harmonics. Mind the scale: often small.",
+  },
   {
     name: "remainder",
     title: "Remainder",
-    ink: "series3",
-    hint: "What the other two leave. Nothing forces the split to be the true one.",
+    ink: "series4",
+    hint: "The rest. Nothing forces the split to be the true one.",
   },
 ] as const;
 
@@ -37,8 +42,13 @@ export default function DiffusionTsView({ picture, step, feature }: ModelViewPro
   const swing = (grid: Float32Array): Float64Array => column(grid).map((value) => value - place.centre);
   const at = frameIndexAt(trace.reverse, step);
   const [now, last] = [probe.parts[at], probe.parts[probe.parts.length - 1]];
-  const swings = probe.parts.flatMap(({ season, remainder }) => [swing(season), swing(remainder)]);
-  const swingAxis: Axis = { label: "Added to the trend", domain: extentOf(swings, 0.06) };
+  const swingAxis = (name: "season" | "remainder"): Axis => ({
+    label: "Added to the trend",
+    domain: extentOf(
+      probe.parts.map((parts) => swing(parts[name])),
+      0.06,
+    ),
+  });
   const trendAxis: Axis = {
     label,
     domain: extentOf(
@@ -93,7 +103,7 @@ export default function DiffusionTsView({ picture, step, feature }: ModelViewPro
             title={title}
             hint={name === "remainder" || now.picked ? hint : "This run has no trend and season layers."}
             x={axis}
-            y={name === "trend" ? trendAxis : swingAxis}
+            y={name === "trend" ? trendAxis : swingAxis(name)}
             marks={[
               { type: "line", x, y: read(last[name]), ink: "guide", width: 1.1, label: "At the end" },
               { type: "line", x, y: read(now[name]), ink, width: 2, label: "At this step" },
@@ -144,7 +154,7 @@ export default function DiffusionTsView({ picture, step, feature }: ModelViewPro
         hint={
           data.values.every(Number.isNaN)
             ? "The same weights continue the start of another draw."
-            : "Both start from the same noise. Guidance pushes the gaps too."
+            : "From the same noise; only guidance moves the gaps."
         }
         x={axis}
         y={{ label, domain }}

@@ -31,7 +31,7 @@ const MATRICES = [
   { value: "noise", label: "Noise" },
   { value: "context", label: "Known points" },
 ];
-const MOST_LEVELS = 26;
+const MOST_LEVELS = 25;
 const TIME = "Time, in windows";
 
 /** One window corrupted three ways from the same white noise. Moving a stamp or the slider changes only these pictures. */
@@ -48,7 +48,7 @@ export function NoiseBench({
   const [matrix, setMatrix] = useState("noise");
   const { bars, levels, noises } = useMemo(() => {
     const bars = alphaBars(betas);
-    const levels = thin(range(bars.length), MOST_LEVELS);
+    const levels = [...thin(range(betas.length), MOST_LEVELS), betas.length];
     const noises = NOISES.map((kind) => {
       const added = coloured(noiseFactor(times, { noise: kind.noise, noiseLength }), white);
       const at = (level: number): Float32Array =>
@@ -88,6 +88,7 @@ export function NoiseBench({
         title="One window, three noises"
         hint="All three come from the same random numbers. Drag a time stamp: close stamps get nearly the same noise."
         span={8}
+        height={160}
         actions={
           <SliderField
             label="Noise length"
@@ -125,6 +126,7 @@ export function NoiseBench({
             : `Neighbouring rows correlate at ${(neighbours || 0).toFixed(2)}. Near 0, this is an ordinary diffusion.`
         }
         span={4}
+        height={160}
         actions={reach !== null && <Segmented label="Matrix" value={matrix} options={MATRICES} onChange={setMatrix} />}
         values={context ? covariance(times, { noise: "gp", noiseLength: reach }) : sigma}
         columns={times.length}
@@ -138,6 +140,7 @@ export function NoiseBench({
         title="Flatness under each noise"
         hint="Only white noise climbs to a flat spectrum."
         span={4}
+        height={150}
         x={{ label: "Step", whole: true }}
         y={{ label: "Flatness", domain: [0, 1] }}
         onPick={(at) => goToStep(Math.round(at))}

@@ -22,7 +22,7 @@ interface CurvesProps {
 
 function Curves({ picture, grids, feature, place: { index, centre, scale } }: CurvesProps): ReactElement {
   const { data, width, trace } = picture;
-  const [density, setDensity] = useState("1");
+  const [density, setDensity] = useState("2");
   const grid = grids.find((own) => String(own.density) === density) ?? grids[0];
   const { axis, x } = rowAxis(data);
   const positions = grid.places.map((at) => x[Math.floor(at)] + (at % 1) * (x[Math.ceil(at)] - x[Math.floor(at)]));
@@ -53,6 +53,7 @@ function Curves({ picture, grids, feature, place: { index, centre, scale } }: Cu
       title={trace?.firstNoisedRow ? "Forecasts on any grid" : "Curves on any grid"}
       hint="Finished draws. The same weights also draw between the file's time stamps, where they were never trained."
       span={8}
+      height={160}
       actions={
         grids.length > 1 && (
           <Segmented label="Points per row" value={String(grid.density)} options={options} onChange={setDensity} />
