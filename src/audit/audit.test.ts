@@ -83,6 +83,13 @@ describe("the audit", () => {
     ]);
   });
 
+  it("does not let a longer history shrink a forecast's energy distance", () => {
+    const [imputed, forecast] = [auditImputation(input), auditForecast({ ...input, horizon: 3 })];
+    const changed = new Set(Array.from(input.draws.cells, (cell) => Math.floor(cell / 2))).size;
+    const dilution = imputed.baseline.overall.energy.value / forecast.baseline.overall.energy.value;
+    expect(dilution).toBeCloseTo((changed / data.rows) ** 2, 5);
+  });
+
   it("marks ties, and says when the RMSE disagrees", () => {
     const entrants = [flat, right, entrant("Twin", 1, 0.5, 19), entrant("Regression", 1, 0, 1)];
     const board = leaderboard({ data, truth, entrants, random: createRandom(3) });

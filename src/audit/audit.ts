@@ -65,7 +65,7 @@ function auditDraws(
 ): { audit: Audit; arena: Arena; entries: Entry[] } {
   const { data, truth, draws, random } = input;
   const entrants = [{ title: input.title, draws }, input.baseline];
-  const arena = arenaOf(truth ?? data, entrants, random, spreads);
+  const arena = arenaOf(truth ?? data, entrants, random, spreads, task === "forecast");
   const entries = entrants.map((entrant) => enter(arena, entrant));
   const cards = entries.map((entry, index) => {
     const iScore =

@@ -33,6 +33,7 @@ export function energyDistance(
   spreads: number[],
   random: Random,
   features = range(truth.features.length),
+  changedRowsOnly = false,
 ): Estimate | null {
   const width = truth.features.length;
   const categorical = features.map((feature) => truth.features[feature].kind === "category");
@@ -44,7 +45,7 @@ export function energyDistance(
   if (runOfRow.size === 0) return null;
   const most = Math.min(MOST_ROWS, Math.sqrt((2 * MOST_WORK) / (features.length + 6)));
   const rows = thin([...runOfRow.keys()], Math.floor(most));
-  const tableRows = (truth.rows * rows.length) / runOfRow.size;
+  const tableRows = changedRowsOnly ? rows.length : (truth.rows * rows.length) / runOfRow.size;
   const keys = Int32Array.from(rows, (row) => runOfRow.get(row) ?? 0);
   const { clusters, count, weights } = resample(keys, random, MOST_CLUSTERS);
 

@@ -34,7 +34,7 @@ export interface LeaderboardInput {
 }
 
 export function leaderboard({ data, truth, entrants, random, spreads }: LeaderboardInput): Leaderboard {
-  const arena = arenaOf(truth, entrants, random, spreads);
+  const arena = arenaOf(truth, entrants, random, spreads, data === null);
   const entries = entrants.map((entrant) => enter(arena, entrant));
   const cards = entries.map((entry, index) =>
     scorecardOf(arena, entry, data && drfIScore(data, entrants[index].draws, random.fork("i-score"), arena.spreads)),

@@ -43,6 +43,8 @@ export interface Arena {
   positions: number[][];
   resampling: Resampling;
   random: Random;
+  /** A forecast's rows are compared alone, since their long histories would swamp them. */
+  forecast: boolean;
 }
 
 /** An entrant's draws and scores on the arena's cells. */
@@ -51,7 +53,13 @@ export interface Entry extends Entrant {
 }
 
 /** Takes the cells that have a truth and that every entrant drew. */
-export function arenaOf(truth: Dataset, entrants: Entrant[], random: Random, spreads = spreadsOf(truth)): Arena {
+export function arenaOf(
+  truth: Dataset,
+  entrants: Entrant[],
+  random: Random,
+  spreads = spreadsOf(truth),
+  forecast = false,
+): Arena {
   const drawn = new Uint8Array(truth.values.length);
   for (const { draws } of entrants) for (const cell of draws.cells) drawn[cell]++;
   const cells = (entrants[0]?.draws.cells ?? new Int32Array()).filter(
@@ -61,7 +69,15 @@ export function arenaOf(truth: Dataset, entrants: Entrant[], random: Random, spr
   cells.forEach((cell, position) => {
     positions[cell % positions.length].push(position);
   });
-  return { truth, spreads, cells, positions, resampling: resampleCells(truth, cells, random.fork("cells")), random };
+  return {
+    truth,
+    spreads,
+    cells,
+    positions,
+    resampling: resampleCells(truth, cells, random.fork("cells")),
+    random,
+    forecast,
+  };
 }
 
 export function enter(arena: Arena, { title, draws }: Entrant): Entry {
@@ -84,7 +100,7 @@ export function scorecardOf(arena: Arena, { title, draws, scores }: Entry, iScor
       crps: estimateMean(scores.crps, resampling, items),
       coverage: estimateMean(scores.covered, resampling, items),
       accuracy: estimateMean(scores.correct, resampling, items),
-      energy: energyDistance(truth, draws, spreads, arena.random.fork("energy"), features),
+      energy: energyDistance(truth, draws, spreads, arena.random.fork("energy"), features, arena.forecast),
       iScore: (feature === undefined ? iScore?.overall : iScore?.columns[feature]) ?? null,
     };
   };

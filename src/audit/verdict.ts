@@ -43,7 +43,8 @@ export function verdictOf(arena: Arena, entries: Entry[], cards: Scorecard[], va
     own.mae && other.mae
       ? `${model.title}'s error is ${errorComparison(own.mae.value, other.mae.value, rival)}`
       : `${model.title} got ${percent(own.accuracy?.value ?? 0)} of the categories right, against ${percent(other.accuracy?.value ?? 0)} for ${rival}`;
-  const outcome = { model: "", baseline: `, so ${rival} wins`, tie: ", which is too close to call" }[winner];
+  const tie = difference.interval ? ", which is too close to call" : ", in too few places to be sure";
+  const outcome = { model: "", baseline: `, so ${rival} wins`, tie }[winner];
   const bands = own.coverage ? `; its 90% bands held ${percent(own.coverage.value)} of ${values}` : "";
   return { sentence: `${comparison}${outcome}${bands}.`, winner };
 }
