@@ -1,5 +1,7 @@
 /** Exact draws for a whole file, chunk by chunk so that memory stays flat. */
-import type { Random } from "../../numeric/random.ts";
+import { arraySpace, reverseDiffusion, type Sampling } from "../../diffusion/sampler.ts";
+import { normals, type Random } from "../../numeric/random.ts";
+import { range } from "../../numeric/summary.ts";
 import type { Dataset, Group } from "../../table/dataset.ts";
 import { type Draws, positionFrom, positionOf } from "../../table/draws.ts";
 import type { Filling, FillRequest } from "../contract.ts";
@@ -28,14 +30,30 @@ export function cellOf(data: Dataset, { features }: Block, start: number, cell: 
   return (start + Math.floor(cell / features.length)) * data.features.length + features[cell % features.length];
 }
 
+/** Draws of all the gaps by a sampler, from pure noise. */
+function sampled(posterior: Posterior, count: number, sampling: Sampling, random: Random): Float32Array[] {
+  const size = posterior.gaps.length;
+  const denoiser = posterior.denoiser(new Float64Array(size));
+  let last = normals(count * size, random);
+  for (const { state } of reverseDiffusion(arraySpace, denoiser, last, sampling, random)) last = state;
+  return range(count).map((draw) => last.subarray(draw * size, (draw + 1) * size));
+}
+
 /**
  * Goes from the group's end to its start. Each chunk is drawn given the first rows of the chunk after it, so a draw
- * is one coherent path however long the group. Yields the rows finished.
+ * is one coherent path however long the group; with `sampling`, chunks are drawn apart. Yields the rows finished.
  */
-function* drawGroup(data: Dataset, block: OpenBlock, group: Group, into: Draws, random: Random): Generator<number> {
+function* drawGroup(
+  data: Dataset,
+  block: OpenBlock,
+  group: Group,
+  into: Draws,
+  random: Random,
+  sampling?: Sampling,
+): Generator<number> {
   const { window, width } = block.process;
   const chunkRows = Math.max(Math.floor(CHUNK_CELLS / width), window);
-  const later: Float64Array[] = [];
+  const later: ArrayLike<number>[] = [];
   const firstWanted = into.cells[positionFrom(into.cells, group.start * data.features.length)] / data.features.length;
   for (let end = group.end; end > firstWanted; end -= chunkRows) {
     const start = Math.max(end - chunkRows, group.start);
@@ -47,8 +65,9 @@ function* drawGroup(data: Dataset, block: OpenBlock, group: Group, into: Draws, 
     const gapFrom = (row: number): number => positionFrom(posterior.gaps, (row - from) * width);
     const [first, last] = [gapFrom(start), gapFrom(end)];
     const positions = posterior.gaps.map((cell) => positionOf(into.cells, cellOf(data, block, from, cell)));
+    const paths = sampling && sampled(posterior, into.count, sampling, random);
     for (let draw = 0; draw < into.count; draw++) {
-      const path = posterior.draw(random, later[draw]);
+      const path = paths?.[draw] ?? posterior.draw(random, later[draw]);
       later[draw] = path.slice(first, gapFrom(start + window - 1));
       for (let gap = first; gap < last; gap++) {
         if (positions[gap] < 0) continue;
@@ -60,7 +79,11 @@ function* drawGroup(data: Dataset, block: OpenBlock, group: Group, into: Draws, 
 }
 
 /** A job is one block of columns in a run of groups. */
-export function fillGaussian(blocks: OpenBlock[], { data, cells: wanted, draws: count }: FillRequest): Filling {
+export function fillGaussian(
+  blocks: OpenBlock[],
+  { data, cells: wanted, draws: count }: FillRequest,
+  sampling?: Sampling,
+): Filling {
   const width = data.features.length;
   const runs: Group[][] = [];
   for (const group of data.groups) {
@@ -81,7 +104,7 @@ export function fillGaussian(blocks: OpenBlock[], { data, cells: wanted, draws: 
       const draws = { cells, count, values: new Float64Array(cells.length * count) };
       let finished = 0;
       for (const group of groups) {
-        for (const rows of drawGroup(data, block, group, draws, random)) {
+        for (const rows of drawGroup(data, block, group, draws, random, sampling)) {
           finished += rows;
           yield finished / (end - start);
         }

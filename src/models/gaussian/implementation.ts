@@ -3,7 +3,7 @@ import type { Implementation } from "../contract.ts";
 import { fillGaussian, openBlocks } from "./fill.ts";
 import { fitGaussian, type GaussianState } from "./fit.ts";
 import type { GaussianSettings } from "./index.ts";
-import { traceGaussian } from "./trace.ts";
+import { type Sampler, traceGaussian } from "./trace.ts";
 
 const SHOWN_STEPS = 50;
 /** Earlier rows matter only through gaps in the last window, so this many are ample. */
@@ -11,13 +11,15 @@ const HISTORY_ROWS = 96;
 
 export const implementation: Implementation<GaussianSettings, GaussianState> = {
   fit: (data, { settings }) => fitGaussian(data, settings),
-  open: (state) => {
+  open: (state, { sampler, sampleSteps }) => {
     const blocks = openBlocks(state);
+    const betas = standardBetas("quadratic", SHOWN_STEPS);
+    const chosen: Sampler | undefined =
+      sampler === "ddpm" || sampler === "ddim" ? { sampler, steps: sampleSteps } : undefined;
     return {
       window: state.window === 1 ? 1 : Math.max(state.window, HISTORY_ROWS),
-      fill: (request) => fillGaussian(blocks, request),
-      trace: async (request, random) =>
-        traceGaussian(blocks, request, request.betas ?? standardBetas("quadratic", SHOWN_STEPS), random),
+      fill: (request) => fillGaussian(blocks, request, chosen && { ...chosen, betas }),
+      trace: async (request, random) => traceGaussian(blocks, request, request.betas ?? betas, random, chosen),
     };
   },
 };

@@ -1,9 +1,9 @@
 import type { Model } from "../contract.ts";
 import type { GaussianState } from "./fit.ts";
 
-export type GaussianSettings = { window: number; lambda: number; rounds: number };
+export type GaussianSettings = { window: number; lambda: number; rounds: number; sampler: string; sampleSteps: number };
 
-const defaults: GaussianSettings = { window: 0, lambda: 0.002, rounds: 4 };
+const defaults: GaussianSettings = { window: 0, lambda: 0.002, rounds: 4, sampler: "exact", sampleSteps: 50 };
 
 export const gaussian: Model<GaussianSettings, GaussianState> = {
   id: "gaussian",
@@ -39,6 +39,25 @@ export const gaussian: Model<GaussianSettings, GaussianState> = {
       label: "EM rounds",
       hint: "Rounds of refilling the gaps and refitting. A table takes four times as many.",
       advanced: true,
+    },
+    sampler: {
+      kind: "choice",
+      options: [
+        { value: "exact", label: "Exact" },
+        { value: "ddpm", label: "DDPM" },
+        { value: "ddim", label: "DDIM" },
+      ],
+      label: "Sampler",
+      hint: "Its denoiser is exact, so whatever DDPM or DDIM gets wrong here is the sampler's own error.",
+      drawing: true,
+    },
+    sampleSteps: {
+      kind: "integer",
+      min: 1,
+      max: 50,
+      label: "Sampling steps",
+      hint: "How many of the 50 levels DDPM or DDIM visits.",
+      drawing: true,
     },
   },
   presets: { quick: defaults, paper: defaults },

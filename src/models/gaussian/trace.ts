@@ -1,5 +1,5 @@
 /** A true reverse diffusion, driven by the Gaussian's exact denoiser. */
-import { arraySpace, reverseDiffusion, visitedSteps } from "../../diffusion/sampler.ts";
+import { arraySpace, reverseDiffusion, type Sampling, visitedSteps } from "../../diffusion/sampler.ts";
 import { alphaBars } from "../../diffusion/schedule.ts";
 import { forwardFrames } from "../../diffusion/trace.ts";
 import type { Random } from "../../numeric/random.ts";
@@ -8,6 +8,8 @@ import type { Frame, Trace, TraceRequest } from "../contract.ts";
 import { centredRows } from "./blocks.ts";
 import { cellOf, type OpenBlock } from "./fill.ts";
 import { Posterior } from "./posterior.ts";
+
+export type Sampler = Pick<Sampling, "sampler" | "steps">;
 
 export interface GaussianProbe {
   names: string[];
@@ -32,11 +34,12 @@ export function traceGaussian(
   { data, draws }: TraceRequest,
   betas: number[],
   random: Random,
+  sampler: Sampler = { sampler: "ddpm" },
 ): Trace {
   const size = data.values.length;
   const known = Float32Array.from(data.values, (value) => value || 0);
   const paths = range(draws).map((draw) => forwardFrames(known, betas, random.fork(`known ${draw}`)));
-  const sampling = { betas, sampler: "ddpm" as const };
+  const sampling = { ...sampler, betas };
   const reverse = visitedSteps(sampling).map((step): Frame => {
     const frame = { step, state: new Float32Array(draws * size), clean: new Float32Array(draws * size) };
     paths.forEach((path, draw) => {
@@ -62,11 +65,12 @@ export function traceGaussian(
     const start = Float32Array.from(exact, (x) => Math.sqrt(lastBar) * x + Math.sqrt(1 - lastBar) * random.normal());
     const denoiser = posterior.denoiser(means);
     record(reverse[0], start, denoiser.predict(start, { step: betas.length, alphaBar: lastBar }));
-    for (const { step, state, clean } of reverseDiffusion(arraySpace, denoiser, start, sampling, random)) {
-      record(reverse[betas.length - step], state, clean);
+    let taken = 0;
+    for (const { state, clean } of reverseDiffusion(arraySpace, denoiser, start, sampling, random)) {
+      record(reverse[++taken], state, clean);
     }
   }
-  const forward = forwardFrames(reverse[betas.length].state.subarray(0, size), betas, random.fork("known 0"));
+  const forward = forwardFrames(reverse[reverse.length - 1].state.subarray(0, size), betas, random.fork("known 0"));
   const names = data.features.map((feature) => feature.name);
   return { betas, forward, reverse, probe: probeOf(blocks[0], names) };
 }
