@@ -12,6 +12,8 @@ export default defineConfig({
   forbidOnly: true,
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
+    // Storing the whole app in every test would only cost time.
+    serviceWorkers: "block",
     viewport: { width: 1440, height: 900 },
     launchOptions: { executablePath: findChromium(), args: [...QUIET_FLAGS, ...WEBGPU_FLAGS] },
   },

@@ -1,7 +1,11 @@
-/** Puts the samples from vega-datasets into the build as CSV files, so that none is kept in the repository. */
+/** Puts the samples, from vega-datasets or made up, into the build as CSV files, so that none is kept in the repository. */
 import { readFileSync } from "node:fs";
 import { csvFormat } from "d3";
 import type { Plugin } from "vite";
+import { csvOf } from "../src/synthetic/csv.ts";
+import * as processes from "../src/synthetic/processes.ts";
+import { relatedPair } from "../src/synthetic/related-pair.ts";
+import { sines } from "../src/synthetic/sines.ts";
 
 type Row = Record<string, string | number | null>;
 
@@ -23,6 +27,15 @@ const SAMPLES: Record<string, () => string> = {
     }
     return csvFormat([...months.values()]);
   },
+  "related-pair.csv": () => csvOf(relatedPair()),
+  "sines.csv": () => csvOf(sines()),
+  "cir.csv": () => csvOf(processes.cir()),
+  "ornstein-uhlenbeck.csv": () => csvOf(processes.ornsteinUhlenbeck()),
+  "lorenz.csv": () => csvOf(processes.lorenz()),
+  "predator-prey.csv": () => csvOf(processes.predatorPrey(100, 1, true)),
+  "sine-sums.csv": () => csvOf(processes.sineSums()),
+  "sink.csv": () => csvOf(processes.sink()),
+  "irregular-curves.csv": () => csvOf(processes.irregularCurves()),
 };
 
 export function samples(): Plugin {

@@ -39,10 +39,7 @@ it("lets a folder import only from those before it", () => {
 it("keeps TensorFlow.js off the page's own thread", () => {
   const reached = new Set(sources.filter((path) => folderOf(path) === "app"));
   for (const path of reached) {
-    // A descriptor's `load` is only ever called in a worker.
-    const eager = (target) => !target.endsWith("implementation.ts");
-    if (sources.includes(path))
-      for (const target of importsOf(path, { types: false }).filter(eager)) reached.add(target);
+    if (sources.includes(path)) for (const target of importsOf(path, { types: false })) reached.add(target);
   }
   expect(reached).toContain("package react");
   expect([...reached].filter((path) => path.includes("@tensorflow"))).toEqual([]);

@@ -3,6 +3,7 @@ import simd from "@tensorflow/tfjs-backend-wasm/dist/tfjs-backend-wasm-simd.wasm
 import { expose, type Remote, wrap } from "comlink";
 import { locateWasm } from "../src/engine/compute.ts";
 import { createDrawer, type Drawer } from "../src/engine/drawer.ts";
+import { demonstrations } from "../src/engine/lab/demonstrations.ts";
 import { Lab } from "../src/engine/lab/lab.ts";
 import { createRunHost, type RunHost } from "../src/engine/lab/run-host.ts";
 import { defaultWorkers, type PoolWorker } from "../src/engine/pool.ts";
@@ -23,6 +24,8 @@ locateWasm(simd);
 
 if (self.name === "draw") {
   expose(createDrawer());
+} else if (self.name === "demonstrations") {
+  expose(demonstrations);
 } else if (self.name === "run") {
   const spawnDrawer = (): PoolWorker => {
     const { api, ...worker } = spawn<Drawer>("draw");

@@ -8,32 +8,44 @@ import { followChoices } from "./state/follow.ts";
 import { labWorker } from "./state/lab.ts";
 import { lastProject } from "./state/last-project.ts";
 import { startPlayback } from "./state/playback.ts";
-import { getState, setState, showProblem, useStore } from "./state/store.ts";
+import { until } from "./state/scene.ts";
+import { getState, setState, showProblem } from "./state/store.ts";
 import "./styles/index.css";
-import "./styles/data.css";
 
 const loadKeeping = (): Promise<typeof import("./state/keeping.ts")> => import("./state/keeping.ts");
+const loadLinks = (): Promise<typeof import("./sharing/follow-link.ts")> => import("./sharing/follow-link.ts");
 
-/** Goes back to the last project, or else opens the first sample. */
-async function openFirst(): Promise<void> {
+async function resumeLastProject(): Promise<boolean> {
   const id = lastProject();
-  if (id && (await inTurn("your last project", async () => (await loadKeeping()).resumeProject(id)))) return;
+  return id !== null && inTurn("your last project", async () => (await loadKeeping()).resumeProject(id));
+}
+
+/** Follows the address, or goes back to the last project, or else opens the first sample. */
+async function openFirst(): Promise<void> {
+  if (location.hash.length > 1) return (await loadLinks()).followLink(location.hash, resumeLastProject);
+  if (await resumeLastProject()) return;
   const { problem, file } = getState();
   if (!file) await openSample(SAMPLES[0]);
   if (problem) setState({ problem });
 }
 
-/** The store's script is not needed for the first picture, so it waits for that. */
-const stopWaiting = useStore.subscribe(({ picture, source, project }) => {
-  if (!picture && !project.id && (!source || source.sample)) return;
-  stopWaiting();
-  loadKeeping().then(({ startKeeping }) => startKeeping(), showProblem);
-});
+/** None of this is needed for the first picture, so it waits for that. */
+async function startTheRest(): Promise<void> {
+  await until(
+    ({ picture, source, project }) => picture !== null || project.id !== null || (source !== null && !source.sample),
+  );
+  (await loadKeeping()).startKeeping();
+  (await loadLinks()).keepAddress();
+  (await import("./offline.ts")).keepOffline();
+}
 
+// Zod otherwise tries to compile its checks, which the content security policy forbids.
+Object.assign(globalThis, { __zod_globalConfig: { jitless: true } });
 labWorker.addEventListener("error", () => setState({ problem: "Lacuna's engine stopped; reload the page to go on." }));
 followChoices();
 startPlayback();
-void openFirst();
+openFirst().catch(showProblem);
+startTheRest().catch(showProblem);
 void detectAdapter().then((adapter) => setState({ adapter, backend: adapter === "hardware" ? "webgpu" : "wasm" }));
 
 createRoot(document.getElementById("root") as HTMLElement).render(

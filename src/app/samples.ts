@@ -1,13 +1,24 @@
+import type { Source } from "../engine/source.ts";
+
 export interface Sample {
   /** The file's name under `samples/` in the build. */
   file: string;
   title: string;
   credit: string;
   /** The column to show first. */
-  column: string;
+  column?: string;
+  /** A second file, of its sensors' coordinates. */
+  places?: string;
 }
 
+const BILOS = "Biloš and others (2023)";
 const NOAA = "NOAA National Climatic Data Center; public domain";
+
+const madeUp = (file: string, title: string, after: string): Sample => ({
+  file,
+  title,
+  credit: `made up, after ${after}`,
+});
 
 export const SAMPLES: Sample[] = [
   { file: "seattle-weather.csv", title: "Seattle weather, daily", column: "temp_max", credit: NOAA },
@@ -31,4 +42,18 @@ export const SAMPLES: Sample[] = [
     column: "Beak Length (mm)",
     credit: "Kristen Gorman and Palmer Station LTER; CC0",
   },
+  madeUp("related-pair.csv", "Two related columns", "Näf and Josse (2024)"),
+  madeUp("sines.csv", "Sines", "Yuan and Qiao (2024)"),
+  madeUp("cir.csv", "Cox-Ingersoll-Ross paths", BILOS),
+  madeUp("ornstein-uhlenbeck.csv", "Ornstein-Uhlenbeck paths", BILOS),
+  madeUp("lorenz.csv", "Lorenz attractor", BILOS),
+  madeUp("predator-prey.csv", "Predator and prey, uneven times", BILOS),
+  madeUp("sine-sums.csv", "Sums of sines", BILOS),
+  madeUp("sink.csv", "Spirals into a sink", BILOS),
+  madeUp("irregular-curves.csv", "Smooth curves, uneven times", BILOS),
 ];
+
+/** A user's file is no sample, even under a sample's name. */
+export function sampleOf(source: Source | null): Sample | undefined {
+  return SAMPLES.find(({ file }) => source?.sample && file === source.name);
+}

@@ -54,3 +54,15 @@ export function readAt(spec: ChartSpec, { x, y }: Layout, pixelX: number, pixelY
     rows: rows.filter((row, i) => rows.findIndex(({ label }) => label === row.label) === i),
   };
 }
+
+const LIFTING_PIXELS = 30;
+
+/** The single path nearest to the pointer, among those that may be picked out. */
+export function liftedAt({ marks }: ChartSpec, { x, y }: Layout, pixelX: number, pixelY: number): Mark | null {
+  const paths = marks.flatMap((mark) => (mark.type === "line" && mark.lifts ? [mark] : []));
+  const { index, distance } = nearest(paths.length, (path) => {
+    const along = nearest(paths[path].x.length, (i) => Math.abs(x.toPixel(paths[path].x[i]) - pixelX)).index;
+    return Math.abs(y.toPixel(paths[path].y[along]) - pixelY);
+  });
+  return distance <= LIFTING_PIXELS ? { ...paths[index], opacity: 1, width: 2.4 } : null;
+}

@@ -20,9 +20,9 @@ interface Styled {
 }
 
 export type Mark = Styled &
-  /** `x` ascends. A point between two breaks is drawn as a dot. */
+  /** `x` ascends. A point between two breaks is drawn as a dot. Of the lines that `lifts`, the one under the pointer stands out. */
   (
-    | { type: "line"; x: Numbers; y: Numbers; width?: number; dashed?: boolean }
+    | { type: "line"; x: Numbers; y: Numbers; width?: number; dashed?: boolean; lifts?: boolean }
     | { type: "band"; x: Numbers; low: Numbers; high: Numbers }
     | { type: "dots"; x: Numbers; y: Numbers; radius?: number; hollow?: boolean }
     /** Centred on `x`, `width` wide in its units (default 0.8), from `base` (default 0) to `y`. */

@@ -7,6 +7,36 @@ export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+const KEY_HEIGHT = 18;
+
+/** A file of its own, with the title and legend above the chart and each variable replaced by its colour. */
+export function standaloneSvg(
+  chart: TitledChart,
+  colourOf: (name: string) => string,
+  width = 720,
+  height = 360,
+): string {
+  const keys = [...new Map(chart.marks.flatMap(({ label, ink }) => (label ? [[label, ink]] : [])))];
+  let [x, y] = [16, 46];
+  const legend = keys.map(([label, ink]) => {
+    const length = 30 + 6.2 * label.length;
+    if (x + length > width) [x, y] = [16, y + KEY_HEIGHT];
+    x += length;
+    return `<g transform="translate(${x - length},${y})"><rect y="-9" width="10" height="10" rx="2" fill="var(--${ink})"/><text x="15">${escapeMarkup(label)}</text></g>`;
+  });
+  const [outerWidth, outerHeight] = [width + 32, y + height + 24];
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${outerWidth}" height="${outerHeight}" font-family="Inter, system-ui, sans-serif" font-size="11" fill="var(--muted)">`,
+    `<rect width="100%" height="100%" fill="var(--surface)"/>`,
+    `<text x="16" y="26" font-size="14" font-weight="600" fill="var(--text)">${escapeMarkup(chart.title)}</text>`,
+    ...legend,
+    chartSvg(chart, width, height).replace("<svg ", `<svg x="16" y="${y + 12}" width="${width}" height="${height}" `),
+    "</svg>\n",
+  ]
+    .join("")
+    .replace(/="var\(--(\w+)\)"/g, (_, name) => `="${colourOf(name)}"`);
+}
+
 export function chartSvg(chart: TitledChart, width: number, height: number): string {
   const layout = layOut(chart, width, height);
   const { left, right, top, bottom } = layout;

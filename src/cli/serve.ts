@@ -5,6 +5,7 @@ import type { AddressInfo } from "node:net";
 import { extname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Command } from "commander";
+import { CONTENT_SECURITY_POLICY } from "../content-security.ts";
 import { LacunaError } from "../errors.ts";
 import { suggestion } from "../suggest.ts";
 import { wholeNumber } from "./flag-values.ts";
@@ -16,6 +17,7 @@ const TYPES: Record<string, string> = {
   ".wasm": "application/wasm",
   ".svg": "image/svg+xml",
   ".csv": "text/csv",
+  ".webmanifest": "application/manifest+json",
   ".woff2": "font/woff2",
 };
 const USUAL_PORT = 4173;
@@ -29,13 +31,13 @@ function filesIn(folder: string): string[] {
 }
 
 /** A request only ever picks from the list of built files, so no address can reach outside the folder. */
-export function appServer(folder: string, base = "/"): Server {
+export function appServer(folder: string, base = "/", headers: Record<string, string> = {}): Server {
   const files = new Map(filesIn(folder).map((path) => [base + relative(folder, path).replaceAll(sep, "/"), path]));
   return createServer((request, response) => {
     const address = (request.url ?? "").split("?")[0];
     const path = files.get(address === base ? `${base}index.html` : address);
     if (!path) return void response.writeHead(404, { "content-type": "text/plain" }).end("Not found");
-    response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "application/octet-stream" });
+    response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "application/octet-stream", ...headers });
     createReadStream(path)
       .on("error", () => response.destroy())
       .pipe(response);
@@ -64,7 +66,9 @@ export function serveCommand(): Command {
       }
       const folder = fileURLToPath(new URL(/* @vite-ignore */ "../app/", import.meta.url));
       if (!existsSync(join(folder, "index.html"))) throw new LacunaError("The app is not built; run npm run build.");
-      const start = (at: number): Promise<string> => listen(appServer(folder), at);
+      // The page brings its policy along, but its workers can only get one from a header.
+      const headers = { "content-security-policy": CONTENT_SECURITY_POLICY };
+      const start = (at: number): Promise<string> => listen(appServer(folder, "/", headers), at);
       console.log(await (port === undefined ? start(USUAL_PORT).catch(() => start(0)) : start(port)));
     });
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { createRandom } from "../numeric/random.ts";
 import { arraySpace, reverseDiffusion, stepWeights, visitedSteps } from "./sampler.ts";
-import { alphaBars, makeBetas, nearestStep, standardBetas } from "./schedule.ts";
+import { alphaBars, betasThrough, makeBetas, nearestStep, standardBetas } from "./schedule.ts";
 
 const quadratic = makeBetas("quadratic", 50, 1e-4, 0.5);
 
@@ -58,4 +58,12 @@ describe("samplers", () => {
     }
     expect(live.size).toBe(0);
   });
+});
+
+it("draws a falling schedule through its knots, level stretches included", () => {
+  const knots = [0.9, 0.9, 0.3, 0.25, 0.01];
+  const betas = betasThrough(knots, 50);
+  const bars = alphaBars(betas);
+  for (const [index, knot] of knots.entries()) expect(bars[10 * index + 10]).toBeCloseTo(knot, 3);
+  expect(betas.every((beta) => beta > 0 && beta < 1)).toBe(true);
 });

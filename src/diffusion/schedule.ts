@@ -34,3 +34,24 @@ export function nearestStep(trainedBars: readonly number[], alphaBar: number): n
   for (let step = 2; step < trainedBars.length; step++) if (distance(step) < distance(best)) best = step;
   return best;
 }
+
+/** The schedule whose signal passes smoothly through `knots`, which fall and are evenly spaced up to the last step. */
+export function betasThrough(knots: readonly number[], steps: number): number[] {
+  const heights = [1, ...knots];
+  const rises = knots.map((knot, index) => knot - heights[index]);
+  // Harmonic means of the neighbouring slopes keep a cubic curve from overshooting (Fritsch and Butland 1984).
+  const slopes = heights.map((_, index) => {
+    const [before, after] = [rises[index - 1] ?? rises[index], rises[index] ?? rises[index - 1]];
+    return before * after > 0 ? (2 * before * after) / (before + after) : 0;
+  });
+  const signal = (step: number): number => {
+    const along = (step / steps) * knots.length;
+    const piece = Math.min(Math.floor(along), knots.length - 1);
+    const [t, rise] = [along - piece, rises[piece]];
+    const bend = (1 - t) * (slopes[piece] - rise) - t * (slopes[piece + 1] - rise);
+    return Math.max(heights[piece] + t * rise + t * (1 - t) * bend, 1e-5);
+  };
+  return Array.from({ length: steps }, (_, index) =>
+    Math.min(Math.max(1 - signal(index + 1) / signal(index), 1e-5), 0.999),
+  );
+}

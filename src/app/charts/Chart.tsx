@@ -27,7 +27,13 @@ export function Legend({ marks }: { marks: Mark[] }): ReactElement {
 /** A titled plot with its legend. */
 export function Chart({ title, hint, actions, span, ...plot }: FigureProps & Omit<PlotProps, "name">): ReactElement {
   return (
-    <Figure title={title} hint={hint} actions={actions} span={span}>
+    <Figure
+      title={title}
+      hint={hint}
+      actions={actions}
+      span={span}
+      chart={plot.underlay ? undefined : { ...plot, title, hint: "" }}
+    >
       <Legend marks={plot.marks} />
       <Plot name={title} {...plot} />
     </Figure>

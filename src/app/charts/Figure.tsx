@@ -1,4 +1,6 @@
 import type { ReactElement, ReactNode } from "react";
+import type { TitledChart } from "../../chart/spec.ts";
+import { SaveButtons } from "./saving/SaveButtons.tsx";
 
 export interface FigureProps {
   title: string;
@@ -16,8 +18,9 @@ export function Figure({
   hint,
   actions,
   span = 6,
+  chart,
   children,
-}: FigureProps & { children: ReactNode }): ReactElement {
+}: FigureProps & { chart?: TitledChart; children: ReactNode }): ReactElement {
   return (
     <figure className={`figure span-${span}`} aria-label={title}>
       <div className="figure-head">
@@ -25,7 +28,10 @@ export function Figure({
         {actions && <div className="figure-actions">{actions}</div>}
       </div>
       {children}
-      <figcaption>{hint}</figcaption>
+      <figcaption>
+        <span className="grow">{hint}</span>
+        <SaveButtons title={title} chart={chart} />
+      </figcaption>
     </figure>
   );
 }

@@ -1,13 +1,14 @@
 import { type PointerEvent, type ReactElement, useState } from "react";
-import { type Reading, readAt } from "../../chart/hover.ts";
+import { liftedAt, type Reading, readAt } from "../../chart/hover.ts";
 import { type Layout, layOut } from "../../chart/layout.ts";
 import { shapeOf } from "../../chart/shapes.ts";
 import type { ChartSpec } from "../../chart/spec.ts";
 import { clamp } from "../../numeric/summary.ts";
+import { useStore } from "../state/store.ts";
 import { Axes } from "./Axes.tsx";
 import { Tooltip } from "./Tooltip.tsx";
 import { type Colours, useCanvas } from "./use-canvas.ts";
-import { useSize } from "./use-size.ts";
+import { useSize, zoomOf } from "./use-size.ts";
 
 export interface PlotProps extends ChartSpec {
   /** For screen readers. */
@@ -15,7 +16,7 @@ export interface PlotProps extends ChartSpec {
   /** The least height in pixels; it grows to fill its figure. */
   height?: number;
   /** Called with data coordinates on a press, and while dragging. */
-  onPick?(x: number, y: number): void;
+  onPick?(x: number, y: number, pressed: boolean): void;
   /** Called when a horizontal drag ends. */
   onBrush?(from: number, to: number): void;
   /** For pictures that marks cannot express: painted under them, and read in place of them. */
@@ -24,6 +25,7 @@ export interface PlotProps extends ChartSpec {
 }
 
 const LEAST_DRAG = 4;
+const DIMMED = 0.15;
 
 /** Axes, marks and hover values, with no title or legend: see `Chart`. */
 export function Plot({ name, height = 180, onPick, onBrush, underlay, read, ...spec }: PlotProps): ReactElement {
@@ -31,16 +33,19 @@ export function Plot({ name, height = 180, onPick, onBrush, underlay, read, ...s
   const [pointer, setPointer] = useState<{ x: number; y: number; from?: number } | null>(null);
   const layout = layOut(spec, size.width, size.height);
   const { left, right, top, bottom } = layout;
+  const hovering = pointer && pointer.from === undefined;
+  const lifted = hovering && liftedAt(spec, layout, pointer.x, pointer.y);
+  const lit = useStore(({ lit }) => (spec.marks.some(({ label }) => label === lit) ? lit : null));
   const canvas = useCanvas(size, (context, colours) => {
     underlay?.(context, layout, colours);
     context.beginPath();
     context.rect(left - 3, top - 3, right - left + 6, bottom - top + 6);
     context.clip();
     context.lineJoin = "round";
-    for (const mark of spec.marks) {
+    for (const mark of lifted ? [...spec.marks, lifted] : spec.marks) {
       const { path, ink, opacity, stroke, dashed } = shapeOf(mark, layout);
       Object.assign(context, {
-        globalAlpha: opacity,
+        globalAlpha: lit && mark.label !== lit ? DIMMED * opacity : opacity,
         fillStyle: colours(ink),
         strokeStyle: colours(ink),
         lineWidth: stroke || 1,
@@ -52,10 +57,12 @@ export function Plot({ name, height = 180, onPick, onBrush, underlay, read, ...s
 
   const follow = (event: PointerEvent, pressed: boolean): void => {
     const box = event.currentTarget.getBoundingClientRect();
-    const [x, y] = [clamp(event.clientX - box.left, left, right), clamp(event.clientY - box.top, top, bottom)];
+    const zoom = zoomOf(event.currentTarget);
+    const x = clamp((event.clientX - box.left) / zoom, left, right);
+    const y = clamp((event.clientY - box.top) / zoom, top, bottom);
     const from = pressed ? x : pointer?.from;
     if (pressed) event.currentTarget.setPointerCapture(event.pointerId);
-    if (from !== undefined) onPick?.(layout.x.toValue(x), layout.y.toValue(y));
+    if (from !== undefined) onPick?.(layout.x.toValue(x), layout.y.toValue(y), pressed);
     setPointer({ x, y, from });
   };
   const swept =
@@ -66,7 +73,6 @@ export function Plot({ name, height = 180, onPick, onBrush, underlay, read, ...s
     if (swept && swept[1] - swept[0] >= LEAST_DRAG) onBrush?.(layout.x.toValue(swept[0]), layout.x.toValue(swept[1]));
     setPointer(null);
   };
-  const hovering = pointer && pointer.from === undefined;
   const reading =
     hovering &&
     (read
@@ -75,7 +81,7 @@ export function Plot({ name, height = 180, onPick, onBrush, underlay, read, ...s
   return (
     <div
       ref={element}
-      className={`plot${onBrush || onPick ? " draggable" : ""}`}
+      className={`plot${onBrush || onPick ? " draggable" : ""}${lit ? " lit" : ""}`}
       style={{ minHeight: height }}
       role="img"
       aria-label={name}

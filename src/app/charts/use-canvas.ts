@@ -1,6 +1,6 @@
 import { type RefObject, useLayoutEffect, useRef, useSyncExternalStore } from "react";
 import type { Ink } from "../../chart/spec.ts";
-import type { Size } from "./use-size.ts";
+import { type Size, zoomOf } from "./use-size.ts";
 
 export type Colours = (name: Ink | "surface") => string;
 
@@ -30,12 +30,13 @@ export function useCanvas(
   useLayoutEffect(() => {
     const context = canvas.current?.getContext("2d");
     if (!context || width === 0) return;
-    const [across, down] = [width, height].map((length) => Math.round(length * devicePixelRatio));
+    const sharpness = devicePixelRatio * zoomOf(context.canvas);
+    const [across, down] = [width, height].map((length) => Math.round(length * sharpness));
     if (context.canvas.width !== across || context.canvas.height !== down)
       Object.assign(context.canvas, { width: across, height: down });
     context.clearRect(0, 0, across, down);
     context.save();
-    context.scale(devicePixelRatio, devicePixelRatio);
+    context.scale(sharpness, sharpness);
     paint(context, colourOf);
     context.restore();
   });

@@ -17,3 +17,8 @@ export function useSize(): [RefObject<HTMLDivElement | null>, Size] {
   }, []);
   return [element, size];
 }
+
+/** Screen pixels for each of an element's own, which large type raises above 1. */
+export function zoomOf(element: Element): number {
+  return element.currentCSSZoom ?? 1;
+}

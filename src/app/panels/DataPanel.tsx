@@ -2,7 +2,7 @@ import { lazy, type ReactElement, Suspense, useState } from "react";
 import { formatNumber } from "../../chart/format.ts";
 import type { OpenedFile } from "../../engine/lab/reading.ts";
 import { counted } from "../../table/wording.ts";
-import { SAMPLES } from "../samples.ts";
+import { SAMPLES, sampleOf } from "../samples.ts";
 import { changeReading, openFile, openSample } from "../state/files.ts";
 import { borrowFit } from "../state/fits.ts";
 import { useLocked } from "../state/selectors.ts";
@@ -101,9 +101,7 @@ function Offer(): ReactElement | null {
 export function DataPanel(): ReactElement {
   const file = useStore((state) => state.file);
   const opening = useStore((state) => state.opening);
-  const sample = useStore(({ source }) =>
-    SAMPLES.find((candidate) => source?.sample && candidate.file === source.name),
-  );
+  const sample = useStore(({ source }) => sampleOf(source));
   const own = sample ? [] : [{ value: undefined, label: "Choose a sample" }];
   const [dialog, setDialog] = useState<"paste" | "projects" | null>(null);
   const close = (): void => setDialog(null);

@@ -1,4 +1,4 @@
-import { type ReactElement, useState } from "react";
+import { lazy, type ReactElement, Suspense, useState } from "react";
 import type { Task } from "../../models/contract.ts";
 import { shownRun, useLocked } from "../state/selectors.ts";
 import { changeExperiment, getState, setState, useStore } from "../state/store.ts";
@@ -6,6 +6,9 @@ import { type Choice, Segmented } from "../ui/fields.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { BACKEND_TITLES, ComputeDialog } from "./ComputeDialog.tsx";
 import { ExportDialog } from "./ExportDialog.tsx";
+
+const LessonList = lazy(() => import("../lessons/LessonList.tsx"));
+const ShareDialog = lazy(() => import("../sharing/ShareDialog.tsx"));
 
 const TASKS: Choice<Task>[] = [
   { value: "impute", label: "Impute" },
@@ -26,7 +29,7 @@ export function Header(): ReactElement {
   const task = useStore((state) => state.experiment.task);
   const backend = useStore((state) => state.backend);
   const answered = useStore((state) => shownRun(state)?.answered);
-  const [dialog, setDialog] = useState<"compute" | "export" | null>(null);
+  const [dialog, setDialog] = useState<"compute" | "lessons" | "share" | "export" | null>(null);
   const close = (): void => setDialog(null);
   return (
     <header className="header">
@@ -45,13 +48,25 @@ export function Header(): ReactElement {
           <Icon name="chip" />
           {BACKEND_TITLES[backend]}
         </button>
+        <button type="button" className="button quiet" onClick={() => setDialog("lessons")}>
+          <Icon name="book" />
+          <span className="wide-only">Lessons</span>
+        </button>
+        <button type="button" className="button quiet" onClick={() => setDialog("share")}>
+          <Icon name="link" />
+          <span className="wide-only">Share</span>
+        </button>
         <button type="button" className="button" disabled={!answered} onClick={() => setDialog("export")}>
           <Icon name="download" />
-          Export
+          <span className="wide-only">Export</span>
         </button>
       </div>
       {dialog === "compute" && <ComputeDialog onClose={close} />}
       {dialog === "export" && <ExportDialog onClose={close} />}
+      <Suspense>
+        {dialog === "lessons" && <LessonList onClose={close} />}
+        {dialog === "share" && <ShareDialog onClose={close} />}
+      </Suspense>
     </header>
   );
 }

@@ -106,12 +106,27 @@ export function openPasted(text: string): Promise<boolean> {
   return openFile(new File([text], "pasted.tsv"));
 }
 
-export function openSample({ file, column }: Sample): Promise<boolean> {
+async function fetchSample(name: string): Promise<NamedBytes> {
+  const response = await fetch(`samples/${name}`);
+  if (!response.ok) throw new LacunaError(`The sample ${name} could not be loaded (status ${response.status}).`);
+  return { name, bytes: new Uint8Array(await response.arrayBuffer()) };
+}
+
+export function openSample({ file, column, places }: Sample, options: ReadOptions = {}): Promise<boolean> {
   return inTurn(file, async () => {
-    const response = await fetch(`samples/${file}`);
-    if (!response.ok) throw new LacunaError(`The sample ${file} could not be loaded (status ${response.status}).`);
-    return read({ name: file, bytes: new Uint8Array(await response.arrayBuffer()), options: {}, sample: true }, column);
+    const located = places ? { places: await fetchSample(places) } : {};
+    return read({ ...(await fetchSample(file)), ...located, options, sample: true }, column);
   });
+}
+
+/** Data made in the sandbox. Like a sample, it is kept for good only once it has been worked on. */
+export function openMade(name: string, text: string): Promise<boolean> {
+  const source = { name, bytes: new TextEncoder().encode(text), options: {}, sample: true };
+  const keep = ({ data }: OpenedFile): Partial<State> => {
+    const { source: open, file, mask } = getState();
+    return open?.name === name && file?.data.kind === data.kind ? { mask } : {};
+  };
+  return inTurn(name, () => read(source, undefined, keep));
 }
 
 /** Strokes go by position, so they follow their columns, and only while the rows stay as they were. */

@@ -69,6 +69,8 @@ function failureOf(error: unknown): string {
 
 async function store(): Promise<void> {
   const [state, project] = [getState(), currentProject()];
+  // A lesson or an embed sets its sample up anew from its address.
+  if (state.source?.sample && (state.leftOut || (state.guide && state.guide !== "sandbox"))) return;
   if (!project || !hasChanged() || (isUntouched(state) && isDisposable(project))) return;
   setState({ keeping: "writing" });
   state.project.id ??= newKey();

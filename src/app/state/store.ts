@@ -6,16 +6,16 @@ import type { CatalogueEntry } from "../../engine/lab/catalogue.ts";
 import type { Hidden } from "../../engine/lab/lab.ts";
 import type { Picture } from "../../engine/lab/picture.ts";
 import type { OpenedFile, Unread } from "../../engine/lab/reading.ts";
-import type { ScheduleName } from "../../engine/lab/schedules.ts";
+import type { ScheduleChoice } from "../../engine/lab/schedules.ts";
 import type { History, KeptFit } from "../../engine/saved/project.ts";
 import type { Setup } from "../../engine/setup.ts";
 import type { Source } from "../../engine/source.ts";
 import { messageOf } from "../../errors.ts";
+import type { SlowStep } from "../../models/csdi/slow-step.ts";
 import type { Assessment } from "../../report/record.ts";
 import type { AdapterKind } from "../../tensor/adapter.ts";
 import type { BackendName } from "../../tensor/backend.ts";
-
-export type ViewName = "data" | "diffusion" | "training" | "inside" | "audit" | "compare";
+import type { Part, ViewName } from "./names.ts";
 
 export interface Run extends History {
   id: number;
@@ -48,10 +48,21 @@ export interface Selection {
   level: number;
   direction: "forward" | "reverse";
   playing: boolean;
-  schedule: ScheduleName | null;
+  schedule: ScheduleChoice | null;
 }
 
-export interface State extends Setup, Selection {
+/** How the page is dressed for a class. */
+export interface Presentation {
+  /** What stands in the sidebar in place of the three steps. */
+  guide: { lesson: string; step: number } | "sandbox" | null;
+  /** The label of the marks that an equation's term lights up. */
+  lit: string | null;
+  largeType: boolean;
+  /** Null outside an embed. */
+  leftOut: Part[] | null;
+}
+
+export interface State extends Setup, Selection, Presentation {
   source: Source | null;
   file: OpenedFile | null;
   /** A file that could not be read, while the user mends its reading. The open file stays open meanwhile. */
@@ -74,6 +85,8 @@ export interface State extends Setup, Selection {
   project: { id: string | null };
   keeping: "nothing" | "writing" | "kept" | "failed";
   keepingFailure: string | null;
+  /** Takes the stage in the lesson on training: one step, and how many of its parts are on show. */
+  slowStep: { taken: SlowStep; parts: number } | null;
   problem: string | null;
   notice: string | null;
 }
@@ -98,6 +111,7 @@ export const useStore = create<State>(() => ({
   project: { id: null },
   keeping: "nothing",
   keepingFailure: null,
+  slowStep: null,
   problem: null,
   notice: null,
   view: "diffusion",
@@ -108,6 +122,10 @@ export const useStore = create<State>(() => ({
   direction: "forward",
   playing: !matchMedia("(prefers-reduced-motion: reduce)").matches,
   schedule: null,
+  guide: null,
+  lit: null,
+  largeType: false,
+  leftOut: null,
 }));
 
 export const { getState, setState } = useStore;

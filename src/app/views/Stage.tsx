@@ -1,6 +1,7 @@
 import { type ComponentType, lazy, type ReactElement, Suspense } from "react";
 import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
-import { setState, useStore, type ViewName } from "../state/store.ts";
+import type { ViewName } from "../state/names.ts";
+import { setState, useStore } from "../state/store.ts";
 import { Empty } from "../ui/Empty.tsx";
 import { Fallback } from "../ui/Fallback.tsx";
 import { DiffusionView } from "./diffusion/DiffusionView.tsx";
@@ -17,11 +18,23 @@ const VIEWS: { name: ViewName; title: string; View: ComponentType }[] = [
   { name: "compare", title: "Compare", View: lazy(() => import("./compare/CompareView.tsx")) },
 ];
 
+const SlowStepView = lazy(() => import("../lessons/SlowStepView.tsx"));
+
 export function Stage(): ReactElement {
+  const slowStep = useStore((state) => state.slowStep);
   const view = useStore((state) => state.view);
   const ready = useStore((state) => state.file !== null);
   const mending = useStore((state) => state.unread !== null && state.view === "data");
   const shown = useStore((state) => state.shownRun);
+  if (slowStep) {
+    return (
+      <main className="stage view">
+        <Suspense>
+          <SlowStepView {...slowStep} />
+        </Suspense>
+      </main>
+    );
+  }
   return (
     <main className="stage">
       <Tabs

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import type { Picture } from "../../engine/lab/picture.ts";
+import { RecordButton } from "../charts/saving/SaveButtons.tsx";
 import { goToStep, transportSteps } from "../state/playback.ts";
 import { setState, useStore } from "../state/store.ts";
 import { IconButton } from "../ui/Icon.tsx";
@@ -37,6 +38,7 @@ function Controls({ picture }: { picture: Picture }): ReactElement {
         onChange={(event) => goToStep(Number(event.target.value))}
       />
       <output aria-live="off">{text}</output>
+      <RecordButton />
     </div>
   );
 }

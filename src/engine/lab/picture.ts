@@ -1,5 +1,5 @@
 /** Everything that the pictures of one window are drawn from. Scrubbing only reads it. */
-import { standardBetas } from "../../diffusion/schedule.ts";
+import { betasThrough, standardBetas } from "../../diffusion/schedule.ts";
 import type { TrainedModel } from "../../models/apply.ts";
 import type { Trace } from "../../models/contract.ts";
 import type { Dataset, Group } from "../../table/dataset.ts";
@@ -7,13 +7,13 @@ import { takeRows } from "../../table/windows.ts";
 import { shownRows, type TracedRows, traceFit } from "../trace.ts";
 import { type Bands, bandsOf } from "./bands.ts";
 import type { LabRun } from "./lab-run.ts";
-import { learnBetas, type ScheduleName, shapeOf } from "./schedules.ts";
+import { learnBetas, type ScheduleChoice, type ScheduleName, shapeOf } from "./schedules.ts";
 import { type Spectra, spectraOf } from "./spectra.ts";
 
 export interface PictureOrder {
   row: number;
   /** Null for the model's own. */
-  schedule: ScheduleName | null;
+  schedule: ScheduleChoice | null;
 }
 
 /** A number column's place in the frames; its value in the user's units is `centre` + `scale` times the frame's. */
@@ -92,7 +92,7 @@ async function traceOn(
   trained: TrainedModel,
   data: Dataset,
   row: number,
-  schedule: ScheduleName | null,
+  schedule: ScheduleChoice | null,
 ): Promise<TracedRows | null> {
   const { seed } = run.setup.experiment;
   const order = { row, seed, draws: data.kind === "series" ? SERIES_DRAWS : TABLE_DRAWS };
@@ -103,6 +103,7 @@ async function traceOn(
   }
   const steps = run.ownBetas?.length;
   if (!steps || (schedule === "learned" && data.kind === "table")) return traceFit(trained, data, order);
+  if (Array.isArray(schedule)) return traceFit(trained, data, { ...order, betas: betasThrough(schedule, steps) });
   if (schedule !== "learned") return traceFit(trained, data, { ...order, betas: standardBetas(schedule, steps) });
   run.learnedBetas ??= await learnBetas(run.trial.training, steps, seed);
   return traceFit(trained, data, { ...order, betas: run.learnedBetas });

@@ -9,6 +9,9 @@ import { cutWindows, everyWindow, longestGroup, pickWindows } from "../../table/
 
 export type ScheduleName = ScheduleShape | "learned";
 
+/** A name, or the knots of a curve drawn by hand. */
+export type ScheduleChoice = ScheduleName | number[];
+
 const WINDOW_ROWS = 48;
 const WINDOWS = 16;
 const UPDATES = 100;

@@ -1,7 +1,7 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useRef } from "react";
 import { alphaBars } from "../../../diffusion/schedule.ts";
 import type { ScheduleName } from "../../../engine/lab/schedules.ts";
-import { range } from "../../../numeric/summary.ts";
+import { clamp, range } from "../../../numeric/summary.ts";
 import { Chart } from "../../charts/Chart.tsx";
 import { goToStep } from "../../state/playback.ts";
 import { useModel } from "../../state/selectors.ts";
@@ -9,7 +9,7 @@ import { setState, useStore } from "../../state/store.ts";
 import { type Choice, Segmented } from "../../ui/fields.tsx";
 import type { PictureProps } from "./SeriesPictures.tsx";
 
-const CHOICES: Choice<ScheduleName | "own">[] = [
+const CHOICES: Choice<ScheduleName | "own" | "drawn">[] = [
   { value: "own", label: "Own" },
   { value: "linear", label: "Linear" },
   { value: "quadratic", label: "Quadratic" },
@@ -17,15 +17,46 @@ const CHOICES: Choice<ScheduleName | "own">[] = [
   { value: "learned", label: "Learned" },
 ];
 
+const KNOTS = 5;
+/** How near a press must be to a handle, as a share of the plot's width and height. */
+const REACH = { x: 0.07, y: 0.14 };
+
+/** The signal left at evenly spaced steps, where the handles are. */
+export function knotsOf(betas: number[]): number[] {
+  const bars = alphaBars(betas);
+  return range(KNOTS).map((knot) => bars[Math.round(((knot + 1) * betas.length) / KNOTS)]);
+}
+
+/** Signal never comes back, so a handle pushes its neighbours along. */
+export function moveKnot(knots: number[], moved: number, to: number): void {
+  const height = clamp(to, 0, 0.999);
+  const schedule = knots.map((knot, index) =>
+    index < moved ? Math.max(knot, height) : index > moved ? Math.min(knot, height) : height,
+  );
+  setState({ schedule: schedule.map((knot) => Number(knot.toFixed(3))) });
+}
+
 export function ScheduleChart({ picture, step, betas }: PictureProps & { betas: number[] }): ReactElement {
   const own = picture.ownSchedule ?? "own";
   const series = picture.data.kind === "series";
   const asked = useStore((state) => state.schedule);
-  const chosen = asked === null || (asked === "learned" && !series) ? own : asked;
+  const chosen = asked === null || (asked === "learned" && !series) ? own : Array.isArray(asked) ? "drawn" : asked;
+  const knots = Array.isArray(asked) ? asked : knotsOf(betas);
+  const knotSteps = knots.map((_, knot) => ((knot + 1) * betas.length) / knots.length);
+  const held = useRef(-1);
+  const onPick = (at: number, height: number, pressed: boolean): void => {
+    if (pressed) {
+      held.current = knots.findIndex(
+        (knot, index) => Math.abs(knotSteps[index] - at) < REACH.x * betas.length && Math.abs(knot - height) < REACH.y,
+      );
+    }
+    if (held.current < 0) goToStep(Math.round(at));
+    else if (!pressed) moveKnot(knots, held.current, height);
+  };
   const trained = useModel(picture.model)?.tensors;
   const hint =
     chosen === own
-      ? "How fast noise replaces the signal."
+      ? "How fast noise replaces the signal. Drag a ring."
       : trained
         ? "For these pictures only: the network was trained on another."
         : chosen === "learned"
@@ -43,12 +74,12 @@ export function ScheduleChart({ picture, step, betas }: PictureProps & { betas: 
           label="Schedule"
           value={chosen}
           options={options}
-          onChange={(name) => setState({ schedule: name === own || name === "own" ? null : name })}
+          onChange={(name) => setState({ schedule: name === own || name === "own" || name === "drawn" ? null : name })}
         />
       }
       x={{ label: "Step", whole: true }}
       y={{ label: "Share of variance", domain: [0, 1] }}
-      onPick={(at) => goToStep(Math.round(at))}
+      onPick={onPick}
       marks={[
         { type: "rule", x: step, ink: "observed", opacity: 0.5 },
         {
@@ -67,6 +98,7 @@ export function ScheduleChart({ picture, step, betas }: PictureProps & { betas: 
           width: 2,
           label: "Noise added, β",
         },
+        { type: "dots", x: knotSteps, y: knots, ink: "observed", hollow: true, radius: 4.5 },
       ]}
     />
   );

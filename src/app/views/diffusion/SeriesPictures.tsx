@@ -117,6 +117,7 @@ export function ReverseSeries({ picture, step, onCell, ...figure }: ReverseProps
       opacity: bands ? 0.22 : 0.55,
       label: "Draws",
       silent: !!bands,
+      lifts: true,
     };
   });
   const marks: Mark[] = [

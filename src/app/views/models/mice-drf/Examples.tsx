@@ -1,20 +1,16 @@
 /** Two worked examples from the paper, recomputed in a worker as their sliders move. */
-import { wrap } from "comlink";
 import { type ReactElement, useState } from "react";
 import { formatNumber, formatScore } from "../../../../chart/format.ts";
 import type { Ink } from "../../../../chart/spec.ts";
-import type * as Examples from "../../../../models/mice/examples.ts";
+import type { ExamplePoints } from "../../../../models/mice/examples.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import type { FigureProps } from "../../../charts/Figure.tsx";
+import { demonstrate } from "../../../state/demonstrations.ts";
 import { useAnswer } from "../../../state/use-answer.ts";
 import { SliderField } from "../../../ui/fields.tsx";
 
-const examples = wrap<typeof Examples>(
-  new Worker(new URL("../../../../../workers/examples.ts", import.meta.url), { type: "module" }),
-);
-
 interface ScatterProps extends FigureProps {
-  points: Examples.ExamplePoints;
+  points: ExamplePoints;
   /** X1 in every row; the true values by default. */
   filled?: number[];
   domain: [number, number];
@@ -39,7 +35,7 @@ function Scatter({ points: { x1, x2, missing }, filled, domain, ...figure }: Sca
 
 export function RmseExample(): ReactElement | null {
   const [noise, setNoise] = useState(1);
-  const { value } = useAnswer(String(noise), () => examples.exampleG(noise));
+  const { value } = useAnswer(String(noise), () => demonstrate().exampleG(noise));
   if (!value) return null;
   const { rmse, energy, iScore } = value.scores;
   const shared = { points: value, domain: [-5, 5] as [number, number] };
@@ -75,7 +71,7 @@ export function RmseExample(): ReactElement | null {
 
 export function ShiftExample(): ReactElement | null {
   const [shift, setShift] = useState(5);
-  const { value } = useAnswer(String(shift), () => examples.exampleShift(shift));
+  const { value } = useAnswer(String(shift), () => demonstrate().exampleShift(shift));
   if (!value) return null;
   const { truth, forest, regression } = value.means;
   const shared = { points: value, domain: [-4, 10] as [number, number] };

@@ -3,10 +3,12 @@ import { formatNumber } from "../../../../chart/format.ts";
 import { type Mark, seriesInk } from "../../../../chart/spec.ts";
 import type { ScheduleUpdate } from "../../../../diffusion/learned-schedule.ts";
 import type { ScheduleTerms } from "../../../../diffusion/schedule-objective.ts";
-import { type StatsSettings, stats } from "../../../../models/stats/index.ts";
+import type { ModelInfo } from "../../../../models/contract.ts";
+import type { StatsSettings } from "../../../../models/stats/index.ts";
 import { startingBetas } from "../../../../models/stats/schedule-rules.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Figure } from "../../../charts/Figure.tsx";
+import { useModel } from "../../../state/selectors.ts";
 import { changeExperiment } from "../../../state/store.ts";
 import { SliderField } from "../../../ui/fields.tsx";
 import { ScheduleProgress, scheduleUpdates } from "../ScheduleProgress.tsx";
@@ -17,17 +19,23 @@ const TERMS = ["end", "progress", "smooth", "init", "barrier", "objective"] sati
 const KNOBS = [...TERMS.map((term) => `${term}Weight` as const), "betaMin", "betaMax"] as const;
 type Changes = Partial<Record<(typeof KNOBS)[number], number>>;
 
-const termLabel = (term: keyof ScheduleTerms): string => stats.settings[`${term}Weight`].label.replace(" weight", "");
+const labelIn = (model: ModelInfo, name: string): string => model.settings[name].label.replace(" weight", "");
 
-function Knobs({ values, onChange }: { values: StatsSettings; onChange(changes: Changes): void }): ReactElement[] {
+interface KnobsProps {
+  model: ModelInfo;
+  values: StatsSettings;
+  onChange(changes: Changes): void;
+}
+
+function Knobs({ model, values, onChange }: KnobsProps): ReactElement[] {
   return KNOBS.map((name) => {
     // The sliders move in powers of ten, and the box's sides never cross.
     const [min, max] = { betaMin: [-6, -1], betaMax: [-1, -0.02] }[name as string] ?? [-4, 2];
     return (
       <SliderField
         key={name}
-        label={stats.settings[name].label.replace(" weight", "")}
-        hint={stats.settings[name].hint}
+        label={labelIn(model, name)}
+        hint={model.settings[name].hint}
         value={Math.log10(values[name] || 10 ** min)}
         text={formatNumber(values[name])}
         min={min}
@@ -39,12 +47,12 @@ function Knobs({ values, onChange }: { values: StatsSettings; onChange(changes: 
   });
 }
 
-function TermsChart({ updates }: { updates: ScheduleUpdate[] }): ReactElement {
+function TermsChart({ model, updates }: { model: ModelInfo; updates: ScheduleUpdate[] }): ReactElement {
   const x = updates.map((_, index) => index + 1);
   const latest = updates[updates.length - 1];
   const lines = TERMS.map((term, index): Mark => {
     const y = updates.map(({ terms, weights }) => Math.abs(terms[term] * weights[term]) || Number.NaN);
-    return { type: "line", x, y, ink: seriesInk(index), label: termLabel(term) };
+    return { type: "line", x, y, ink: seriesInk(index), label: labelIn(model, `${term}Weight`) };
   });
   return (
     <Chart
@@ -61,14 +69,15 @@ function TermsChart({ updates }: { updates: ScheduleUpdate[] }): ReactElement {
 export function ScheduleBench({ run, picture }: ModelViewProps): ReactElement {
   const [changes, setChanges] = useState<Changes>({});
   const { experiment } = run.setup;
-  const settings = { ...stats.presets[experiment.preset], ...experiment.settings, ...changes } as StatsSettings;
+  const model = useModel(experiment.model) as ModelInfo;
+  const settings = { ...model.presets[experiment.preset], ...experiment.settings, ...changes } as StatsSettings;
   const own = scheduleUpdates(run);
   const changed = Object.keys(changes).length > 0;
   const rehearsing = changed || own.length === 0;
   const rehearsed = useRehearsal(picture, rehearsing ? settings : null);
   const updates = rehearsing && rehearsed.length > 0 ? rehearsed : own;
   const adopt = (): void =>
-    changeExperiment({ model: stats.id, preset: experiment.preset, settings: { ...experiment.settings, ...changes } });
+    changeExperiment({ model: model.id, preset: experiment.preset, settings: { ...experiment.settings, ...changes } });
   const actions = changed && (
     <>
       <button type="button" className="button" onClick={() => setChanges({})}>
@@ -92,10 +101,10 @@ export function ScheduleBench({ run, picture }: ModelViewProps): ReactElement {
         actions={actions}
       >
         <div className="sliders">
-          <Knobs values={settings} onChange={(change) => setChanges({ ...changes, ...change })} />
+          <Knobs model={model} values={settings} onChange={(change) => setChanges({ ...changes, ...change })} />
         </div>
       </Figure>
-      {updates.length > 0 && <TermsChart updates={updates} />}
+      {updates.length > 0 && <TermsChart model={model} updates={updates} />}
     </>
   );
 }

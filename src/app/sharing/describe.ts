@@ -1,0 +1,36 @@
+import { formatMask } from "../../mask/spec.ts";
+import { sampleOf } from "../samples.ts";
+import { transportSteps } from "../state/playback.ts";
+import { shownRun } from "../state/selectors.ts";
+import type { State } from "../state/store.ts";
+import { fingerprintOf, type Link } from "./link.ts";
+
+/** The link that brings back what the page shows. */
+export function linkOf(state: State): Link {
+  const { source, file, guide, picture } = state;
+  const dress = { large: state.largeType, embed: state.leftOut ?? undefined };
+  if (guide && guide !== "sandbox") return { lesson: guide.lesson, page: guide.step + 1, ...dress };
+  if (!source || !file) return dress;
+  const run = shownRun(state);
+  const ran = run !== undefined && !run.preview && run.status !== "failed";
+  const { mask, strokes, experiment } = ran ? run.setup : state;
+  const placeOf = (column: string): number => file.data.features.findIndex(({ name }) => name === column);
+  const steps = transportSteps(picture);
+  return {
+    ...(sampleOf(source) ? { sample: source.name, read: source.options } : { file: fingerprintOf(source.bytes) }),
+    mask: formatMask({ ...mask, column: undefined }),
+    by: mask.column === undefined ? undefined : placeOf(mask.column),
+    brush: strokes,
+    ...experiment,
+    bounds: experiment.bounds.map(({ column, min, max }) => [placeOf(column), min, max]),
+    run: ran,
+    view: state.view,
+    column: state.feature,
+    up: file.data.kind === "table" ? state.otherFeature : undefined,
+    row: state.row,
+    step: state.playing ? undefined : `${Math.round(state.level * steps)}of${steps}`,
+    schedule: state.schedule ?? undefined,
+    sandbox: guide === "sandbox",
+    ...dress,
+  };
+}
