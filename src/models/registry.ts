@@ -5,8 +5,13 @@ import { auto } from "./auto/index.ts";
 import { lastValue, linear, mean, seasonalNaive } from "./baselines/index.ts";
 import type { Model } from "./contract.ts";
 import { csdi } from "./csdi/index.ts";
+import { ctdMtsi } from "./ctd-mtsi/index.ts";
+import { d3m } from "./d3m/index.ts";
+import { diffusionTs } from "./diffusion-ts/index.ts";
+import { fadti } from "./fadti/index.ts";
 import { gaussian } from "./gaussian/index.ts";
 import { miceCart, miceDrf, micePmm, missForest } from "./mice/index.ts";
+import { processDiffusion } from "./process-diffusion/index.ts";
 import { ridge } from "./ridge/index.ts";
 import { stats } from "./stats/index.ts";
 
@@ -20,6 +25,11 @@ export const models: readonly Model[] = [
   stats,
   csdi,
   miceDrf,
+  fadti,
+  ctdMtsi,
+  d3m,
+  processDiffusion,
+  diffusionTs,
   // Baselines
   miceCart,
   micePmm,
