@@ -15,20 +15,25 @@ interface Props extends FigureProps {
   firstRow?: number;
 }
 
-/** What the network takes and gives in one column's gaps. */
+/** What the network takes and gives in one column's gaps, or another's if it has none. */
 export function GapCurves({
   probe: { names, rows, visible },
-  column,
+  column: chosen,
   curves,
   firstRow = 0,
+  title,
   hint,
   ...figure
 }: Props): ReactElement {
-  const drawn = gridColumn(visible, names.length, column).map((seen, row) => !seen && row >= firstRow);
+  const gapsIn = (place: number): boolean[] =>
+    gridColumn(visible, names.length, place).map((seen, row) => !seen && row >= firstRow);
+  const column = [chosen, ...names.keys()].find((place) => gapsIn(place).includes(true)) ?? chosen;
+  const drawn = gapsIn(column);
   return (
     <Chart
       {...figure}
-      hint={drawn.includes(true) ? hint : "This column has no gap in this window; choose another."}
+      title={`${title} in ${names[column]}`}
+      hint={drawn.includes(true) ? hint : "This window has no gap; move along the strip."}
       x={{ ...rowsAxis(rows), domain: [firstRow + 0.5, rows + 0.5] }}
       y={{ label: "Deviations", domain: drawn.includes(true) ? undefined : [-3, 3] }}
       marks={curves.map(({ grid, ...style }) => ({

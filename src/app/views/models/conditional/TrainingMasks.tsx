@@ -19,9 +19,9 @@ export function TrainingMasks({ masks, names }: { masks: MasksProbe; names: stri
   const { value, hint } = STRATEGIES.find((strategy) => strategy.value === (chosen ?? masks.strategy)) ?? STRATEGIES[0];
   const { rows, features, observed } = masks;
   const kinds = [
-    { ink: "guide", label: "Truly missing", opacity: 0.25 },
+    { ink: "guide", label: "Truly missing", opacity: 0.45 },
     { ink: "truth", label: "Training target" },
-    { ink: "observed", label: "Visible", opacity: 0.75 },
+    { ink: "observed", label: "Visible", opacity: 1 },
   ] as const;
   const marks = kinds.flatMap((style, kind) =>
     range(features).map((feature): Mark => {
@@ -42,7 +42,7 @@ export function TrainingMasks({ masks, names }: { masks: MasksProbe; names: stri
   return (
     <Chart
       title="What it trains on"
-      hint={`${hint} ${value === masks.strategy ? "This run trains so." : "This run trains otherwise."}`}
+      hint={`${hint} ${value === masks.strategy ? "This is the run's own way." : "The run uses another way."}`}
       actions={
         <Segmented
           label="Training targets shown"

@@ -67,7 +67,7 @@ export default function CsdiView({ run, picture, step, feature }: ModelViewProps
       <ReverseSeries picture={picture} step={step} span={masks ? 6 : 12} title="Known cells stay still" />
       <CellAttention probe={probe} step={step} column={column} />
       <GapCurves
-        title={`One step in the gaps of ${probe.names[column]}`}
+        title="One step"
         hint={`At step ${left.step}, taking the predicted noise from one draw's state leaves an estimate of the clean values.`}
         probe={probe}
         column={column}

@@ -63,9 +63,9 @@ export function Heads({ probe: { names, channels }, blocks, column }: Props): Re
     <>
       <Heatmap
         title="One attention map per channel"
-        hint="In each tile, a row is a column asking and shows which columns it listens to. Press a tile to open it."
+        hint="Each line of a tile shows which columns one column listens to. Press a tile to open it."
         span={8}
-        height={190}
+        height={160}
         actions={
           <>
             <SelectField
@@ -95,7 +95,7 @@ export function Heads({ probe: { names, channels }, blocks, column }: Props): Re
       />
       <Chart
         title={`Channel ${channel + 1}'s filters`}
-        hint="Their sum makes the keys. Nothing but filters reaches along time."
+        hint="Their sum makes the keys."
         span={4}
         x={{ label: coarse ? "Pairs of rows away" : "Rows away", whole: true }}
         y={{ label: "Weight" }}
@@ -106,7 +106,7 @@ export function Heads({ probe: { names, channels }, blocks, column }: Props): Re
       />
       <Chart
         title={`What ${names[column]} is compared with`}
-        hint="Its query in this channel, and the keys that match it best, with their share of its attention."
+        hint="The best keys, with their share of attention."
         span={4}
         x={rowsAxis(rows, coarse ? "Pair of rows" : undefined)}
         y={{ label: "Activation" }}

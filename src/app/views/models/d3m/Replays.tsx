@@ -37,8 +37,8 @@ export function Replays({
     bands: [low, median, high],
   } = replays.find((replay) => replay.value === steps) ?? replays[0];
   const figures = Object.entries({
-    "The band's mean width": high.map((top, row) => top - low[row]),
-    "The median's mean error": median.map((middle, row) => Math.abs(middle - truth[row])),
+    "Its mean width": high.map((top, row) => top - low[row]),
+    "The median's error": median.map((middle, row) => Math.abs(middle - truth[row])),
   }).flatMap(([name, sizes]) =>
     sizes.some(Number.isFinite) ? [`${name} is ${formatNumber(mean(sizes.filter(Number.isFinite)))}.`] : [],
   );
@@ -51,7 +51,7 @@ export function Replays({
       title="Sampled in more or fewer steps"
       hint={
         figures.length > 0
-          ? `Few steps give too narrow a band. ${figures.join(" ")}`
+          ? `Few steps narrow the band. ${figures.join(" ")}`
           : "This column has no gap in this window; choose another."
       }
       height={150}

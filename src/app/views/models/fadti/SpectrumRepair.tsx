@@ -34,7 +34,7 @@ export function SpectrumRepair({ picture, step, feature }: Omit<ModelViewProps, 
   return (
     <Chart
       title="Spectrum repair"
-      hint="A gap filled with the column's mean distorts the spectrum; the estimate mends it as the noise falls."
+      hint="A gap distorts the spectrum; the estimate mends it as the noise falls."
       x={{ label: "Cycles per window", whole: true }}
       y={{ label: "Amplitude, in deviations" }}
       height={150}

@@ -75,7 +75,7 @@ function Projection({ probe, step, column }: { probe: FadtiProbe; step: number; 
       {folded && (
         <Heatmap
           title="The projection as one matrix"
-          hint="Weights far from the diagonal carry values across the window."
+          hint="Off the diagonal, it carries values along."
           span={4}
           height={150}
           values={folded}
