@@ -6,6 +6,7 @@ import { auditCommand } from "./audit.ts";
 import { convertCommand } from "./convert.ts";
 import { fillCommands } from "./fill.ts";
 import { inspectCommand } from "./inspect.ts";
+import { interpolateCommand } from "./interpolate.ts";
 import { modelsCommand } from "./models.ts";
 import { serveCommand } from "./serve.ts";
 
@@ -13,7 +14,14 @@ const program = new Command("lacuna")
   .description("Diffusion models on your own data: fill gaps, forecast, generate, and see whether to trust the result.")
   .version(VERSION)
   .addCommand(serveCommand(), { isDefault: true });
-for (const command of [modelsCommand(), inspectCommand(), convertCommand(), ...fillCommands(), auditCommand()])
+for (const command of [
+  modelsCommand(),
+  inspectCommand(),
+  convertCommand(),
+  ...fillCommands(),
+  interpolateCommand(),
+  auditCommand(),
+])
   program.addCommand(command);
 
 // Leaving through `exit` lets half-written files be removed.

@@ -28,7 +28,8 @@ export function rowLabel(data: Dataset, row: number): string {
 
 /** The strongest simple model that suits the run and is not the model itself. */
 export function baselineFor({ training }: Trial, experiment: Experiment): Model {
-  const imputers = training.kind === "series" ? ["linear", "mean"] : ["mean", "gaussian"];
+  const plain = training.kind === "series" ? ["linear", "mean"] : ["mean", "gaussian"];
+  const imputers = findModel(experiment.model).spatial ? ["inverse-distance", ...plain] : plain;
   const candidates = (experiment.task === "forecast" ? ["ridge", "last-value", "mean"] : imputers).map(findModel);
   const suits = (model: Model): boolean => !misfitOf(model, training, goalOf(experiment), model.presets.quick);
   return candidates.filter((model) => model.id !== experiment.model).find(suits) ?? candidates[0];

@@ -5,7 +5,7 @@ import { range } from "../numeric/summary.ts";
 import { gapsOf } from "../table/dataset.ts";
 import { completed, drawsAt } from "../table/draws.ts";
 import { tensorCount } from "../tensor/backend.ts";
-import { mixedRows, waves, withGaps } from "../testing/data.ts";
+import { mixedRows, waves, withGaps, withPlaces } from "../testing/data.ts";
 import { readyCompute } from "./compute.ts";
 import { DEFAULT_EXPERIMENT } from "./defaults.ts";
 import { createDrawer } from "./drawer.ts";
@@ -15,7 +15,7 @@ import { pack, unpack } from "./saved/container.ts";
 import { traceFit } from "./trace.ts";
 import { prepareTrial } from "./trial.ts";
 
-const DATA = { series: withGaps(waves(160), 0.05), table: withGaps(mixedRows(120), 0.05) };
+const DATA = { series: withPlaces(withGaps(waves(160), 0.05)), table: withGaps(mixedRows(120), 0.05) };
 const wasm = { backend: "wasm" };
 
 describe.each(models)("$id", (model) => {

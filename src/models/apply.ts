@@ -1,7 +1,7 @@
 /** Fitting and using any model on data in the user's own units. The engine does so, and so do models of models. */
 import { LacunaError } from "../errors.ts";
 import type { Random } from "../numeric/random.ts";
-import { Codec, type Coding, fitCoding } from "../table/coding.ts";
+import { Codec, type Coding, fitChannelCoding, fitCoding } from "../table/coding.ts";
 import type { Dataset } from "../table/dataset.ts";
 import { type Draws, drawsAt, positionOf } from "../table/draws.ts";
 import type { Filling, FillRequest, FitContext, FitEvent, Fitted, Goal, Model } from "./contract.ts";
@@ -31,7 +31,7 @@ export async function* fitModel(
   context: FitContext,
 ): AsyncGenerator<FitEvent<TrainedModel>, TrainedModel> {
   const { task, horizon, settings } = context;
-  const coding = fitCoding(data, model.categories === "one-hot");
+  const coding = model.spatial ? fitChannelCoding(data) : fitCoding(data, model.categories === "one-hot");
   const trained = (state: unknown): TrainedModel => ({ model: model.id, task, horizon, settings, coding, state });
   const fitting = (await model.load()).fit(new Codec(coding, data.features).encode(data), context);
   return trained(

@@ -40,6 +40,11 @@ export interface ModelInfo<Values extends Settings = Settings> {
   draws: boolean;
   /** True when it needs a TensorFlow.js backend, which is started before `fit` or `open` is called. */
   tensors: boolean;
+  /**
+   * True when it works from coordinates and can draw a place with no sensor. All columns of a channel then share one
+   * z-score, and its state is a `SpatialState`.
+   */
+  spatial?: boolean;
   /** With "one-hot" it sees indicator columns, and the largest in each draw picks the category. */
   categories: "one-hot" | "native";
   settings: SettingsTable<Values>;
@@ -115,6 +120,8 @@ export interface TraceRequest extends Goal {
   draws: number;
   /** Variances of a schedule to run in place of the model's own. */
   betas?: number[];
+  /** For a spatial model: the feature whose sensor is traced, in place of all that have gaps. */
+  focus?: number;
 }
 
 export interface Frame {

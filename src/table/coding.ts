@@ -3,6 +3,7 @@ import { LacunaError } from "../errors.ts";
 import { deviation, mean } from "../numeric/summary.ts";
 import { columnOf, type Dataset, type Feature } from "./dataset.ts";
 import { type Draws, positionOf } from "./draws.ts";
+import { channelOf, channelsOf } from "./sensors.ts";
 
 export interface CodedColumn {
   feature: Feature;
@@ -27,6 +28,18 @@ export function fitCoding(data: Dataset, oneHot: boolean): Coding {
     return { feature, centres: parts.map(exactMean), scales: parts.map(spreadOf) };
   });
   return { oneHot, columns };
+}
+
+/** One z-score for all sensors of a channel, since a place with no readings has no scale of its own. */
+export function fitChannelCoding(data: Dataset): Coding {
+  const channels = channelsOf(data);
+  const channelAt = data.features.map(({ name }) => channelOf(name, channels));
+  const pooled = channels.map((_, channel) => {
+    const values = data.values.filter((_, cell) => channelAt[cell % channelAt.length] === channel);
+    const features = [data.features[channelAt.indexOf(channel)]];
+    return fitCoding({ ...data, rows: values.length, features, values }, false).columns[0];
+  });
+  return { oneHot: false, columns: data.features.map((feature, at) => ({ ...pooled[channelAt[at]], feature })) };
 }
 
 function indicatorOf(values: Float64Array, category: number): Float64Array {

@@ -40,3 +40,12 @@ export function withGaps(data: Dataset, share: number, seed = 2): Dataset {
   const random = createRandom(seed);
   return { ...data, values: data.values.map((value) => (random.uniform() < share ? Number.NaN : value)) };
 }
+
+/** A copy whose columns are sensors on a spiral, a few kilometres apart. */
+export function withPlaces(data: Dataset): Dataset {
+  const places = data.features.map((_, at) => ({
+    latitude: 50 + 0.03 * Math.sqrt(at) * Math.sin(2.4 * at),
+    longitude: 8 + 0.05 * Math.sqrt(at) * Math.cos(2.4 * at),
+  }));
+  return { ...data, places };
+}

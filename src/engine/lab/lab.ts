@@ -27,6 +27,7 @@ import type { LabRun } from "./lab-run.ts";
 import { type Picture, type PictureOrder, pictureOf } from "./picture.ts";
 import { type Gaps, gapsIn, type OpenedFile, openedFile, readPartly, type Unread } from "./reading.ts";
 import type { RunHost } from "./run-host.ts";
+import { type MapOrder, type MapReading, readMap, type Siting, virtualSeriesCsv } from "./sensor-map.ts";
 
 export interface RunWorker {
   host: Remote<RunHost>;
@@ -147,6 +148,18 @@ export class Lab {
   async picture(id: number, order: PictureOrder): Promise<Picture | null> {
     const run = this.runs.get(id);
     return run ? pictureOf(run, order) : null;
+  }
+
+  /** Null until the run has a state that can be opened. */
+  async virtualSensor(id: number, order: MapOrder): Promise<MapReading | null> {
+    const run = this.runs.get(id);
+    return run?.trained ? readMap(run, run.outcome?.fit ?? { trained: run.trained, calibration: null }, order) : null;
+  }
+
+  /** The whole series at a place, from every reading of the sensors that are on. */
+  exportVirtualSensor(id: number, siting: Siting): Promise<string> {
+    const { fit, experiment } = this.outcome(id);
+    return virtualSeriesCsv(fit, this.file().data, experiment, siting);
   }
 
   exportTable(id: number, options: WriteOptions): WrittenFile {
