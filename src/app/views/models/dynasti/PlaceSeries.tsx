@@ -22,9 +22,10 @@ function verdictOf({ scores, warning }: MapReading): string {
   if (warning) return warning;
   if (!scores) return "Drawn from the sensors that are on, with no retraining. Stand in for a sensor to see the truth.";
   const { model, baseline } = scores;
-  const winner = (model.crps ?? 0) < (baseline.crps ?? 0) ? "DynaSTI" : "Inverse distance";
-  const held = model.coverage === null ? "" : `; the 90% band holds ${formatPercent(model.coverage)}`;
-  return `${winner} wins here: DynaSTI's CRPS is ${formatScore(model.crps)}, inverse distance's ${formatScore(baseline.crps)}${held}. The model saw this sensor in training, so a new place is harder.`;
+  const contest = (name: string, ours: number | null, theirs: number | null): string =>
+    `${(ours ?? 0) < (theirs ?? 0) ? "wins" : "loses"} on ${name} (${formatScore(ours)} against ${formatScore(theirs)})`;
+  const held = model.coverage === null ? "" : `; its 90% band holds ${formatPercent(model.coverage)}`;
+  return `Beside inverse distance, DynaSTI ${contest("CRPS", model.crps, baseline.crps)} and ${contest("MAE", model.mae, baseline.mae)}${held}. It saw this sensor in training, so a new place is harder.`;
 }
 
 export function PlaceSeries({ run, siting, reading, label, moment }: PlaceSeriesProps): ReactElement {

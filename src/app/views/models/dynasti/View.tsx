@@ -4,11 +4,12 @@ import type { DynastiProbe } from "../../../../models/dynasti/probe.ts";
 import type { Place } from "../../../../table/dataset.ts";
 import { channelOf, channelsOf, type Sensor, sensorName, sensorsOf } from "../../../../table/sensors.ts";
 import { formatStamp } from "../../../../table/time/format.ts";
+import { rowAxis } from "../../../charts/data-axes.ts";
 import { Figure } from "../../../charts/Figure.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { lab } from "../../../state/lab.ts";
 import { useAnswer } from "../../../state/use-answer.ts";
-import { NumberField, SelectField, SliderField } from "../../../ui/fields.tsx";
+import { NumberField, Segmented, SelectField, SliderField } from "../../../ui/fields.tsx";
 import type { ModelViewProps } from "../view.ts";
 import { coefficientNames, meanAttention } from "./attention.ts";
 import { Coefficients, Draws } from "./Denoising.tsx";
@@ -19,6 +20,7 @@ import { SensorMap } from "./SensorMap.tsx";
 type Site = { sensor: number } | { place: Place };
 
 const NOBODY = -1;
+const ZOOMS = ["1", "3", "9"].map((value) => ({ value, label: `${value}×` }));
 
 export default function DynastiView(props: ModelViewProps): ReactElement {
   const { data } = props.picture;
@@ -34,6 +36,7 @@ function Workings(props: ModelViewProps & { sensors: Sensor[]; chosen: number; l
   const { run, picture, step, feature, sensors, label } = props;
   const [site, setSite] = useState<Site>({ sensor: props.chosen });
   const [switched, setSwitched] = useState<number[]>([]);
+  const [zoom, setZoom] = useState("1");
   const [asked, setAsked] = useState(0);
   const [replaced, place] = "sensor" in site ? [site.sensor, sensors[site.sensor].place] : [NOBODY, site.place];
   const isOn = (sensor: number): boolean => sensor !== replaced && !switched.includes(sensor);
@@ -52,6 +55,8 @@ function Workings(props: ModelViewProps & { sensors: Sensor[]; chosen: number; l
   const tokens = probe && fourier ? probe.tokens : rows;
   const token = Math.min(asked, tokens - 1);
   const moment = time ? formatStamp(time.stamps[token], time.step) : `Row ${picture.rows.start + token + 1}`;
+  const { axis, x, rowAt } = rowAxis(picture.data);
+  const pace = (x[rows - 1] - x[0]) / (rows - 1) || 1;
   const attention = probe && meanAttention(probe, step);
   const names = sensors.map((sensor) => sensorName(picture.data, sensor));
   const weightOf = (sensor: number): number =>
@@ -66,7 +71,7 @@ function Workings(props: ModelViewProps & { sensors: Sensor[]; chosen: number; l
     <>
       <Figure
         title="Drop a virtual sensor"
-        hint="Press the map to move it, and a sensor to switch that off. By keyboard, arrows pick a sensor or move the ring, and Space switches."
+        hint="Press the map to move the ring, or a sensor to switch it off. By keyboard, the arrows move the ring or pick a sensor, and Space switches it."
         actions={
           <SelectField
             label="Stand in for"
@@ -84,6 +89,7 @@ function Workings(props: ModelViewProps & { sensors: Sensor[]; chosen: number; l
             weight: weightOf(at),
           }))}
           place={place}
+          zoom={Number(zoom)}
           onMove={move}
           onSwitch={toggle}
         />
@@ -102,6 +108,7 @@ function Workings(props: ModelViewProps & { sensors: Sensor[]; chosen: number; l
             max={360}
             onChange={(longitude) => move({ longitude })}
           />
+          <Segmented label="Zoom" value={zoom} options={ZOOMS} onChange={setZoom} />
           {switched.length > 0 && (
             <button type="button" className="link" onClick={() => setSwitched([])}>
               Switch {switched.length} back on
@@ -138,14 +145,18 @@ function Workings(props: ModelViewProps & { sensors: Sensor[]; chosen: number; l
           title="Whom it asks"
           hint="The nearest sensor is on top; blocks and heads are averaged. A sensor without a reading gets no weight."
           span={fourier ? 4 : 6}
-          height={150}
+          height={210}
           values={attention}
           columns={probe.tokens}
-          x={fourier ? { names: coefficientNames(tokens) } : { label: "Row of the window" }}
+          x={
+            fourier
+              ? { names: coefficientNames(tokens) }
+              : { ...axis, domain: [x[0] - pace / 2, x[0] + pace * (probe.tokens - 0.5)] }
+          }
           y={{ names: probe.context.map((sensor) => names[sensor]) }}
           label="Attention"
           format={formatPercent}
-          onPick={(at) => setAsked(Math.max(Math.round(at), 0))}
+          onPick={(at) => setAsked(fourier ? Math.max(Math.round(at), 0) : rowAt(at))}
         />
       ) : (
         probe && (
