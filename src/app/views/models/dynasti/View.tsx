@@ -108,12 +108,10 @@ function Workings(props: ModelViewProps & { sensors: Sensor[]; chosen: number; l
             max={360}
             onChange={(longitude) => move({ longitude })}
           />
+          <button type="button" className="link" disabled={switched.length === 0} onClick={() => setSwitched([])}>
+            All on
+          </button>
           <Segmented label="Zoom" value={zoom} options={ZOOMS} onChange={setZoom} />
-          {switched.length > 0 && (
-            <button type="button" className="link" onClick={() => setSwitched([])}>
-              Switch {switched.length} back on
-            </button>
-          )}
           <SliderField
             label="Attention at"
             value={token}
