@@ -1,13 +1,12 @@
 import { PAPER_RULES } from "../../diffusion/learned-schedule.ts";
 import type { ScheduleShape } from "../../diffusion/schedule.ts";
-import { longestGroup } from "../../table/windows.ts";
 import type { Checkpoint } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
+import { type ForecastSettings, forecastSettings, tooShort } from "../forecasting/settings.ts";
 import type { Setting } from "../settings.ts";
-import { batchSize, type TrainingSettings, trainingSettings } from "../training-settings.ts";
+import { batchSize } from "../training-settings.ts";
 
-export type StatsSettings = TrainingSettings & {
-  window: number;
+export type StatsSettings = ForecastSettings & {
   learnSchedule: boolean;
   schedule: ScheduleShape;
   steps: number;
@@ -15,7 +14,6 @@ export type StatsSettings = TrainingSettings & {
   width: number;
   rounds: number;
   scheduleSteps: number;
-  validation: number;
   barrierWeight: number;
   endWeight: number;
   initWeight: number;
@@ -95,14 +93,7 @@ export const stats: Model<StatsSettings, StatsState> = {
   tensors: true,
   categories: "one-hot",
   settings: {
-    window: {
-      kind: "integer",
-      min: 2,
-      max: 1024,
-      label: "History",
-      hint: "Rows that a forecast reads. A short file gets fewer.",
-    },
-    ...trainingSettings,
+    ...forecastSettings,
     learnSchedule: { kind: "switch", label: "Learn the schedule", hint: "Off, the schedule stays as it starts." },
     schedule: {
       kind: "choice",
@@ -153,14 +144,6 @@ export const stats: Model<StatsSettings, StatsState> = {
       hint: "Projected-gradient steps in each round.",
       advanced: true,
     },
-    validation: {
-      kind: "number",
-      min: 0,
-      max: 0.5,
-      label: "Validation share",
-      hint: "The last rows, kept out of training to choose the best weights.",
-      advanced: true,
-    },
     barrierWeight: weight("Barrier", "Keeps the variances away from zero."),
     endWeight: weight("End", "Asks for a white spectrum at the last step."),
     initWeight: weight("First step", "Keeps the first variance small."),
@@ -195,9 +178,7 @@ export const stats: Model<StatsSettings, StatsState> = {
   misfit(data, { horizon }, { betaMin, betaMax }): string | null {
     if (betaMin > betaMax)
       return `StaTS's least variance, ${betaMin}, is above its greatest, ${betaMax}; change either.`;
-    const needed = horizon + 4;
-    if (longestGroup(data) >= needed) return null;
-    return `StaTS needs a series of at least ${needed} rows to learn a horizon of ${horizon}; shorten the horizon.`;
+    return tooShort("StaTS", data, horizon);
   },
   load: async () => (await import("./implementation.ts")).implementation,
 };

@@ -3,8 +3,9 @@ import { alphaBars, nearestStep } from "../../diffusion/schedule.ts";
 import { drawReversal, perDraw, type Reversal } from "../../diffusion/tensor-space.ts";
 import type { Random } from "../../numeric/random.ts";
 import { mix } from "../../tensor/index.ts";
+import type { Forecaster } from "../forecasting/forecaster.ts";
+import { type NormalisedWindows, normaliseWindows, toZScores } from "../forecasting/windows.ts";
 import type { Sizes, StatsNetwork } from "./network.ts";
-import type { NormalisedWindows } from "./windows.ts";
 
 export interface OpenStats {
   network: StatsNetwork;
@@ -51,22 +52,19 @@ export function condition(
   };
 }
 
-/** Yields the share done, and returns z-scores as [windows, draws, features, horizon]. */
-export async function* drawForecasts(
-  open: OpenStats,
-  windows: NormalisedWindows,
-  draws: number,
-  random: Random,
-): AsyncGenerator<number, Float32Array> {
-  const { features, horizon } = open.sizes;
-  const { reversal, dispose } = condition(open, windows, draws, random.fork(random.integer(2 ** 32)));
-  try {
-    return (yield* drawReversal(reversal, random)).map((value, at) => {
-      const row = Math.floor(at / horizon);
-      const series = Math.floor(row / features / draws) * features + (row % features);
-      return windows.offset[series] + windows.scale[series] * value;
-    });
-  } finally {
-    dispose();
-  }
+export function statsForecaster(open: OpenStats): Forecaster {
+  const { features, window, horizon, width } = open.sizes;
+  return {
+    shape: open.sizes,
+    valuesPerDraw: features * Math.max(window, horizon, width),
+    async *draw(data, places, draws, random): AsyncGenerator<number, Float32Array> {
+      const windows = normaliseWindows(data, places, window, horizon);
+      const { reversal, dispose } = condition(open, windows, draws, random.fork(random.integer(2 ** 32)));
+      try {
+        return toZScores(yield* drawReversal(reversal, random), windows, open.sizes);
+      } finally {
+        dispose();
+      }
+    },
+  };
 }

@@ -9,6 +9,7 @@ import { startBackend, tensorCount } from "../../tensor/backend.ts";
 import { noise, Parameters, readAll } from "../../tensor/index.ts";
 import { waves, withGaps } from "../../testing/data.ts";
 import { resultOf } from "../apply.ts";
+import { normaliseWindows } from "../forecasting/windows.ts";
 import { Examples } from "./fit.ts";
 import { implementation } from "./implementation.ts";
 import { stats } from "./index.ts";
@@ -16,7 +17,6 @@ import { denoisingLoss } from "./loss.ts";
 import { createNetwork } from "./network.ts";
 import type { StatsProbe } from "./probe.ts";
 import { startingBetas } from "./schedule-rules.ts";
-import { normaliseWindows } from "./windows.ts";
 
 const tiny = { ...stats.presets.quick, ...stats.tiny };
 const goal = { task: "forecast", horizon: 4 } as const;

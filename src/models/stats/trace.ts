@@ -1,14 +1,14 @@
 import * as tf from "@tensorflow/tfjs";
 import { alphaBars } from "../../diffusion/schedule.ts";
 import { recordReversal } from "../../diffusion/tensor-space.ts";
-import { forwardFrames } from "../../diffusion/trace.ts";
 import type { Random } from "../../numeric/random.ts";
 import { powerShares, powerSpectrum } from "../../numeric/spectrum.ts";
 import { readAll, type Weights } from "../../tensor/index.ts";
 import type { Frame, Trace, TraceRequest } from "../contract.ts";
+import { forecastFrames, horizonTrace, tracedWindow } from "../forecasting/trace.ts";
+import { type NormalisedWindows, normaliseWindows, timeFirst } from "../forecasting/windows.ts";
 import type { StatsProbe, StatsStepProbe } from "./probe.ts";
 import { condition, type OpenStats } from "./reversal.ts";
-import { type NormalisedWindows, normaliseWindows, timeFirst } from "./windows.ts";
 
 /** Runs the first draw's states through the denoiser again, with the same noise, to look inside. */
 async function inspect(
@@ -47,34 +47,12 @@ export async function traceStats(
 ): Promise<Trace> {
   const { data, draws, betas = open.betas } = request;
   const { features, window, horizon } = open.sizes;
-  const origin = data.rows - request.horizon;
-  const group = { name: "", start: 0, end: data.rows };
-  const windows = normaliseWindows(data, [{ start: origin - window, group }], window, horizon);
+  const windows = normaliseWindows(data, [tracedWindow(request, open.sizes)], window, horizon);
   const { reversal, dispose } = condition(open, windows, draws, random.fork("history"));
   const frames = await recordReversal({ ...reversal, betas }, random).finally(dispose);
 
-  const size = data.values.length;
-  const firstCell = origin * features;
-  const shown = Float32Array.from(data.values, (value, cell) => {
-    const [feature, time] = [cell % features, Math.floor(cell / features) - origin + window];
-    if (time >= 0 && time < window) return windows.history[feature * window + time];
-    return (value - windows.offset[feature]) / windows.scale[feature];
-  });
-  const asRows = (forecasts: Float32Array): Float32Array => {
-    const rows = new Float32Array(draws * size);
-    for (let draw = 0; draw < draws; draw++) {
-      rows.set(
-        shown.map((value) => value || 0),
-        draw * size,
-      );
-      rows.set(timeFirst(forecasts, features, horizon, draw).subarray(0, size - firstCell), draw * size + firstCell);
-    }
-    return rows;
-  };
-  const reverse = frames.map(({ step, state, clean }) => ({ step, state: asRows(state), clean: asRows(clean) }));
-  // Where the future is not given, the first draw stands in for it.
-  const clean = shown.map((value, cell) => (Number.isNaN(value) ? reverse[reverse.length - 1].state[cell] : value));
-  const forward = forwardFrames(clean, betas, random.fork("forward"), (cell) => cell >= firstCell);
+  const trace = horizonTrace(forecastFrames(request, open.sizes, windows, frames), betas, random.fork("forward"));
+  const [firstCell, size] = [(data.rows - request.horizon) * features, data.values.length];
   const sharesOf = (rows: Float32Array): Float32Array =>
     Float32Array.from(powerShares(powerSpectrum(rows.subarray(firstCell, size), features)));
 
@@ -86,9 +64,8 @@ export async function traceStats(
     ...(await inspect(open, windows, frames.slice(0, -1), alphaBars(betas), random.fork("history"))),
     filterGain: real.map((value, bin) => Math.hypot(value, imaginary[bin])),
     filterPhase: real.map((value, bin) => Math.atan2(imaginary[bin], value)),
-    forwardShares: forward.map(sharesOf),
-    reverseShares: reverse.map(({ state }) => sharesOf(state)).reverse(),
+    forwardShares: trace.forward.map(sharesOf),
+    reverseShares: trace.reverse.map(({ state }) => sharesOf(state)).reverse(),
   };
-  const rescale = { offset: [...windows.offset], scale: [...windows.scale] };
-  return { betas, forward, reverse, firstNoisedRow: origin, rescale, probe };
+  return { ...trace, probe };
 }

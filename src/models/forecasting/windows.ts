@@ -1,10 +1,17 @@
-/** Windows as StaTS sees them: gaps bridged, each column scaled by its own history, and time last. */
+/** Windows as forecasters see them: gaps bridged, each column scaled by its own history, and time last. */
 import type { Dataset } from "../../table/dataset.ts";
 import { interpolated } from "../../table/interpolate.ts";
 import type { Window } from "../../table/windows.ts";
 
 /** After a level history, any change is hundreds of deviations. This bounds what the network and the schedule see. */
 const LIMIT = 32;
+
+export interface ForecastShape {
+  features: number;
+  /** Rows of history, and rows ahead. */
+  window: number;
+  horizon: number;
+}
 
 export interface NormalisedWindows {
   /** [windows, features, window] */
@@ -70,11 +77,13 @@ function scaleInto(
   }
 }
 
+/** Without `perWindow`, values stay in the data set's z-scores. */
 export function normaliseWindows(
   data: Dataset,
   windows: readonly Window[],
   window: number,
   horizon: number,
+  perWindow = true,
 ): NormalisedWindows {
   const width = data.features.length;
   const [history, target, observed, offset, scale] = [window, horizon, horizon, 1, 1].map(
@@ -90,7 +99,7 @@ export function normaliseWindows(
     for (let feature = 0; feature < width; feature++) {
       const series = index * width + feature;
       const ahead = window * width + feature;
-      const [mean, spread] = momentsOf(past, feature, width, window);
+      const [mean, spread] = perWindow ? momentsOf(past, feature, width, window) : [0, 1];
       offset[series] = mean;
       scale[series] = spread;
       scaleInto(history.subarray(series * window, (series + 1) * window), past, feature, width, mean, spread);
@@ -101,6 +110,20 @@ export function normaliseWindows(
     }
   });
   return { history, target, observed, offset, scale };
+}
+
+/** Draws of [windows, draws, features, horizon], from their windows' own scale back to z-scores. */
+export function toZScores(
+  drawn: Float32Array,
+  { offset, scale }: NormalisedWindows,
+  { features, horizon }: ForecastShape,
+): Float32Array {
+  const draws = drawn.length / (scale.length * horizon);
+  return drawn.map((value, at) => {
+    const row = Math.floor(at / horizon);
+    const series = Math.floor(row / features / draws) * features + (row % features);
+    return offset[series] + scale[series] * value;
+  });
 }
 
 /** One [features, time] block of `values`, as [time, features]. */

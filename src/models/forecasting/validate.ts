@@ -4,20 +4,19 @@ import { mean, range, sorted } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { Window } from "../../table/windows.ts";
 import { resultOf } from "../apply.ts";
-import { drawForecasts, type OpenStats } from "./reversal.ts";
-import { normaliseWindows } from "./windows.ts";
+import type { Forecaster } from "./forecaster.ts";
 
 const DRAWS = 3;
 
 /** The fair CRPS of forecasts for the windows, in z-scores. */
 export async function forecastScore(
-  open: OpenStats,
+  { shape, draw }: Forecaster,
   data: Dataset,
   windows: Window[],
   random: Random,
 ): Promise<number> {
-  const { features, window, horizon } = open.sizes;
-  const drawn = await resultOf(drawForecasts(open, normaliseWindows(data, windows, window, horizon), DRAWS, random));
+  const { features, window, horizon } = shape;
+  const drawn = await resultOf(draw(data, windows, DRAWS, random));
   const size = features * horizon;
   const scores = Float64Array.from({ length: windows.length * size }, (_, at) => {
     const [index, cell] = [Math.floor(at / size), at % size];
