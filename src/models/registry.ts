@@ -8,8 +8,10 @@ import { csdi } from "./csdi/index.ts";
 import { ctdMtsi } from "./ctd-mtsi/index.ts";
 import { d3m } from "./d3m/index.ts";
 import { diffusionTs } from "./diffusion-ts/index.ts";
+import { dynasti } from "./dynasti/index.ts";
 import { fadti } from "./fadti/index.ts";
 import { gaussian } from "./gaussian/index.ts";
+import { inverseDistance } from "./inverse-distance/index.ts";
 import { miceCart, miceDrf, micePmm, missForest } from "./mice/index.ts";
 import { processDiffusion } from "./process-diffusion/index.ts";
 import { ridge } from "./ridge/index.ts";
@@ -30,11 +32,13 @@ export const models: readonly Model[] = [
   d3m,
   processDiffusion,
   diffusionTs,
+  dynasti,
   // Baselines
   miceCart,
   micePmm,
   missForest,
   ridge,
+  inverseDistance,
   linear,
   mean,
   lastValue,
