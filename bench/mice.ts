@@ -1,4 +1,4 @@
-/** `npm run bench:mice -- DATA_DIR [DRAWS]`: mice-cart against R's mice (Debian's r-cran-mice) on the same cells. */
+/** `npm run bench:mice -- DATA_DIR [DRAWS]`: mice-cart against R's mice (Debian's r-cran-mice and r-cran-rpart) on the same cells. */
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

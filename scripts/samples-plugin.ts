@@ -5,6 +5,7 @@ import type { Plugin } from "vite";
 import { csvOf } from "../src/synthetic/csv.ts";
 import * as processes from "../src/synthetic/processes.ts";
 import { relatedPair } from "../src/synthetic/related-pair.ts";
+import { placesCsvOf, sensorField } from "../src/synthetic/sensor-field.ts";
 import { sines } from "../src/synthetic/sines.ts";
 
 type Row = Record<string, string | number | null>;
@@ -36,6 +37,8 @@ const SAMPLES: Record<string, () => string> = {
   "sine-sums.csv": () => csvOf(processes.sineSums()),
   "sink.csv": () => csvOf(processes.sink()),
   "irregular-curves.csv": () => csvOf(processes.irregularCurves()),
+  "sensor-field.csv": () => csvOf(sensorField()),
+  "sensor-places.csv": () => placesCsvOf(sensorField()),
 };
 
 export function samples(): Plugin {

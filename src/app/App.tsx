@@ -41,6 +41,7 @@ export function App(): ReactElement {
   const leftOut = useStore((state) => state.leftOut);
   const guided = useStore((state) => state.guide !== null);
   const largeType = useStore((state) => state.largeType);
+  const scored = useStore((state) => state.slowStep === null);
   // Dialogs stand outside the app's own element.
   useLayoutEffect(() => void document.body.classList.toggle("large-type", largeType), [largeType]);
   const shows = (part: Part): boolean => !leftOut?.includes(part);
@@ -50,7 +51,7 @@ export function App(): ReactElement {
       <Messages />
       <Sidebar shows={shows} />
       <Stage />
-      {shows("verdict") && <VerdictBar />}
+      {shows("verdict") && scored && <VerdictBar />}
       {shows("data") && <DropTarget />}
     </div>
   );

@@ -51,6 +51,7 @@ export const SAMPLES: Sample[] = [
   madeUp("sine-sums.csv", "Sums of sines", BILOS),
   madeUp("sink.csv", "Spirals into a sink", BILOS),
   madeUp("irregular-curves.csv", "Smooth curves, uneven times", BILOS),
+  { file: "sensor-field.csv", places: "sensor-places.csv", title: "A field of 20 sensors", credit: "made up" },
 ];
 
 /** A user's file is no sample, even under a sample's name. */

@@ -21,6 +21,7 @@ interface AuditFlags extends ReadFlags, RunFlags {
   models?: string;
   ablation?: boolean;
   load?: string;
+  places?: string;
   json?: boolean;
   html?: string;
 }
@@ -71,6 +72,7 @@ export function auditCommand(): Command {
     .option("--models <ids>", "compare several models, separated by commas")
     .option("--ablation", "also run each model with its own idea switched off")
     .option("--load <file>", "audit a saved model, without training")
+    .option("--places <file>", "the sensors' coordinates, for a spatial model")
     .option("--json", "print JSON")
     .option("--html <file>", "write a self-contained report")
     .addHelpText(

@@ -25,6 +25,8 @@ export interface PlotProps extends ChartSpec {
 }
 
 const LEAST_DRAG = 4;
+/** Room for a dot on the very edge. */
+const OVERHANG = 6;
 const DIMMED = 0.15;
 
 /** Axes, marks and hover values, with no title or legend: see `Chart`. */
@@ -39,7 +41,7 @@ export function Plot({ name, height = 180, onPick, onBrush, underlay, read, ...s
   const canvas = useCanvas(size, (context, colours) => {
     underlay?.(context, layout, colours);
     context.beginPath();
-    context.rect(left - 3, top - 3, right - left + 6, bottom - top + 6);
+    context.rect(left - OVERHANG, top - OVERHANG, right - left + 2 * OVERHANG, bottom - top + 2 * OVERHANG);
     context.clip();
     context.lineJoin = "round";
     for (const mark of lifted ? [...spec.marks, lifted] : spec.marks) {

@@ -1,4 +1,5 @@
 import { type RefObject, useLayoutEffect, useRef, useSyncExternalStore } from "react";
+import { create } from "zustand";
 import type { Ink } from "../../chart/spec.ts";
 import { type Size, zoomOf } from "./use-size.ts";
 
@@ -20,6 +21,9 @@ function onThemeChange(notify: () => void): () => void {
   return () => dark.removeEventListener("change", notify);
 }
 
+/** Raised for a moment while a picture is saved, so that its marks are as sharp as its words. */
+export const useLeastSharpness = create(() => 1);
+
 /** Paints after every render, in CSS pixels on a canvas as sharp as the screen. */
 export function useCanvas(
   { width, height }: Size,
@@ -27,10 +31,11 @@ export function useCanvas(
 ): RefObject<HTMLCanvasElement | null> {
   const canvas = useRef<HTMLCanvasElement>(null);
   useSyncExternalStore(onThemeChange, () => dark.matches);
+  const least = useLeastSharpness();
   useLayoutEffect(() => {
     const context = canvas.current?.getContext("2d");
     if (!context || width === 0) return;
-    const sharpness = devicePixelRatio * zoomOf(context.canvas);
+    const sharpness = Math.max(devicePixelRatio, least) * zoomOf(context.canvas);
     const [across, down] = [width, height].map((length) => Math.round(length * sharpness));
     if (context.canvas.width !== across || context.canvas.height !== down)
       Object.assign(context.canvas, { width: across, height: down });

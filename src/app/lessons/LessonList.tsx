@@ -30,8 +30,8 @@ export default function LessonList({ onClose }: { onClose(): void }): ReactEleme
           : "Three to five minutes each, on the real lab. Your own work stays under Projects."}
       </p>
       <div className="model-cards">
-        {LESSONS.map(({ id, title, pages }, index) =>
-          card(`${index + 1}. ${title}`, `${pages.map((page) => page.title).join(". ")}.`, { lesson: id, step: 0 }),
+        {LESSONS.map(({ id, title, summary }, index) =>
+          card(`${index + 1}. ${title}`, summary, { lesson: id, step: 0 }),
         )}
         {card("Sandbox", "Draw a series or a cloud of points, or build a signal, and watch it diffuse.", "sandbox")}
       </div>

@@ -75,7 +75,7 @@ export default function SlowStepView({ taken, parts }: { taken: SlowStep; parts:
     <Heatmap
       key={4}
       title="4. Move the weights"
-      hint={`Each of the ${formatNumber(moves.length)} weights moves the way that lowers the loss. A white one stays.`}
+      hint={`Each of the ${formatNumber(moves.length)} weights moves the way that lowers the loss. A blank one stays.`}
       span={4}
       height={230}
       values={padded}
@@ -83,6 +83,7 @@ export default function SlowStepView({ taken, parts }: { taken: SlowStep; parts:
       x={{ hidden: true }}
       y={{ hidden: true, label: "Weights, from the input down to the output" }}
       label="Move"
+      format={(move) => move.toFixed(4)}
       domain={[-reach, reach]}
       inks={["series2", "series1"]}
     />,

@@ -66,5 +66,6 @@ export interface Lesson {
   /** Links use it. */
   id: string;
   title: string;
+  summary: string;
   pages: Page[];
 }

@@ -6,6 +6,7 @@ import { LacunaError, messageOf } from "../../errors.ts";
 import { checkBytes } from "../../table/limits.ts";
 import type { ReadOptions } from "../../table/options.ts";
 import type { Sample } from "../samples.ts";
+import { usualRow } from "./first-row.ts";
 import { borrowFit, offerFor } from "./fits.ts";
 import { lab } from "./lab.ts";
 import { getState, type State, setState, showProblem } from "./store.ts";
@@ -37,7 +38,7 @@ function selectionFor({ data }: OpenedFile, column: string | undefined): Partial
   const numbers = [...data.features.keys()].filter((feature) => data.features[feature].kind !== "category");
   const feature = numbers.find((index) => data.features[index].name === column) ?? numbers[0] ?? 0;
   const otherFeature = numbers[(numbers.indexOf(feature) + 1) % numbers.length] ?? 0;
-  return { feature, otherFeature, row: Math.floor((data.groups[0].end * 3) / 8) };
+  return { feature, otherFeature, row: usualRow(data) };
 }
 
 function show(source: Source, file: OpenedFile, column: string | undefined, kept: Partial<State>): true {

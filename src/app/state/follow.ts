@@ -1,5 +1,6 @@
 /** Keeps what the lab computes in step with what the user has chosen. */
 import { DEFAULT_EXPERIMENT } from "../../engine/defaults.ts";
+import { rowAtGap, usualRow } from "./first-row.ts";
 import { drawAgain, waitingFits } from "./fits.ts";
 import { lab } from "./lab.ts";
 import { latestOnly } from "./latest.ts";
@@ -18,7 +19,9 @@ const followQuestion = latestOnly(async () => {
   const question = questionOf(setup);
   const [hidden, catalogue] = await Promise.all([lab.hide(setup), lab.catalogue(setup.experiment)]);
   if (getState().file !== file || questionOf(getState()) !== question) return;
-  setState({ hidden, catalogue });
+  const { row, feature, hidden: before } = getState();
+  const unmoved = before === null && row === usualRow(file.data) && file.data.kind === "series";
+  setState({ hidden, catalogue, ...(unmoved && { row: rowAtGap(file.data, hidden.cells, feature) }) });
   forgetRuns((run) => run.preview && run.question !== question);
   const earlier = getState().runs.findLast((run) => run.question === question && run.status !== "failed");
   const { preset, settings, calibrate, draws } = DEFAULT_EXPERIMENT;

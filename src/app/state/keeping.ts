@@ -7,6 +7,7 @@ import { SAMPLES } from "../samples.ts";
 import { inTurn, showProject } from "./files.ts";
 import { rememberProject } from "./last-project.ts";
 import { latestOnly } from "./latest.ts";
+import { isInLesson } from "./selectors.ts";
 import { getState, type State, setState, showProblem, useStore } from "./store.ts";
 
 /** Long enough for a page that is being reloaded to let go. */
@@ -70,7 +71,7 @@ function failureOf(error: unknown): string {
 async function store(): Promise<void> {
   const [state, project] = [getState(), currentProject()];
   // A lesson or an embed sets its sample up anew from its address.
-  if (state.source?.sample && (state.leftOut || (state.guide && state.guide !== "sandbox"))) return;
+  if (state.source?.sample && (state.leftOut || isInLesson(state))) return;
   if (!project || !hasChanged() || (isUntouched(state) && isDisposable(project))) return;
   setState({ keeping: "writing" });
   state.project.id ??= newKey();

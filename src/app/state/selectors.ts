@@ -33,3 +33,7 @@ export function comparableRuns(state: State): Run[] {
   const question = questionOf(state);
   return state.runs.filter((run) => run.question === question && run.status !== "failed");
 }
+
+export function isInLesson({ guide }: State): boolean {
+  return guide !== null && guide !== "sandbox";
+}

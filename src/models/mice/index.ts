@@ -97,7 +97,7 @@ export const miceDrf: Model<DrfSettings, MiceState> = {
   },
   ablation: { label: "Mean in place of a draw", settings: { output: "mean" } },
   tiny: { sweeps: 2, trees: 3, frequencies: 3 },
-  seconds: (job, { sweeps, trees, frequencies }) => chainSeconds(job, sweeps, 3e-8 * trees * (5 + frequencies)),
+  seconds: (job, { sweeps, trees, frequencies }) => chainSeconds(job, sweeps, 7e-8 * trees * (5 + frequencies)),
   load: async () => (await import("./implementation.ts")).drf,
 };
 
@@ -116,7 +116,7 @@ export const miceCart: Model<CartSettings, MiceState> = {
   presets: { quick: { sweeps: 5, leaf: 5 }, paper: { sweeps: 5, leaf: 5 } },
   ablation: null,
   tiny: { sweeps: 2 },
-  seconds: (job, { sweeps }) => chainSeconds(job, sweeps, 7e-7),
+  seconds: (job, { sweeps }) => chainSeconds(job, sweeps, 1e-6),
   load: async () => (await import("./implementation.ts")).cart,
 };
 

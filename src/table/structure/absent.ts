@@ -45,7 +45,7 @@ export function withAbsentRows(
 ): Arrangement {
   if (!arrangement.regular) {
     notes.push(
-      `The times are uneven (typical step: ${describeStep(axis.step)}); models take the rows as evenly spaced.`,
+      `The times are uneven (typical step: ${describeStep(axis.step)}); most models take the rows as evenly spaced.`,
     );
     if (!options.addAbsentRows) return { ...arrangement, time: axis };
   }

@@ -15,8 +15,10 @@ function paintBox(context: CanvasRenderingContext2D, element: Element, style: CS
   if (style.borderTopStyle === "none") return;
   context.strokeStyle = style.borderTopColor;
   context.setLineDash(style.borderTopStyle === "dashed" ? [4, 3] : []);
-  context.stroke();
-  context.setLineDash([]);
+  context.lineWidth = Number.parseFloat(style.borderTopWidth);
+  // A legend's line is a top border alone.
+  if (style.borderBottomStyle === "none") context.stroke(new Path2D(`M${x},${y + context.lineWidth / 2}h${width}`));
+  else context.stroke();
 }
 
 function paintWords(context: CanvasRenderingContext2D, text: Text, parent: Element): void {

@@ -1,10 +1,13 @@
+import { flushSync } from "react-dom";
 import type { TitledChart } from "../../../chart/spec.ts";
 import { standaloneSvg } from "../../../chart/svg.ts";
 import { LacunaError } from "../../../errors.ts";
 import { getState, setState } from "../../state/store.ts";
 import { download } from "../../ui/download.ts";
+import { useLeastSharpness } from "../use-canvas.ts";
 import { paintElement } from "./paint-element.ts";
 
+const SHARPNESS = 2;
 const FRAMES = { forward: 40, reverse: 60, rest: 20 };
 const FRAME_MILLISECONDS = 60;
 
@@ -17,7 +20,9 @@ const nameOf = (title: string): string =>
 
 export async function savePng(figure: Element, title: string): Promise<void> {
   const canvas = document.createElement("canvas");
-  paintElement(figure, canvas, 2);
+  flushSync(() => useLeastSharpness.setState(SHARPNESS, true));
+  paintElement(figure, canvas, SHARPNESS);
+  useLeastSharpness.setState(1, true);
   const image = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!image) throw new LacunaError("This picture is too large for the browser to save.");
   download(`${nameOf(title)}.png`, image);

@@ -9,6 +9,7 @@ const OUTAGES: Scene = { ...DAILY, mask: "blackout:0.25:12" };
 export const bands: Lesson = {
   id: "bands",
   title: "Filling a gap, and what a band means",
+  summary: "Many answers to one gap, and why a good band sometimes misses.",
   pages: [
     {
       title: "Many answers",

@@ -28,6 +28,7 @@ function distanceTravelled(picture: Picture, feature: number): number {
 export const denoising: Lesson = {
   id: "denoising",
   title: "DDPM, DDIM and the number of steps",
+  summary: "Two ways back from noise, and the price of a shortcut.",
   pages: [
     {
       title: "The way back",

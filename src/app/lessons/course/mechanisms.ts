@@ -32,6 +32,7 @@ function judging(which: "left" | "filled"): (staged: Staged) => Promise<Finding>
 export const mechanisms: Lesson = {
   id: "mechanisms",
   title: "MCAR, MAR and MNAR",
+  summary: "Why a value is missing decides whether filling can help.",
   pages: [
     {
       title: "By pure chance",

@@ -6,14 +6,15 @@ import { bracketOf, correlation, traceIn, two } from "../measures.ts";
 
 export const HOURLY: Scene = {
   sample: "seattle-weather-hourly-normals.csv",
-  mask: "block:0.1",
+  mask: "block:0.25:12",
   column: "temperature",
-  row: 4700,
+  row: 4560,
 };
 
 export const noise: Lesson = {
   id: "noise",
   title: "Noise destroys a signal",
+  summary: "Fifty small steps turn any series into the same plain noise.",
   pages: [
     {
       title: "Four days, dissolving",

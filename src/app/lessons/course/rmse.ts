@@ -12,6 +12,7 @@ const OPTIONS = ["The one that copies a row", "They are level", "The one that av
 export const rmse: Lesson = {
   id: "rmse",
   title: "Why RMSE picks the wrong imputer",
+  summary: "The best single guesses make the worst table.",
   pages: [
     {
       title: "Two ways to fill",

@@ -18,6 +18,7 @@ const FORECAST: Scene = {
 export const schedules: Lesson = {
   id: "schedules",
   title: "Why the schedule matters",
+  summary: "Wasted steps, and how StaTS learns a better schedule.",
   pages: [
     {
       title: "Steps that do nothing",

@@ -9,6 +9,7 @@ export const DAILY: Scene = { sample: "seattle-weather.csv", mask: "block:0.2", 
 export const spectra: Lesson = {
   id: "spectra",
   title: "Spectra and flatness",
+  summary: "What noise erases first, and one number that tracks it.",
   pages: [
     {
       title: "A series as a sum of waves",

@@ -16,6 +16,7 @@ function stepIn({ slowStep }: Staged): SlowStep {
 export const training: Lesson = {
   id: "training",
   title: "One training step in slow motion",
+  summary: "Hide, noise, guess, nudge: what a network does all day.",
   pages: [
     {
       title: "Make an exercise",

@@ -11,13 +11,15 @@ import { TableFigure } from "../../charts/TableFigure.tsx";
 import { lab } from "../../state/lab.ts";
 import { useStep } from "../../state/playback.ts";
 import { downloadReport } from "../../state/report.ts";
-import { comparableRuns } from "../../state/selectors.ts";
+import { comparableRuns, isInLesson } from "../../state/selectors.ts";
 import { type Run, showProblem, useStore } from "../../state/store.ts";
 import { useAnswer } from "../../state/use-answer.ts";
 import { ReverseSeries } from "../diffusion/SeriesPictures.tsx";
 import { ReverseTable } from "../diffusion/TablePictures.tsx";
 import { Transport } from "../Transport.tsx";
 import { Contenders } from "./Contenders.tsx";
+
+const NEAR_ROWS = 100;
 
 function RunPicture({ run, alone }: { run: Run; alone: boolean }): ReactElement | null {
   const row = useStore((state) => state.row);
@@ -29,8 +31,9 @@ function RunPicture({ run, alone }: { run: Run; alone: boolean }): ReactElement 
   const hint = `${sentenceOf(run.assessment)} It took ${formatSeconds(run.seconds)}.`;
   const shown = { picture, step, title: run.title, hint, span: alone ? 12 : 6 } as const;
   if (picture.data.kind === "table") return <ReverseTable {...shown} />;
-  // The file's own range is the one scale that all runs share.
-  const domain = file && extentOf([columnOf(file, feature)], 0.08);
+  // The file's own range near the window is the one scale that all runs share.
+  const domain =
+    file && extentOf([columnOf(file, feature).subarray(Math.max(row - NEAR_ROWS, 0), row + NEAR_ROWS)], 0.2);
   return <ReverseSeries {...shown} y={{ label: featureLabel(picture.data.features[feature]), domain }} />;
 }
 
@@ -78,10 +81,11 @@ function Ranking({ runs }: { runs: Run[] }): ReactElement | null {
 export default function CompareView(): ReactElement {
   const runs = useStore(useShallow((state) => comparableRuns(state).filter((run) => run.status === "done")));
   const picture = useStore((state) => state.picture);
+  const inLesson = useStore(isInLesson);
   return (
     <>
       <div className="figures">
-        <Contenders />
+        {!inLesson && <Contenders />}
         {runs.length > 0 && <Ranking runs={runs} />}
         {runs.map((run) => (
           <RunPicture key={run.id} run={run} alone={runs.length === 1} />
