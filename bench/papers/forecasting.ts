@@ -45,9 +45,15 @@ export function forecastTest(
     split.data,
     origins.map((origin) => ({ name: `${origin}`, start: origin - history, end: origin + horizon })),
   );
-  const ahead = (cell: number): boolean => Math.floor(cell / truth.features.length) % (history + horizon) >= history;
-  const data = { ...truth, values: truth.values.map((value, cell) => (ahead(cell) ? Number.NaN : value)) };
-  return { ...split, truth, request: { task: "forecast", horizon, data, cells: gapsOf(data), draws } };
+  return { ...split, truth, request: forecastRequest(truth, horizon, draws) };
+}
+
+/** Asks for the last `horizon` rows of every group. */
+export function forecastRequest(truth: Dataset, horizon: number, draws: number): FillRequest {
+  const width = truth.features.length;
+  const data = { ...truth, values: truth.values.slice() };
+  for (const { end } of truth.groups) data.values.fill(Number.NaN, (end - horizon) * width, end * width);
+  return { task: "forecast", horizon, data, cells: gapsOf(data), draws };
 }
 
 export type ForecastScores = Record<"crps" | "mse" | "mae" | "coverage", number>;

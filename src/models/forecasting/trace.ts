@@ -15,16 +15,22 @@ export interface ForecastFrames extends Required<Pick<Trace, "reverse" | "firstN
   clean: Float32Array;
 }
 
-/** `frames` hold [draws, features, horizon] in the scale of `windows`, which is the traced window alone. */
+/**
+ * `frames` hold [draws, features, lead + horizon] in the scale of `windows`, which is the traced window alone. `lead`
+ * counts the rows of history that are drawn too.
+ */
 export function forecastFrames(
   { data, draws, horizon: asked }: TraceRequest,
   { features, window, horizon }: ForecastShape,
   windows: NormalisedWindows,
   frames: Frame[],
+  lead = 0,
 ): ForecastFrames {
   const origin = data.rows - asked;
   const size = data.values.length;
-  const firstCell = origin * features;
+  const firstRow = Math.max(origin - lead, 0);
+  const skipped = (firstRow - origin + lead) * features;
+  const firstCell = firstRow * features;
   const shown = Float32Array.from(data.values, (value, cell) => {
     const [feature, time] = [cell % features, Math.floor(cell / features) - origin + window];
     if (time >= 0 && time < window) return windows.history[feature * window + time];
@@ -35,7 +41,8 @@ export function forecastFrames(
     const rows = new Float32Array(draws * size);
     for (let draw = 0; draw < draws; draw++) {
       rows.set(known, draw * size);
-      rows.set(timeFirst(forecasts, features, horizon, draw).subarray(0, size - firstCell), draw * size + firstCell);
+      const drawn = timeFirst(forecasts, features, lead + horizon, draw);
+      rows.set(drawn.subarray(skipped, skipped + size - firstCell), draw * size + firstCell);
     }
     return rows;
   };
@@ -43,12 +50,23 @@ export function forecastFrames(
   return {
     reverse,
     clean: shown.map((value, cell) => (Number.isNaN(value) ? reverse[reverse.length - 1].state[cell] : value)),
-    firstNoisedRow: origin,
+    firstNoisedRow: firstRow,
     rescale: { offset: [...windows.offset], scale: [...windows.scale] },
   };
 }
 
-/** The trace of a model that adds white noise to the horizon alone. */
+/** The frames of a forward process of the model's own, from its states as [features, horizon]. */
+export function forwardRows(
+  request: TraceRequest,
+  shape: ForecastShape,
+  windows: NormalisedWindows,
+  states: Float32Array[],
+): Float32Array[] {
+  const frames = states.map((state, step) => ({ step, state, clean: state }));
+  return forecastFrames({ ...request, draws: 1 }, shape, windows, frames).reverse.map(({ state }) => state);
+}
+
+/** The trace of a model that adds white noise to the rows it draws. */
 export function horizonTrace({ clean, ...frames }: ForecastFrames, betas: number[], random: Random): Trace {
   const firstCell = frames.firstNoisedRow * frames.rescale.scale.length;
   return { ...frames, betas, forward: forwardFrames(clean, betas, random, (cell) => cell >= firstCell) };
