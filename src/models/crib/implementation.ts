@@ -1,0 +1,56 @@
+import * as tf from "@tensorflow/tfjs";
+import { pickWindows } from "../../table/windows.ts";
+import { Parameters, read } from "../../tensor/index.ts";
+import type { FitEvent, Fitted, Implementation } from "../contract.ts";
+import { ForecastExamples } from "../forecasting/examples.ts";
+import { type Forecaster, fittedForecaster } from "../forecasting/forecaster.ts";
+import { fitOnePass, pointForecaster } from "../forecasting/one-pass.ts";
+import type { CribSettings, CribState } from "./index.ts";
+import { cribLoss, inconsistency } from "./loss.ts";
+import { createNetwork, type Network, patchesIn, type Sizes } from "./network.ts";
+import type { CribDriftProbe } from "./probe.ts";
+import { traceCrib } from "./trace.ts";
+import { damaged, futuresOf, historiesOf, joined } from "./views.ts";
+
+function cribForecaster(network: Network, sizes: Sizes): Forecaster {
+  return pointForecaster(sizes, sizes.features * patchesIn(sizes) * sizes.hidden, (data, windows) =>
+    read(() => {
+      const encoded = network.encode(historiesOf(data, windows, sizes));
+      return network.predict(encoded.mean, encoded);
+    }),
+  );
+}
+
+export const implementation: Implementation<CribSettings, CribState> = {
+  fit(data, context): AsyncGenerator<FitEvent<CribState>, CribState> {
+    const { settings, horizon, random } = context;
+    const examples = new ForecastExamples("CRIB", data, settings, horizon);
+    const sizes = { ...settings, ...examples.shape };
+    const watched = historiesOf(data, pickWindows(examples.training, examples.count, random.fork("watched")), sizes);
+    const views = joined([watched, damaged(watched, sizes.extraGaps, sizes.jitter, random.fork("damage"))]);
+    return fitOnePass(data, context, {
+      examples,
+      build: (store) => createNetwork(store, sizes),
+      loss: (network, windows, stream) =>
+        cribLoss(network, sizes, historiesOf(data, windows, sizes), futuresOf(data, windows, sizes), stream),
+      forecaster: (network) => cribForecaster(network, sizes),
+      stateOf: (checkpoint): CribState => ({ ...examples.shape, checkpoint }),
+      async watch(network, step): Promise<FitEvent<never>> {
+        const [drift] = await read(() => {
+          const [mean, secondMean] = tf.split(network.encode(views).mean, 2);
+          return inconsistency(mean, secondMean).sqrt();
+        });
+        return { type: "probe", name: "drift", data: { step, drift } satisfies CribDriftProbe };
+      },
+    });
+  },
+  open({ checkpoint, ...shape }, settings): Fitted {
+    const sizes = { ...settings, ...shape };
+    const store = Parameters.from(checkpoint.weights);
+    const network = createNetwork(store, sizes);
+    return fittedForecaster("CRIB", cribForecaster(network, sizes), {
+      trace: (request, random) => traceCrib(network, sizes, request, random),
+      dispose: () => store.dispose(),
+    });
+  },
+};
