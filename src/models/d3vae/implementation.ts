@@ -1,0 +1,38 @@
+import { Parameters } from "../../tensor/index.ts";
+import type { FitEvent, Fitted, Implementation } from "../contract.ts";
+import { ForecastExamples } from "../forecasting/examples.ts";
+import { fittedForecaster } from "../forecasting/forecaster.ts";
+import { fitOnePass } from "../forecasting/one-pass.ts";
+import { normaliseWindows } from "../forecasting/windows.ts";
+import { d3vaeForecaster, traceD3vae } from "./forecast.ts";
+import type { D3vaeSettings, D3vaeState } from "./index.ts";
+import { d3vaeLoss } from "./loss.ts";
+import { createNetwork } from "./network.ts";
+
+export const implementation: Implementation<D3vaeSettings, D3vaeState> = {
+  fit(data, context): AsyncGenerator<FitEvent<D3vaeState>, D3vaeState> {
+    const { settings, horizon } = context;
+    // The network answers with as many rows as it reads. A batch costs by its rows, whatever the columns.
+    const window = Math.max(settings.window, horizon);
+    const batchCells = settings.batchCells * data.features.length;
+    const examples = new ForecastExamples("D3VAE", data, { ...settings, window, batchCells }, horizon);
+    const sizes = { ...settings, ...examples.shape };
+    return fitOnePass(data, context, {
+      examples,
+      build: (store) => createNetwork(store, sizes),
+      loss: (network, windows, stream) =>
+        d3vaeLoss(network, sizes, normaliseWindows(data, windows, sizes.window, horizon, sizes.scaleByHistory), stream),
+      forecaster: (network) => d3vaeForecaster(network, sizes),
+      stateOf: (checkpoint): D3vaeState => ({ ...examples.shape, checkpoint }),
+    });
+  },
+  open({ checkpoint, ...shape }, settings): Fitted {
+    const sizes = { ...settings, ...shape };
+    const store = Parameters.from(checkpoint.weights);
+    const network = createNetwork(store, sizes);
+    return fittedForecaster("D3VAE", d3vaeForecaster(network, sizes), {
+      trace: (request, random) => traceD3vae(network, sizes, request, random),
+      dispose: () => store.dispose(),
+    });
+  },
+};
