@@ -19,7 +19,7 @@ export type DiffusionSettings = {
 };
 
 export type SizeSettings = { blocks: number; width: number; embedding: number };
-export type TrunkSettings = SizeSettings & { earlySide: boolean };
+export type TrunkSettings = SizeSettings & { earlySide: boolean; neighbours: number };
 export type EncoderSettings = { heads: number; dropout: number };
 
 /** What the shared loss, sampler and fit read. A model without a `conditional` setting is conditional. */
@@ -132,6 +132,14 @@ export const trunkSettings: SettingsTable<TrunkSettings> = {
     kind: "switch",
     label: "Positions from the start (our extension)",
     hint: "In the paper, the first block attends without knowing times or columns.",
+    advanced: true,
+  },
+  neighbours: {
+    kind: "integer",
+    min: 0,
+    max: 48,
+    label: "Rows beside a cell (our extension)",
+    hint: "Its column's known values this near enter with each cell. In the paper, attention alone must find them.",
     advanced: true,
   },
 };

@@ -11,6 +11,7 @@ import {
   type Parameters,
   type Start,
   sinusoids,
+  unfold,
 } from "../../tensor/index.ts";
 import { type Network, type Pass, stepSinusoids } from "./network.ts";
 import type { EncoderSettings, TrunkSettings } from "./settings.ts";
@@ -58,6 +59,7 @@ export function outputHead(store: Parameters, name: string, width: number): (ski
 
 export function createTrunk(store: Parameters, settings: TrunkSettings, plan: TrunkPlan): Trunk {
   const { width, embedding, earlySide } = settings;
+  const taps = plan.masked && settings.neighbours > 0 ? 2 * settings.neighbours + 1 : 0;
   const featureWidth = Math.min(16, Math.ceil(embedding / 2));
   const embedStep = mlp(store, "step", [embedding, embedding, embedding], "silu", { activation: "silu" });
   const featureTable = store.add("features", [plan.features, featureWidth], normalStart(1));
@@ -87,16 +89,21 @@ export function createTrunk(store: Parameters, settings: TrunkSettings, plan: Tr
       skip: dense(store, `${name}.skip`, width, width),
     };
   });
-  const sideLayers = [...blocks.map((block) => block.side), ...(earlySide ? [sideLayer("input.side", width)] : [])];
+  const inputSide = earlySide ? sideLayer("input.side", width) : null;
+  // On a pure cycle, attention that starts out even sees only zeros, and has no slope to learn from.
+  const nearby = taps > 0 ? dense(store, "input.nearby", 2 * taps, width, { bias: false }) : null;
 
   return {
-    side(visible, times): tf.Tensor[] {
+    side(visible, times, known): tf.Tensor[] {
       const embedded = sinusoids(times, embedding).reshape([visible.shape[0], -1, 1, embedding]);
-      return sideLayers.map((layer) => layer(embedded, visible.expandDims(-1)));
+      const mask = visible.expandDims(-1);
+      const placed = inputSide?.(embedded, mask);
+      const early = nearby?.(unfold(tf.stack([known, visible], 3), taps, { axis: AXES.time }), placed) ?? placed;
+      return [...blocks.map((block) => block.side(embedded, mask)), ...(early ? [early] : [])];
     },
     run(inputs, level, side, { random, watch } = {}): tf.Tensor {
       const step = embedStep(level.reshape([-1, 1, 1, embedding]));
-      let x = embedCells(tf.stack(inputs, 3), earlySide ? side[blocks.length] : undefined);
+      let x = embedCells(tf.stack(inputs, 3), side[blocks.length]);
       let skips: tf.Tensor | undefined;
       blocks.forEach((block, index) => {
         let y = x.add(block.step(step));

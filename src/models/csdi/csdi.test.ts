@@ -19,7 +19,7 @@ import { createNetwork } from "./network.ts";
 import type { CsdiProbe } from "./probe.ts";
 
 const tiny = { ...csdi.presets.quick, ...csdi.tiny };
-const asInPaper = { output: "noise", earlySide: false, sampler: "ddpm" };
+const asInPaper = { output: "noise", earlySide: false, neighbours: 0, sampler: "ddpm" };
 const goal = { task: "impute", horizon: 0 } as const;
 const gappy = withGaps(waves(60), 0.2);
 const window = datasetOf("series", ["a", "b"], [1, 0.5, Number.NaN, 0.2, 0.3, 0.1, -1, 0.4]);
@@ -136,4 +136,17 @@ it("traces another schedule, with attention rows that sum to one", async () => {
   expect([attention[0].time.length, attention[0].feature.length]).toEqual([2 * 4 * 4, 4 * 2 * 2]);
   expect(4 * mean(attention[0].time.subarray(0, 4))).toBeCloseTo(1, 5);
   expect(tensorCount()).toBe(before);
+});
+
+it("learns a pure cycle, in which no window's mean tells anything", async () => {
+  const values = range(200).map((row) => Math.SQRT2 * Math.sin((2 * Math.PI * row) / 24));
+  const losses = [];
+  const small = { ...csdi.presets.quick, blocks: 1, width: 16, trainSteps: 200 };
+  await trained(
+    datasetOf("series", ["a"], values),
+    small,
+    (event) => event.type === "loss" && losses.push(event.value),
+  );
+  // Predicting nothing gives 1.
+  expect(mean(losses.slice(-20))).toBeLessThan(0.7);
 });

@@ -31,6 +31,7 @@ const paper: CsdiSettings = {
   embedding: 128,
   dropout: 0.1,
   earlySide: false,
+  neighbours: 0,
 };
 
 const quick: CsdiSettings = {
@@ -43,6 +44,7 @@ const quick: CsdiSettings = {
   embedding: 32,
   dropout: 0,
   earlySide: true,
+  neighbours: 12,
 };
 
 export const csdi: Model<CsdiSettings, DenoiserState> = {

@@ -55,5 +55,5 @@ export function createNetwork(store: Parameters, settings: CtdSettings, features
   const { width, embedding, blocks, columnEmbedding } = settings;
   const heads = [8, 4, 2].find((count) => width % (8 * count) === 0) ?? 1;
   const sizes = { width, embedding, blocks: 2 * blocks, heads, dropout: 0 };
-  return createCsdiNetwork(store, { ...sizes, conditional: true, earlySide: columnEmbedding }, features);
+  return createCsdiNetwork(store, { ...sizes, conditional: true, earlySide: columnEmbedding, neighbours: 0 }, features);
 }

@@ -148,6 +148,7 @@ describe.each(["mean", "change"])("forecasts of the %s", (scaling) => {
       blocks: 1,
       width: 24,
       earlySide: false,
+      neighbours: 0,
     };
     const draws = await fitAndFill(d3m, data, { task: "forecast", horizon: 4, draws: 64, asked, settings });
     expectNear(

@@ -41,6 +41,7 @@ const paper: FadtiSettings = {
   embedding: 128,
   dropout: 0.1,
   earlySide: false,
+  neighbours: 0,
 };
 
 const quick: FadtiSettings = {
@@ -55,6 +56,7 @@ const quick: FadtiSettings = {
   embedding: 32,
   dropout: 0,
   earlySide: true,
+  neighbours: 12,
 };
 
 /** The projection's weights grow with the cube of the window: 7 million a block at this one. */
