@@ -1,7 +1,9 @@
 /** The whole audit of an imputation or a backtest, as plain data for the app and the report. */
+
 import type { Random } from "../numeric/random.ts";
 import { type Dataset, gapsOf } from "../table/dataset.ts";
 import { completed, type Draws } from "../table/draws.ts";
+import type { Ruling } from "../table/kept-empty.ts";
 import {
   type CalibrationPoint,
   type CellLists,
@@ -14,6 +16,7 @@ import {
 import { type Bounds, type ColumnDensity, columnDensities } from "./columns.ts";
 import { type ColumnDynamics, dynamicsOf } from "./dynamics.ts";
 import { drfIScore } from "./i-score.ts";
+import { type KeptEmptyColumn, keptEmptyColumns } from "./kept-empty.ts";
 import { type Arena, arenaOf, type Entrant, type Entry, enter, type Scorecard, scorecardOf } from "./scorecard.ts";
 import { disagreementOf, type Verdict, verdictOf } from "./verdict.ts";
 import { densityWarnings, scoreWarnings, type Warning } from "./warnings.ts";
@@ -28,6 +31,7 @@ export interface AuditInput {
   baseline: Entrant;
   /** Per column. */
   bounds?: (Bounds | null | undefined)[];
+  rulings?: Ruling[];
   random: Random;
 }
 
@@ -47,6 +51,8 @@ export interface Audit extends CellLists {
   byHorizon: ErrorBin[];
   /** Imputed series only. `before` bridges gaps with straight lines for its spectrum; `after` is the first draw. */
   dynamics: ColumnDynamics<"before" | "after" | "truth">[];
+  /** Only where some gaps may be kept empty. */
+  keptEmpty?: KeptEmptyColumn[];
 }
 
 export interface ForecastAuditInput extends AuditInput {
@@ -94,6 +100,8 @@ function auditDraws(
 export function auditImputation(input: AuditInput): Audit {
   const { data, truth, draws } = input;
   const { audit, arena, entries } = auditDraws(input, "impute");
+  const keptEmpty = keptEmptyColumns(data, truth, draws, input.rulings);
+  if (keptEmpty) audit.keptEmpty = keptEmpty;
   if (data.kind !== "series") return audit;
   return {
     ...audit,

@@ -1,4 +1,5 @@
 /** `impute`, `forecast` and `generate`: three ways to ask a model for the cells that a table lacks. */
+
 import { Command } from "commander";
 import type { Experiment } from "../engine/experiment.ts";
 import { drawsChunks, POOLING_ADVICE, writeOutcome } from "../engine/export.ts";
@@ -10,6 +11,8 @@ import { prepareTrial } from "../engine/trial.ts";
 import { LacunaError } from "../errors.ts";
 import type { Task } from "../models/contract.ts";
 import { findModel } from "../models/registry.ts";
+import type { Dataset } from "../table/dataset.ts";
+import { checkRulings, type Ruling } from "../table/kept-empty.ts";
 import { share, wholeNumber } from "./flag-values.ts";
 import { readFit, readWork, type Work } from "./input.ts";
 import { checkWritable, type Output, writeOutputs } from "./output.ts";
@@ -28,6 +31,24 @@ interface FillFlags extends ReadFlags, RunFlags {
   flags?: boolean;
   interval?: number;
   withHistory?: boolean;
+  fill?: string[];
+  keepEmpty?: string[];
+}
+
+function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+/** Reads COLUMN or COLUMN:ROW. A column whose own name ends in that way is taken whole. */
+function rulingsOf(data: Dataset, { fill = [], keepEmpty = [] }: FillFlags): Ruling[] {
+  const both = fill.find((text) => keepEmpty.includes(text));
+  if (both) throw new LacunaError(`"${both}" is given to both --fill and --keep-empty; choose one.`);
+  const rulings = [...fill, ...keepEmpty].map((text, at): Ruling => {
+    const cell = data.features.some(({ name }) => name === text) ? null : /^(.+):(\d+)$/.exec(text);
+    return { column: cell?.[1] ?? text, row: cell ? Number(cell[2]) - 1 : undefined, keepEmpty: at >= fill.length };
+  });
+  checkRulings(data, rulings);
+  return rulings;
 }
 
 /** The model given to --load, or a project's own unless the flags ask for something it was not fitted for. */
@@ -74,9 +95,10 @@ async function fill(task: Task, path: string, flags: FillFlags): Promise<void> {
   const work = await readWork(path, flags);
   const saved = await savedFit(task, work, flags);
   const experiment = experimentOf(task, work, flags, saved);
+  const rulings = rulingsOf(work.data, flags);
   const { trial } = prepareTrial(work.data, experiment);
   const run = runExperiment(trial, experiment, { backend: "wasm", pool: threadPool(flags.workers) }, saved);
-  const outcome = await withProgress(run, flags.quiet);
+  const outcome = { ...(await withProgress(run, flags.quiet)), rulings };
 
   const options = { flags: flags.flags, interval: flags.interval, withHistory: flags.withHistory };
   const { bytes, notes } = writeOutcome(work, outcome, options);
@@ -115,7 +137,9 @@ function fillCommand(task: Task, description: string, example: string): Command 
 
 export function fillCommands(): Command[] {
   return [
-    fillCommand("impute", "write the same table with its gaps filled", "sensors.csv -o filled.csv --interval 0.9"),
+    fillCommand("impute", "write the same table with its gaps filled", "sensors.csv -o filled.csv --interval 0.9")
+      .option("--keep-empty <column[:row]>", "leave these gaps empty, whatever the model says; repeatable", collect)
+      .option("--fill <column[:row]>", "fill these gaps even if the model would keep them empty; repeatable", collect),
     fillCommand("forecast", "write the next rows, their time stamps continued", "sales.csv --horizon 28 -o next.csv")
       .option("--horizon <rows>", "how many rows to forecast", wholeNumber(1, 2000))
       .option("--with-history", "write the table's own rows first"),

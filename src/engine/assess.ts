@@ -62,6 +62,7 @@ export async function assess(
     bounds: limitsOf(trial.training, experiment.bounds).map(({ min, max, asked }) =>
       asked ? { low: min, high: max } : null,
     ),
+    rulings: outcome.rulings,
     random,
   };
   const { task, horizon } = experiment;

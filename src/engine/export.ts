@@ -1,4 +1,7 @@
 /** An outcome as the user's own table. */
+
+import type { Draws } from "../table/draws.ts";
+import { overruled } from "../table/kept-empty.ts";
 import {
   type DrawsTarget,
   type WriteOptions,
@@ -19,6 +22,10 @@ function unhidden({ data }: OpenSource, { main, experiment }: Outcome): OpenSour
   return experiment.task === "impute" ? { ...data, features: main.data.features } : main.data;
 }
 
+function ruledDraws({ main, rulings }: Outcome): Draws {
+  return overruled(main.data, main.draws, rulings);
+}
+
 export function writeOutcome(source: OpenSource, outcome: Outcome, layout: WriteOptions): WrittenFile {
   const bounds = outcome.experiment.bounds.map(({ column, min, max }) => [
     column,
@@ -26,14 +33,18 @@ export function writeOutcome(source: OpenSource, outcome: Outcome, layout: Write
   ]);
   const options = { ...layout, bounds: Object.fromEntries(bounds) };
   const { task, horizon } = outcome.experiment;
-  const [data, { draws }] = [unhidden(source, outcome), outcome.main];
+  const [data, draws] = [unhidden(source, outcome), ruledDraws(outcome)];
   if (task === "forecast") return writeForecast(source.table, data, draws, horizon, options);
-  return (task === "impute" ? writeFilled : writeGenerated)(source.table, data, draws, options);
+  const written = (task === "impute" ? writeFilled : writeGenerated)(source.table, data, draws, options);
+  const kept = draws.keptEmpty?.filter((cell) => Number.isNaN(data.values[cell])).length ?? 0;
+  if (kept > 0)
+    written.notes.push(`${kept === 1 ? "1 gap is" : `${kept} gaps are`} kept empty as meaningfully missing.`);
+  return written;
 }
 
 /** Every draw, in the long layout of R's mice. */
 export function drawsChunks(source: OpenSource, outcome: Outcome, options: WriteOptions): Iterable<string> {
   const { task, horizon } = outcome.experiment;
   const target: DrawsTarget = { ...options, task, horizon };
-  return writeDraws(source.table, unhidden(source, outcome), outcome.main.draws, target);
+  return writeDraws(source.table, unhidden(source, outcome), ruledDraws(outcome), target);
 }

@@ -1,4 +1,5 @@
 /** An experiment on a trial: a stream of events, then an outcome. The app, the command and the library all run this. */
+
 import { applyCalibration } from "../audit/calibration.ts";
 import { mapEvents } from "../models/apply.ts";
 import type { Model } from "../models/contract.ts";
@@ -6,6 +7,7 @@ import { findModel } from "../models/registry.ts";
 import { withKnownCategories } from "../table/coding.ts";
 import type { Dataset } from "../table/dataset.ts";
 import type { Draws } from "../table/draws.ts";
+import type { Ruling } from "../table/kept-empty.ts";
 import type { BackendName } from "../tensor/backend.ts";
 import { constrain, limitsOf } from "./constrain.ts";
 import type { RunEvent } from "./events.ts";
@@ -38,6 +40,8 @@ export interface Outcome {
   /** Per column, the main answer's draws that were moved inside its limits. */
   breaches: number[];
   notes: string[];
+  /** Where the user overrules which gaps of the main answer are kept empty. Exports and audits follow them. */
+  rulings?: Ruling[];
 }
 
 function openingNotes(model: Model, { training }: Trial, experiment: Experiment): string[] {

@@ -81,7 +81,9 @@ function joinParts(model: Model, parts: Draws[], cells: Int32Array, count: numbe
       `${model.title} gave values that are not finite numbers; lower its learning rate or try another model.`,
     );
   }
-  return { cells, count, values };
+  if (!parts.some((part) => part.keptEmpty)) return { cells, count, values };
+  const keptEmpty = Int32Array.from(parts.flatMap((part) => [...(part.keptEmpty ?? [])])).sort();
+  return { cells, count, values, keptEmpty };
 }
 
 /** Runs every job here, one after another, yielding the share done. */

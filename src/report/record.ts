@@ -1,4 +1,5 @@
 /** Everything that an audit found and that is needed to repeat it. `lacuna audit --json` prints its summary. */
+
 import type { Audit } from "../audit/audit.ts";
 import type { GeneratedAudit } from "../audit/generated.ts";
 import type { Leaderboard } from "../audit/leaderboard.ts";
@@ -10,6 +11,7 @@ import type { Settings } from "../models/settings.ts";
 import type { DataKind } from "../table/dataset.ts";
 import type { ReadOptions } from "../table/options.ts";
 import { generatedTable } from "./generated-charts.ts";
+import { keptEmptyTable } from "./kept-empty-table.ts";
 import { columnsTable, overallTable, type TextTable } from "./score-tables.ts";
 
 export type Assessment =
@@ -67,12 +69,19 @@ export function warningsOf({ audit }: Assessment): Warning[] {
 
 export function tablesOf({ task, audit }: Assessment): TextTable[] {
   if (task === "unscored") return [];
-  return task === "generate" ? [generatedTable(audit)] : [overallTable(audit), columnsTable(audit)];
+  if (task === "generate") return [generatedTable(audit)];
+  return [overallTable(audit), columnsTable(audit), ...(audit.keptEmpty ? [keptEmptyTable(audit.keptEmpty)] : [])];
 }
 
 type RunScores =
   | { scores: null }
-  | { scores: Scorecard; baseline: Scorecard; winner: Verdict["winner"]; disagreement: string | null }
+  | {
+      scores: Scorecard;
+      baseline: Scorecard;
+      winner: Verdict["winner"];
+      disagreement: string | null;
+      keptEmpty?: Audit["keptEmpty"];
+    }
   | { scores: GeneratedScores };
 
 interface GeneratedScores extends Pick<GeneratedAudit, "discriminative" | "predictive"> {
@@ -97,6 +106,7 @@ function scoresOf({ task, audit }: Assessment): RunScores {
       disagreement: audit.disagreement,
       scores: audit.model,
       baseline: audit.baseline,
+      ...(audit.keptEmpty && { keptEmpty: audit.keptEmpty }),
     };
   }
   const { discriminative, predictive, nearest, correlations } = audit;

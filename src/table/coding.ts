@@ -146,7 +146,10 @@ export class Codec {
         values[position * count + draw] = categories ? categories[this.coding.oneHot ? chosen : largest] : largest;
       }
     });
-    return { cells, count, values };
+    const { keptEmpty } = coded;
+    if (!keptEmpty) return { cells, count, values };
+    const isKept = (cell: number): boolean => positionOf(keptEmpty, this.firstCodedCell(cell)) >= 0;
+    return { cells, count, values, keptEmpty: cells.filter(isKept) };
   }
 
   private firstCodedCell(cell: number): number {

@@ -9,6 +9,11 @@ export interface Draws {
   count: number;
   /** [cells, count] */
   values: Float64Array;
+  /**
+   * Those of `cells` that are meaningfully missing and should stay empty, ascending. They have draws all the same, so
+   * that the user can overrule it. Absent when the model makes no such judgement.
+   */
+  keptEmpty?: Int32Array;
 }
 
 /** The draws of the cell at `position` in `draws.cells`, as a view. */
@@ -66,5 +71,5 @@ export function selectDraws(draws: Draws, keep: (cell: number) => boolean): Draw
   cells.forEach((cell, position) => {
     values.set(drawsAt(draws, positionOf(draws.cells, cell)), position * draws.count);
   });
-  return { cells, count: draws.count, values };
+  return { cells, count: draws.count, values, ...(draws.keptEmpty && { keptEmpty: draws.keptEmpty.filter(keep) }) };
 }

@@ -1,7 +1,9 @@
 /** Results as files. Draws are in original units, with categories as indices. */
+
 import { LacunaError } from "../errors.ts";
 import type { Dataset } from "./dataset.ts";
 import type { Draws } from "./draws.ts";
+import { filledOnly } from "./kept-empty.ts";
 import { inChunks } from "./output/clean.ts";
 import { encodeText } from "./output/encode.ts";
 import { formulaNotes } from "./output/formulas.ts";
@@ -68,7 +70,7 @@ export function writeGenerated(
 ): WrittenFile {
   // Each row is one coherent draw; a median over draws would collapse the rows towards the centre.
   const first = {
-    cells: draws.cells,
+    ...draws,
     count: 1,
     values: Float64Array.from(draws.cells, (_, at) => draws.values[at * draws.count]),
   };
@@ -88,5 +90,7 @@ export function writeDraws(
       : target.task === "generate"
         ? planGenerated(table, data)
         : planRows(table, data, 0, true);
-  return inChunks(miceLines(table, data, draws, plan, Boolean(target.replaceHidden)));
+  // Generated cells are kept empty by the first draw's flags, which say nothing of the other draws.
+  const written = target.task === "generate" ? draws : filledOnly(draws);
+  return inChunks(miceLines(table, data, written, plan, Boolean(target.replaceHidden)));
 }

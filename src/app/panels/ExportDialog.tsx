@@ -53,6 +53,9 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
       <p className="muted">
         {WORDS[task].about} by {model.title}.
       </p>
+      {run.assessment?.task === "impute" && run.assessment.audit.keptEmpty && (
+        <p className="callout">Gaps judged meaningfully missing stay empty. You can overrule that in the Audit view.</p>
+      )}
       {question && (
         <p className="callout warning">
           {question.text} Until you answer in the Data view, it is read as {question.choices[0].label}.

@@ -1,4 +1,5 @@
 /** The app's engine, in a worker: it holds the open file and its runs, and starts a further worker for each run. */
+
 import { proxy, type Remote, transfer } from "comlink";
 import type { Leaderboard } from "../../audit/leaderboard.ts";
 import type { Pooled } from "../../audit/pooling.ts";
@@ -23,6 +24,7 @@ import { type NamedBytes, type OpenSource, openSource, type Source } from "../so
 import { prepareTrial } from "../trial.ts";
 import { type CellStory, pooledOf, type Scatter, scatterOf, storyOf } from "./analysis.ts";
 import { type CatalogueEntry, catalogueFor } from "./catalogue.ts";
+import { type KeptEmptyReview, overrule, reviewOf } from "./kept-empty.ts";
 import type { LabRun } from "./lab-run.ts";
 import { type Picture, type PictureOrder, pictureOf } from "./picture.ts";
 import { type Gaps, gapsIn, type OpenedFile, openedFile, readPartly, type Unread } from "./reading.ts";
@@ -168,6 +170,14 @@ export class Lab {
 
   exportDraws(id: number, options: WriteOptions): Blob {
     return new Blob([...drawsChunks(this.file(), this.outcome(id), options)] as BlobPart[], { type: "text/csv" });
+  }
+
+  keptEmpty(id: number, column: string, count: number): KeptEmptyReview {
+    return reviewOf(this.finished(id), column, count);
+  }
+
+  overrule(id: number, column: string, row: number | undefined, keepEmpty: boolean | null): void {
+    overrule(this.finished(id), column, row, keepEmpty);
   }
 
   scatter(id: number, across: number, up: number): Scatter {

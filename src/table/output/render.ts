@@ -1,9 +1,11 @@
 /** Writes an output by editing the file's own text, so that everything not filled stays as it was. */
+
 import { bandOfSorted, range, sorted } from "../../numeric/summary.ts";
 import type { Dataset } from "../dataset.ts";
 import { type Draws, drawsAt, pointValue, positionOf } from "../draws.ts";
 import { fieldCount, type Grid, rawField, recordEnd, recordStart, unquote } from "../grid/grid.ts";
 import { quoteField } from "../grid/quote.ts";
+import { isKeptEmpty } from "../kept-empty.ts";
 import type { Table } from "../table.ts";
 import { type Bounds, featureFinder, isPresent, keyText, valueWriter } from "./cells.ts";
 import { isFormula } from "./formulas.ts";
@@ -12,7 +14,7 @@ import type { OutputRow, Plan } from "./plan.ts";
 export interface WriteOptions {
   /** Also replace cells that the file has but that were hidden for scoring. */
   replaceHidden?: boolean;
-  /** Adds NAME_filled (1 or 0) for each column with a filled cell. */
+  /** Adds NAME_filled (1 or 0) for each column with a filled cell, and NAME_kept_empty for each with one kept empty. */
   flags?: boolean;
   /** Adds NAME_lower and NAME_upper, the central band that holds this share, for each filled column of numbers. */
   interval?: number;
@@ -22,7 +24,7 @@ export interface WriteOptions {
   bounds?: Record<string, Bounds>;
 }
 
-type Extra = { column: number; part: "filled" | "lower" | "upper"; name: string };
+type Extra = { column: number; part: "filled" | "kept_empty" | "lower" | "upper"; name: string };
 
 function rawFields(grid: Grid, record: number): string[] {
   return range(fieldCount(grid, record)).map((column) => rawField(grid, record, column));
@@ -64,7 +66,15 @@ class Renderer {
   private positionAt(row: OutputRow, column: number): number {
     const feature = this.featureAt(row, column);
     if (feature < 0 || (!this.options.replaceHidden && isPresent(this.table, row, column))) return -1;
-    return positionOf(this.draws.cells, row.row * this.writers.length + feature);
+    const cell = row.row * this.writers.length + feature;
+    return isKeptEmpty(this.draws, cell) ? -1 : positionOf(this.draws.cells, cell);
+  }
+
+  /** A cell hidden for scoring keeps the file's value, whatever the model says. */
+  private staysEmpty(row: OutputRow, column: number): boolean {
+    const feature = this.featureAt(row, column);
+    if (feature < 0 || isPresent(this.table, row, column)) return false;
+    return isKeptEmpty(this.draws, row.row * this.writers.length + feature);
   }
 
   private findExtras(): Extra[] {
@@ -72,9 +82,12 @@ class Renderer {
     if (!flags && interval === undefined) return [];
     const taken = new Set(this.table.layout.names);
     return this.table.columns.flatMap(({ index, name, kind, role }) => {
-      if (role !== "value" || !this.plan.rows.some((row) => this.positionAt(row, index) >= 0)) return [];
-      const banded = interval !== undefined && kind !== "category";
-      const parts = (["filled", "lower", "upper"] as const).filter((part) => (part === "filled" ? flags : banded));
+      if (role !== "value") return [];
+      const filled = this.plan.rows.some((row) => this.positionAt(row, index) >= 0);
+      const kept = this.draws.keptEmpty && this.plan.rows.some((row) => this.staysEmpty(row, index));
+      const banded = filled && interval !== undefined && kind !== "category";
+      const wanted = { filled: flags && filled, kept_empty: flags && kept, lower: banded, upper: banded };
+      const parts = (["filled", "kept_empty", "lower", "upper"] as const).filter((part) => wanted[part]);
       return parts.map((part) => {
         let free = `${name}_${part}`;
         while (taken.has(free)) free += "_";
@@ -97,6 +110,7 @@ class Renderer {
   }
 
   private extraText(row: OutputRow, { column, part }: Extra): string {
+    if (part === "kept_empty") return this.staysEmpty(row, column) ? "1" : "0";
     const position = this.positionAt(row, column);
     if (part === "filled") return position < 0 ? "0" : "1";
     if (position < 0) return this.quote("");

@@ -18,6 +18,7 @@ import { FileStrip } from "../diffusion/FileStrip.tsx";
 import { ReverseSeries } from "../diffusion/SeriesPictures.tsx";
 import { CellFunnel } from "./CellFunnel.tsx";
 import { CellList } from "./CellList.tsx";
+import { KeptEmpty } from "./KeptEmpty.tsx";
 import { Pooling } from "./Pooling.tsx";
 import { ScatterFigure } from "./ScatterFigure.tsx";
 
@@ -50,6 +51,7 @@ export function ScoredAudit({ run, data, task, audit, rowLabels }: Props): React
   return (
     <>
       {scoresIn([audit.model.overall]).length > 0 && <TableFigure {...overallTable(audit)} />}
+      {audit.keptEmpty && <KeptEmpty run={run} proposed={audit.keptEmpty} features={features} />}
       {picture?.data.kind === "series" && numbers && (
         <ReverseSeries
           picture={picture}

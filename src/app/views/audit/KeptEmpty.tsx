@@ -1,0 +1,96 @@
+import { type ReactElement, useState } from "react";
+import type { KeptEmptyColumn } from "../../../audit/kept-empty.ts";
+import { formatNumber } from "../../../chart/format.ts";
+import { keptEmptyTable } from "../../../report/kept-empty-table.ts";
+import type { Feature } from "../../../table/dataset.ts";
+import { Figure } from "../../charts/Figure.tsx";
+import { TableFigure } from "../../charts/TableFigure.tsx";
+import { lab } from "../../state/lab.ts";
+import { useAnswer } from "../../state/use-answer.ts";
+import { Segmented, SelectField } from "../../ui/fields.tsx";
+
+const PAGE = 100;
+const CHOICES = [
+  { value: "model", label: "As the model says" },
+  { value: "fill", label: "Fill all" },
+  { value: "keep", label: "Keep all empty" },
+];
+
+/** The gaps that the model would leave empty, and the controls to overrule it by column or by cell. */
+export function KeptEmpty({
+  run,
+  proposed,
+  features,
+}: {
+  run: number;
+  proposed: KeptEmptyColumn[];
+  features: Feature[];
+}): ReactElement {
+  const gappy = proposed.filter(({ gaps }) => gaps > 0);
+  const [{ column, shown }, setPlace] = useState({ column: gappy[0]?.column ?? "", shown: PAGE });
+  const [changes, setChanges] = useState(0);
+  const { value: review, error } = useAnswer(`${run} ${column} ${shown} ${changes}`, () =>
+    lab.keptEmpty(run, column, shown),
+  );
+  const table = <TableFigure {...keptEmptyTable(review?.columns ?? proposed)} span={gappy.length > 0 ? 6 : 12} />;
+  if (gappy.length === 0) return table;
+
+  const rule = (row: number | undefined, keepEmpty: boolean | null): void => {
+    void lab.overrule(run, column, row, keepEmpty).then(() => setChanges((count) => count + 1));
+  };
+  const onColumn = review?.rulings.find((ruling) => ruling.column === column && ruling.row === undefined);
+  const categories = features.find(({ name }) => name === review?.column)?.categories;
+  return (
+    <>
+      {table}
+      <Figure title="Overrule the model" hint={error ?? "The export and the report follow what is ticked here."}>
+        <SelectField
+          label="Gaps of"
+          value={column}
+          options={gappy.map(({ column }) => ({ value: column, label: column }))}
+          onChange={(column) => setPlace({ column, shown: PAGE })}
+        />
+        <Segmented
+          label={`All gaps of ${column}`}
+          value={onColumn ? (onColumn.keepEmpty ? "keep" : "fill") : "model"}
+          options={CHOICES}
+          onChange={(choice) => rule(undefined, choice === "model" ? null : choice === "keep")}
+        />
+        <div className="table-scroll short">
+          <table className="table">
+            <thead>
+              <tr>
+                <th>Where</th>
+                <th>The model says</th>
+                <th>Value if filled</th>
+                <th>Keep empty</th>
+              </tr>
+            </thead>
+            <tbody>
+              {review?.gaps.map(({ row, label, value, proposed, kept }) => (
+                <tr key={row}>
+                  <th scope="row">{label}</th>
+                  <td>{proposed ? "Keep empty" : "Fill"}</td>
+                  <td className={kept ? "muted" : undefined}>{categories?.[value] ?? formatNumber(value)}</td>
+                  <td>
+                    <input
+                      type="checkbox"
+                      aria-label={`Keep ${label} empty`}
+                      checked={kept}
+                      onChange={() => rule(row, !kept)}
+                    />
+                  </td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+          {shown < (gappy.find((each) => each.column === column)?.gaps ?? 0) && (
+            <button type="button" className="link" onClick={() => setPlace({ column, shown: shown + PAGE })}>
+              Show more gaps
+            </button>
+          )}
+        </div>
+      </Figure>
+    </>
+  );
+}

@@ -1,0 +1,60 @@
+/** What the Audit view shows of the gaps that stay empty. */
+import { type KeptEmptyColumn, keptEmptyColumns } from "../../audit/kept-empty.ts";
+import { drawsAt, pointValue, positionOf } from "../../table/draws.ts";
+import { isKeptEmpty, overruled, type Ruling } from "../../table/kept-empty.ts";
+import { rowLabel } from "../assess.ts";
+import type { FinishedRun } from "../record.ts";
+
+export interface GapState {
+  row: number;
+  label: string;
+  /** What it is filled with, unless it is kept empty. */
+  value: number;
+  proposed: boolean;
+  kept: boolean;
+}
+
+export interface KeptEmptyReview {
+  columns: KeptEmptyColumn[];
+  rulings: Ruling[];
+  /** The first of one column's own gaps. */
+  column: string;
+  gaps: GapState[];
+}
+
+export function reviewOf({ outcome, truth }: FinishedRun, column: string, count: number): KeptEmptyReview {
+  const { main, rulings = [] } = outcome;
+  const { data, draws } = main;
+  const width = data.features.length;
+  const feature = data.features.findIndex(({ name }) => name === column);
+  const final = overruled(data, draws, rulings);
+  const own = draws.cells.filter((cell) => cell % width === feature && Number.isNaN((truth ?? data).values[cell]));
+  const gaps = Array.from(own.subarray(0, count), (cell): GapState => {
+    const row = Math.floor(cell / width);
+    const value = pointValue(drawsAt(draws, positionOf(draws.cells, cell)), data.features[feature]);
+    return {
+      row,
+      label: rowLabel(data, row),
+      value,
+      proposed: isKeptEmpty(draws, cell),
+      kept: isKeptEmpty(final, cell),
+    };
+  });
+  return { columns: keptEmptyColumns(data, truth, draws, rulings) ?? [], rulings, column, gaps };
+}
+
+/** Changes the run and its audit in place. A word on a whole column replaces all before it there; null withdraws them. */
+export function overrule(
+  { outcome, truth, assessment }: FinishedRun,
+  column: string,
+  row: number | undefined,
+  keepEmpty: boolean | null,
+): void {
+  const others = (outcome.rulings ?? []).filter(
+    (old) => old.column !== column || (row !== undefined && old.row !== row),
+  );
+  const rulings = keepEmpty === null ? others : [...others, { column, row, keepEmpty }];
+  const columns = keptEmptyColumns(outcome.main.data, truth, outcome.main.draws, rulings);
+  outcome.rulings = rulings;
+  if (assessment.task === "impute") assessment.audit.keptEmpty = columns;
+}
