@@ -132,6 +132,14 @@ export interface Frame {
   clean: Float32Array;
 }
 
+/** One frame for each of a trace's own, as [rows, 2]: the codes of the first draw, on their two principal axes. */
+export interface LatentFrames {
+  /** The numbers in a code. */
+  size: number;
+  forward: Float32Array[];
+  reverse: Float32Array[];
+}
+
 export interface Trace {
   /** The schedule that was run, or null for a model that is not a diffusion. */
   betas: number[] | null;
@@ -143,6 +151,8 @@ export interface Trace {
   firstNoisedRow?: number;
   /** Per feature, when frames are in the model's own scale: z-score = offset + scale * frame. */
   rescale?: { offset: number[]; scale: number[] };
+  /** For a diffusion of codes, whose `forward` and `reverse` are then the decoded codes. */
+  latent?: LatentFrames;
   /** Plain data for the model's own view. */
   probe?: unknown;
 }

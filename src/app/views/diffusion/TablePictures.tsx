@@ -12,7 +12,7 @@ import { Cloud, type CloudAxis } from "./Cloud.tsx";
 import { drawsIn, frameColumn, truthColumn } from "./frames.ts";
 import type { PictureProps } from "./SeriesPictures.tsx";
 
-function usePair(picture: Picture): { pair: number[]; x: CloudAxis; y: CloudAxis } {
+export function usePair(picture: Picture): { pair: number[]; x: CloudAxis; y: CloudAxis } {
   const pair = [useStore((state) => state.feature), useStore((state) => state.otherFeature)];
   const [x, y] = pair.map((feature): CloudAxis => {
     const ends = [picture.trace?.forward.at(-1), picture.trace?.reverse.at(-1)?.state].flatMap((frame) =>
@@ -31,14 +31,20 @@ function usePair(picture: Picture): { pair: number[]; x: CloudAxis; y: CloudAxis
 export function ForwardTable({ picture, step }: PictureProps): ReactElement {
   const { pair, ...axes } = usePair(picture);
   const frames = picture.trace?.forward ?? [];
+  const latent = picture.trace?.latent;
   const at = (frame: Float32Array): { x: Float64Array; y: Float64Array } => ({
     x: frameColumn(picture, frame, pair[0]),
     y: frameColumn(picture, frame, pair[1]),
   });
   return (
     <Cloud
-      title="Forward: the rows dissolve"
-      hint="Each dot is a row. The curves along the edges are each column's distribution."
+      title={latent ? "Forward: the noisy codes, decoded" : "Forward: the rows dissolve"}
+      hint={
+        latent
+          ? "The decoder turns any code into a likely row, so the cloud never becomes plain noise."
+          : "Each dot is a row. The curves along the edges are each column's distribution."
+      }
+      span={latent ? 4 : 6}
       layers={[
         { type: "dots", ...at(frames[0]), ink: "guide", opacity: 0.45, label: "Clean" },
         {
