@@ -10,8 +10,9 @@ import { fitAndFill } from "../../testing/fill.ts";
 import { expectNear } from "../../testing/networks.ts";
 import { resultOf } from "../apply.ts";
 import { rowsOf } from "../rows/batches.ts";
-import { fit } from "./fit.ts";
+
 import { isFlagged, summarise, thresholdOf, twoMeans } from "./flags.ts";
+import { implementation } from "./implementation.ts";
 import { diffJoint } from "./index.ts";
 import { firstStates, jointRows, layoutOf, nextStates, thresholdsOf, valueScaling } from "./layout.ts";
 import { betasOf, preconditioning, sigmasFor, sigmasOf } from "./levels.ts";
@@ -28,7 +29,7 @@ it("diffuses 9 values and 5 flags, which start at zero and are then the last rou
   const { data, joint } = prepared(withGaps(meaningfulGaps(100), 0.1));
   const settings = { ...diffJoint.presets.quick, ...diffJoint.tiny, samples: 4 };
   const events = [];
-  const { checkpoint } = await resultOf(fit(data, { settings, random: createRandom(1) }), (event) =>
+  const { checkpoint } = await resultOf(implementation.fit(data, { settings, random: createRandom(1) }), (event) =>
     events.push(event),
   );
   expect([checkpoint.weights["input.weight"].length / 8, checkpoint.weights["body.3.bias"].length]).toEqual([14, 14]);

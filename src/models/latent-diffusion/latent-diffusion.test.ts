@@ -28,7 +28,7 @@ const settings = {
   compare: false,
 };
 const snapshots = [];
-let state;
+let state = null;
 
 beforeAll(async () => {
   await startBackend("wasm");
