@@ -19,7 +19,11 @@ function attentionDenoiser(store: Parameters, features: number, settings: MissDi
   const mixers = (name: string): ReturnType<typeof encoderMixer>[] => [
     encoderMixer(store, name, "feature", { ...settings, dropout: 0 }),
   ];
-  const trunk = trunkNetwork(store, { ...settings, earlySide: false }, { features, inputs: 1, masked: false, mixers });
+  const trunk = trunkNetwork(
+    store,
+    { ...settings, earlySide: false, neighbours: 0 },
+    { features, inputs: 1, masked: false, mixers },
+  );
   return (rows, steps) => {
     const windows = rows.reshape([-1, 1, features]);
     const side = trunk.side(windows, new Float32Array(rows.shape[0]), windows);

@@ -28,6 +28,8 @@ export function KeptEmpty({
 }): ReactElement {
   const gappy = proposed.filter(({ gaps }) => gaps > 0);
   const [{ column, shown }, setPlace] = useState({ column: gappy[0]?.column ?? "", shown: PAGE });
+  // Ticks show at once, since the lab may be busy drawing.
+  const [ticks, setTicks] = useState<Record<number, boolean>>({});
   const [changes, setChanges] = useState(0);
   const { value: review, error } = useAnswer(`${run} ${column} ${shown} ${changes}`, () =>
     lab.keptEmpty(run, column, shown),
@@ -36,6 +38,7 @@ export function KeptEmpty({
   if (gappy.length === 0) return table;
 
   const rule = (row: number | undefined, keepEmpty: boolean | null): void => {
+    setTicks(row === undefined ? {} : { ...ticks, [row]: keepEmpty === true });
     void lab.overrule(run, column, row, keepEmpty).then(() => setChanges((count) => count + 1));
   };
   const onColumn = review?.rulings.find((ruling) => ruling.column === column && ruling.row === undefined);
@@ -48,7 +51,10 @@ export function KeptEmpty({
           label="Gaps of"
           value={column}
           options={gappy.map(({ column }) => ({ value: column, label: column }))}
-          onChange={(column) => setPlace({ column, shown: PAGE })}
+          onChange={(column) => {
+            setPlace({ column, shown: PAGE });
+            setTicks({});
+          }}
         />
         <Segmented
           label={`All gaps of ${column}`}
@@ -76,8 +82,9 @@ export function KeptEmpty({
                     <input
                       type="checkbox"
                       aria-label={`Keep ${label} empty`}
-                      checked={kept}
-                      onChange={() => rule(row, !kept)}
+                      checked={ticks[row] ?? kept}
+                      disabled={review.column !== column}
+                      onChange={(event) => rule(row, event.target.checked)}
                     />
                   </td>
                 </tr>

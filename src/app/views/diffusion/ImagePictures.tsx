@@ -29,7 +29,7 @@ export function ImagePictures({ picture, step, shape }: PictureProps & { shape: 
           {...sheet}
           title={trace?.latent ? "Forward: decoded" : "Forward: the images dissolve"}
           hint={
-            trace?.latent ? "A noisy code decodes to another shape, never to static." : "Noise is added to each pixel."
+            trace?.latent ? "A noisy code decodes to blurred strokes, not to static." : "Noise is added to each pixel."
           }
           pixelAt={framePixels(picture, forward)}
         />

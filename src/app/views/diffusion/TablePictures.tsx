@@ -12,12 +12,14 @@ import { Cloud, type CloudAxis } from "./Cloud.tsx";
 import { drawsIn, frameColumn, truthColumn } from "./frames.ts";
 import type { PictureProps } from "./SeriesPictures.tsx";
 
-export function usePair(picture: Picture): { pair: number[]; x: CloudAxis; y: CloudAxis } {
+/** The two chosen columns, with axes that hold the data and `frames`: by default, both ends of the diffusion. */
+export function usePair(
+  picture: Picture,
+  frames = [picture.trace?.forward.at(-1), picture.trace?.reverse.at(-1)?.state],
+): { pair: number[]; x: CloudAxis; y: CloudAxis } {
   const pair = [useStore((state) => state.feature), useStore((state) => state.otherFeature)];
   const [x, y] = pair.map((feature): CloudAxis => {
-    const ends = [picture.trace?.forward.at(-1), picture.trace?.reverse.at(-1)?.state].flatMap((frame) =>
-      frame ? [frameColumn(picture, frame, feature)] : [],
-    );
+    const ends = frames.flatMap((frame) => (frame ? [frameColumn(picture, frame, feature)] : []));
     const [low, high] = extentOf(
       [columnOf(picture.data, feature), truthColumn(picture, feature), picture.bands?.[feature]?.median ?? [], ...ends],
       0.04,
@@ -41,7 +43,7 @@ export function ForwardTable({ picture, step }: PictureProps): ReactElement {
       title={latent ? "Forward: the noisy codes, decoded" : "Forward: the rows dissolve"}
       hint={
         latent
-          ? "The decoder turns any code into a likely row, so the cloud never becomes plain noise."
+          ? "Noise reaches the rows only through the decoder, so the columns stay tied to each other."
           : "Each dot is a row. The curves along the edges are each column's distribution."
       }
       span={latent ? 4 : 6}

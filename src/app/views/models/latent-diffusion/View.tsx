@@ -40,14 +40,16 @@ function estimatorsOf({ trace, probe: { rival, reconstruction } }: Props): Estim
   ];
   if (rival) all.push({ label: "Data space", ink: "series4", frames: rival });
   if (reconstruction)
-    all.push({ label: "Autoencoder alone", ink: "baseline", frames: trace.reverse.map(() => reconstruction) });
+    all.push({ label: "Autoencoder alone", ink: "guide", frames: trace.reverse.map(() => reconstruction) });
   return all;
 }
 
-/** The first row that has both a gap and a value. */
+/** The row with the fewest gaps among those that have any, since it has the most to be guided by. */
 function followedRow({ data: { rows, features, values } }: Picture): number {
-  const cellsOf = (row: number): Float64Array => values.subarray(row * features.length, (row + 1) * features.length);
-  return range(rows).find((row) => cellsOf(row).some(Number.isNaN) && cellsOf(row).some(Number.isFinite)) ?? 0;
+  const gapsIn = (row: number): number =>
+    values.subarray(row * features.length, (row + 1) * features.length).filter(Number.isNaN).length;
+  const counts = range(rows).map((row) => gapsIn(row) || Infinity);
+  return counts.indexOf(Math.min(...counts));
 }
 
 /** Each varying column of numbers, with its mean and deviation among the rows shown. */

@@ -11,9 +11,10 @@ import { usePair } from "../../diffusion/TablePictures.tsx";
 import type { ModelViewProps } from "../view.ts";
 
 export default function MissDiffView({ picture, step }: ModelViewProps): ReactElement | null {
-  const { pair, ...axes } = usePair(picture);
-  if (!picture.trace?.probe) return null;
-  const { names, errors, generated, rival } = picture.trace.probe as MissDiffProbe;
+  const probe = picture.trace?.probe as MissDiffProbe | undefined;
+  const { pair, ...axes } = usePair(picture, [probe?.generated]);
+  if (!probe) return null;
+  const { names, errors, generated, rival } = probe;
   const [x, y] = pair.map((feature) => columnOf(picture.data, feature));
   const observed = x.some(Number.isFinite)
     ? [{ type: "dots", x, y, ink: "observed", opacity: 0.3, label: "Observed" } as const]
