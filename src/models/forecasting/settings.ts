@@ -1,7 +1,7 @@
 /** What the descriptors of trained forecasters share. */
 import type { Dataset } from "../../table/dataset.ts";
 import { longestGroup } from "../../table/windows.ts";
-import type { SettingsTable } from "../settings.ts";
+import type { Setting, SettingsTable } from "../settings.ts";
 import { type TrainingSettings, trainingSettings } from "../training-settings.ts";
 
 export type ForecastSettings = TrainingSettings & { window: number; validation: number };
@@ -23,6 +23,13 @@ export const forecastSettings: SettingsTable<ForecastSettings> = {
     hint: "The last rows, kept out of training to choose the best weights.",
     advanced: true,
   },
+};
+
+export const perWindowSetting: Setting = {
+  kind: "switch",
+  label: "Scale each window (our extension)",
+  hint: "By its own history, so that a series may drift beyond the levels seen in training.",
+  advanced: true,
 };
 
 /** The misfit of a series that is too short to learn the horizon from. */

@@ -71,7 +71,12 @@ export default function DecomposedForwardView({ picture, step: asked, feature }:
     { type: "line", x: steps, y: plain[of], ink: "baseline", label: "Plain" },
     { type: "line", x: steps, y: staged[of], ink: "noise", width: 2, label: "Staged" },
   ];
-  const stepped = { height: 110, x: { label: "Step", whole: true }, onPick: (at: number) => goToStep(Math.round(at)) };
+  const stepped = {
+    span: 3 as const,
+    height: 120,
+    x: { label: "Step", whole: true },
+    onPick: (at: number) => goToStep(Math.round(at)),
+  };
   return (
     <>
       <ComponentLanes probe={probe} column={column} level={level} rows={rows} />
@@ -102,7 +107,8 @@ export default function DecomposedForwardView({ picture, step: asked, feature }:
       />
       <Chart
         title="Staged beside plain"
-        hint="The same window and noise. Plain diffusion, on a cosine schedule, shrinks every cycle from the first step."
+        hint="Plain diffusion (cosine) shrinks every cycle from the start."
+        span={3}
         height={120}
         x={FROM_ORIGIN}
         y={shown.y}
@@ -113,7 +119,8 @@ export default function DecomposedForwardView({ picture, step: asked, feature }:
       />
       <Chart
         title={`Rebuilding, at step ${reached.step}`}
-        hint="One draw, backwards. Each stage adds one component, the strongest first."
+        hint="Each stage adds a component, the strongest first."
+        span={3}
         height={120}
         x={AHEAD}
         y={shown.y}

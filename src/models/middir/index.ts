@@ -1,0 +1,166 @@
+import { diffusionSettings, encoderSettings, sizeSettings, unevenHeads } from "../conditional/settings.ts";
+import type { Model } from "../contract.ts";
+import { type ForecastSettings, forecastSettings, tooShort } from "../forecasting/settings.ts";
+import type { ForecasterState } from "../forecasting/training.ts";
+import { batchSize } from "../training-settings.ts";
+import type { Memory } from "./memory.ts";
+
+export type MiddirSettings = ForecastSettings & {
+  guidance: number;
+  neighbours: number;
+  acrossColumns: boolean;
+  steps: number;
+  output: "noise" | "velocity";
+  patch: number;
+  blocks: number;
+  width: number;
+  heads: number;
+  encoderBlocks: number;
+  encoderWidth: number;
+  keyWidth: number;
+  conditionDropout: number;
+  cases: number;
+};
+
+export interface MiddirState extends ForecasterState {
+  memory: Memory;
+}
+
+export const TITLE = "MiDDiR";
+
+const paper: MiddirSettings = {
+  window: 168,
+  trainSteps: 26_000,
+  learningRate: 1e-4,
+  batch: 32,
+  batchCells: 1e6,
+  validation: 0.25,
+  guidance: 0.01,
+  neighbours: 10,
+  acrossColumns: true,
+  steps: 50,
+  output: "noise",
+  patch: 16,
+  blocks: 4,
+  width: 32,
+  heads: 2,
+  encoderBlocks: 1,
+  encoderWidth: 128,
+  keyWidth: 64,
+  conditionDropout: 0.1,
+  cases: 100_000,
+};
+
+const quick: MiddirSettings = {
+  ...paper,
+  window: 96,
+  trainSteps: 1800,
+  learningRate: 4e-3,
+  batch: 16,
+  batchCells: 16_000,
+  validation: 0,
+  guidance: 0.005,
+  neighbours: 20,
+  output: "velocity",
+  blocks: 2,
+  encoderWidth: 64,
+  keyWidth: 32,
+  cases: 20_000,
+};
+
+export const middir: Model<MiddirSettings, MiddirState> = {
+  id: "middir",
+  title: TITLE,
+  idea: "Mixes columns only while reading the history, denoises each alone, and nudges every step towards what followed similar pasts.",
+  paper: {
+    title: "Mixed Channel Dependency Diffusion Model with Retrieval Guidance for Time Series Forecasting",
+    authors: "Anonymous",
+    year: 2025,
+  },
+  baseline: false,
+  data: ["series"],
+  tasks: ["forecast"],
+  diffusion: true,
+  draws: true,
+  tensors: true,
+  categories: "one-hot",
+  settings: {
+    ...forecastSettings,
+    guidance: {
+      kind: "number",
+      min: 0,
+      max: 0.2,
+      label: "Retrieval guidance",
+      hint: "Lambda: the pull towards what followed similar pasts. It narrows the bands.",
+      drawing: true,
+    },
+    neighbours: {
+      kind: "integer",
+      min: 1,
+      max: 200,
+      label: "Retrieved cases",
+      hint: "How many similar pasts are averaged for each column.",
+      drawing: true,
+    },
+    acrossColumns: { kind: "switch", label: "Mix columns", hint: "Off, each column's history is read by itself." },
+    steps: diffusionSettings.steps,
+    output: diffusionSettings.output,
+    patch: {
+      kind: "integer",
+      min: 2,
+      max: 128,
+      label: "Patch length",
+      hint: "Rows in a token. Neighbours overlap by half.",
+      advanced: true,
+    },
+    blocks: { ...sizeSettings.blocks, hint: "The denoiser's, which attend across patches." },
+    width: { ...sizeSettings.width, hint: "Channels per patch." },
+    heads: encoderSettings.heads,
+    encoderBlocks: { ...sizeSettings.blocks, label: "Encoder blocks", hint: "Each attends across columns." },
+    encoderWidth: { ...sizeSettings.width, label: "Encoder width", hint: "Channels per column." },
+    keyWidth: {
+      ...sizeSettings.width,
+      label: "Key width",
+      hint: "Of the vector that conditions a column and finds its cases.",
+    },
+    conditionDropout: {
+      kind: "number",
+      min: 0,
+      max: 0.9,
+      label: "History dropout",
+      hint: "Examples that are trained without their history.",
+      advanced: true,
+    },
+    cases: {
+      kind: "integer",
+      min: 1,
+      max: 1e6,
+      label: "Stored cases",
+      hint: "At most so many columns of training windows can be retrieved.",
+      advanced: true,
+    },
+  },
+  presets: { quick, paper },
+  ablation: { label: "No retrieval, no mixing", settings: { guidance: 0, acrossColumns: false } },
+  tiny: {
+    window: 12,
+    trainSteps: 6,
+    batch: 4,
+    steps: 4,
+    patch: 4,
+    blocks: 1,
+    width: 8,
+    encoderWidth: 8,
+    keyWidth: 8,
+    neighbours: 3,
+    cases: 60,
+  },
+  seconds({ features, horizon, askedRows, draws }, settings): number {
+    const { window, patch, blocks, width, trainSteps, steps } = settings;
+    const perSeries = 8e-10 * Math.max((2 * horizon) / patch - 1, 1) * blocks * width ** 2;
+    const series = features * batchSize(settings, features * (window + horizon));
+    return trainSteps * (5e-3 + 4 * series * perSeries) + (askedRows / horizon) * features * draws * steps * perSeries;
+  },
+  misfit: (data, { horizon }, settings) => unevenHeads(TITLE, settings) ?? tooShort(TITLE, data, horizon),
+  load: async () => (await import("./implementation.ts")).implementation,
+};
