@@ -1,7 +1,17 @@
 import { expect } from "@playwright/test";
 import { openApp, test } from "./app.ts";
 
-const LESSONS = ["noise", "spectra", "schedules", "training", "denoising", "bands", "mechanisms", "rmse"];
+const LESSONS = [
+  "noise",
+  "spectra",
+  "schedules",
+  "training",
+  "denoising",
+  "bands",
+  "mechanisms",
+  "rmse",
+  "other-noise",
+];
 
 test("lists the lessons that are walked here, and starts one", async ({ page }) => {
   await openApp(page);

@@ -2,11 +2,17 @@
 import { readFileSync } from "node:fs";
 import { csvFormat } from "d3";
 import type { Plugin } from "vite";
+import { bayesianNetwork, meaningfulGaps } from "../src/synthetic/bayesian-network.ts";
 import { csvOf } from "../src/synthetic/csv.ts";
+import { flame } from "../src/synthetic/flame.ts";
+import { glyphs } from "../src/synthetic/glyphs.ts";
 import * as processes from "../src/synthetic/processes.ts";
 import { relatedPair } from "../src/synthetic/related-pair.ts";
 import { placesCsvOf, sensorField } from "../src/synthetic/sensor-field.ts";
 import { sines } from "../src/synthetic/sines.ts";
+import { threeTones } from "../src/synthetic/three-tones.ts";
+import { twoFactors } from "../src/synthetic/two-factors.ts";
+import { twoMoons } from "../src/synthetic/two-moons.ts";
 
 type Row = Record<string, string | number | null>;
 
@@ -37,6 +43,13 @@ const SAMPLES: Record<string, () => string> = {
   "sine-sums.csv": () => csvOf(processes.sineSums()),
   "sink.csv": () => csvOf(processes.sink()),
   "irregular-curves.csv": () => csvOf(processes.irregularCurves()),
+  "three-tones.csv": () => csvOf(threeTones()),
+  "two-factors.csv": () => csvOf(twoFactors()),
+  "flame.csv": () => csvOf(flame()),
+  "two-moons.csv": () => csvOf(twoMoons()),
+  "glyphs.csv": () => csvOf(glyphs()),
+  "bayesian-network.csv": () => csvOf(bayesianNetwork()),
+  "meaningful-gaps.csv": () => csvOf(meaningfulGaps()),
   "sensor-field.csv": () => csvOf(sensorField()),
   "sensor-places.csv": () => placesCsvOf(sensorField()),
 };

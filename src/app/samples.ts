@@ -42,7 +42,6 @@ export const SAMPLES: Sample[] = [
     column: "Beak Length (mm)",
     credit: "Kristen Gorman and Palmer Station LTER; CC0",
   },
-  madeUp("related-pair.csv", "Two related columns", "Näf and Josse (2024)"),
   madeUp("sines.csv", "Sines", "Yuan and Qiao (2024)"),
   madeUp("cir.csv", "Cox-Ingersoll-Ross paths", BILOS),
   madeUp("ornstein-uhlenbeck.csv", "Ornstein-Uhlenbeck paths", BILOS),
@@ -51,7 +50,15 @@ export const SAMPLES: Sample[] = [
   madeUp("sine-sums.csv", "Sums of sines", BILOS),
   madeUp("sink.csv", "Spirals into a sink", BILOS),
   madeUp("irregular-curves.csv", "Smooth curves, uneven times", BILOS),
+  madeUp("three-tones.csv", "Three tones", "Caldas, Kumar and Soares (2025)"),
+  madeUp("two-factors.csv", "Mixtures of two factors", "Li and others (2022)"),
+  madeUp("flame.csv", "Flames igniting", "Zhou and others (2023)"),
   { file: "sensor-field.csv", places: "sensor-places.csv", title: "A field of 20 sensors", credit: "made up" },
+  madeUp("related-pair.csv", "Two related columns, a table", "Näf and Josse (2024)"),
+  { file: "two-moons.csv", title: "Two moons, a table", credit: "made up" },
+  { file: "glyphs.csv", title: "Letters as images", credit: "made up" },
+  madeUp("bayesian-network.csv", "Numbers and categories, a table", "Ouyang and others (2023)"),
+  madeUp("meaningful-gaps.csv", "Gaps that mean something, a table", "Zhang and others"),
 ];
 
 /** A user's file is no sample, even under a sample's name. */

@@ -4,17 +4,25 @@ import { anchored } from "./anchored/index.ts";
 import { auto } from "./auto/index.ts";
 import { lastValue, linear, mean, seasonalNaive } from "./baselines/index.ts";
 import type { Model } from "./contract.ts";
+import { crib } from "./crib/index.ts";
 import { csdi } from "./csdi/index.ts";
 import { ctdMtsi } from "./ctd-mtsi/index.ts";
 import { d3m } from "./d3m/index.ts";
+import { d3vae } from "./d3vae/index.ts";
+import { decomposedForward } from "./decomposed-forward/index.ts";
+import { diffJoint } from "./diff-joint/index.ts";
 import { diffusionTs } from "./diffusion-ts/index.ts";
 import { dynasti } from "./dynasti/index.ts";
 import { fadti } from "./fadti/index.ts";
 import { gaussian } from "./gaussian/index.ts";
 import { inverseDistance } from "./inverse-distance/index.ts";
+import { latentDiffusion } from "./latent-diffusion/index.ts";
+import { ls4 } from "./ls4/index.ts";
 import { miceCart, miceDrf, micePmm, missForest } from "./mice/index.ts";
+import { missDiff } from "./missdiff/index.ts";
 import { processDiffusion } from "./process-diffusion/index.ts";
 import { ridge } from "./ridge/index.ts";
+import { star } from "./star/index.ts";
 import { stats } from "./stats/index.ts";
 
 /** Every model, in the order in which they are offered. */
@@ -33,6 +41,14 @@ export const models: readonly Model[] = [
   processDiffusion,
   diffusionTs,
   dynasti,
+  decomposedForward,
+  d3vae,
+  star,
+  crib,
+  ls4,
+  latentDiffusion,
+  missDiff,
+  diffJoint,
   // Baselines
   miceCart,
   micePmm,

@@ -10,7 +10,9 @@ export interface Scene extends Partial<Pick<Selection, "view" | "level" | "playi
   sample: string;
   /** As `--mask` takes it. */
   mask: string;
+  /** The column shown, and for a table the one on the other axis. */
   column?: string;
+  up?: string;
   /** Run in turn, each laid over the defaults; the last stays on show. By default, the Gaussian. */
   runs?: Partial<Experiment>[];
   /** Shows one training step, taken after this many others, in place of the views. */

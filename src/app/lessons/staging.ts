@@ -24,14 +24,15 @@ async function openFor({ sample: name }: Scene): Promise<void> {
 /** Null if the learner moved on meanwhile. */
 export async function stage(scene: Scene, signal: AbortSignal): Promise<Staged | null> {
   await openFor(scene);
-  const { file, feature: current, row: usual } = getState();
+  const { file, feature: across, otherFeature: up, row: usual } = getState();
   if (signal.aborted || !file) return null;
-  const named = file.data.features.findIndex(({ name }) => name === scene.column);
-  const feature = named < 0 ? current : named;
+  const names = file.data.features.map(({ name }) => name);
+  const feature = scene.column ? names.indexOf(scene.column) : across;
+  const otherFeature = scene.up ? names.indexOf(scene.up) : up;
   const { view = "diffusion", level = 0, schedule = null, row = usual } = scene;
   const playing = scene.playing === true && !matchMedia("(prefers-reduced-motion: reduce)").matches;
   // A scene that would play rests halfway for those who want no motion.
-  const shown = { view, feature, row, playing, level: scene.playing && !playing ? 0.5 : level };
+  const shown = { view, feature, otherFeature, row, playing, level: scene.playing && !playing ? 0.5 : level };
   setState({ ...shown, ...(!scene.slowStep && { slowStep: null }) });
   const runs: Run[] = [];
   for (const changes of scene.runs ?? [{}]) {

@@ -1,0 +1,109 @@
+import { formatPercent } from "../../../chart/format.ts";
+import type { Experiment } from "../../../engine/experiment.ts";
+import type { DecomposedProbe } from "../../../models/decomposed-forward/probe.ts";
+import { frameColumn } from "../../views/diffusion/frames.ts";
+import type { Finding, Lesson, Scene } from "../lesson.ts";
+import { bracketOf, correlation, flatnessIn, spectraIn, traceIn, two } from "../measures.ts";
+import { HOURLY } from "./noise.ts";
+
+/** Only the forward process matters here, so the networks barely train. */
+function forecasting(model: string, settings: Experiment["settings"] = {}): Scene {
+  return { ...HOURLY, row: 7200, runs: [{ task: "forecast", horizon: 24, draws: 3, model, settings }] };
+}
+
+const STAGED = forecasting("decomposed-forward", { trainSteps: 60, window: 48, blocks: 2 });
+const CORRELATED = forecasting("process-diffusion", { trainSteps: 60, sampleSteps: 3 });
+const PENGUINS: Scene = {
+  sample: "penguins.csv",
+  mask: "point:0.1",
+  column: "Flipper Length (mm)",
+  up: "Body Mass (g)",
+};
+const LATENT = {
+  model: "latent-diffusion",
+  draws: 3,
+  settings: { autoencoderSteps: 300, trainSteps: 200, compare: false },
+};
+
+export const otherNoise: Lesson = {
+  id: "other-noise",
+  title: "Other ways to add noise",
+  summary: "In stages, in smooth curves, or on a short code of each row.",
+  pages: [
+    {
+      title: "In stages",
+      text: "So far, every step noised everything alike. That is a choice. This model first splits a window into components, such as the daily wave and the rest, and then noises one at a time. The networks in this lesson barely train, so pay no heed to their scores.",
+      scene: forecasting("gaussian"),
+      question: {
+        prompt: "denoising undoes the stages from last to first. Which component should be noised first?",
+        options: ["The weakest", "The strongest"],
+        reveal: { ...STAGED, view: "inside", level: 0.4 },
+        measure({ picture, feature }): Finding {
+          const shares = (traceIn(picture).probe as DecomposedProbe).estimatedShares[feature];
+          const [first, last] = [shares[0], shares[shares.length - 1]];
+          return {
+            answer: Number(first > last),
+            text: `The first stage takes a component with ${formatPercent(first)} of the variance, and the last one with ${formatPercent(last)}.`,
+          };
+        },
+        expected: 0,
+        why: "The strongest then lasts longest and is rebuilt first, so the outline of a forecast is settled before its details.",
+      },
+    },
+    {
+      title: "In smooth curves",
+      text: "White noise makes each moment jump by itself, which no temperature does. Process diffusion adds noise in which nearby moments move together, so a noised series is still a curve.",
+      scene: { ...CORRELATED, level: 0 },
+      equation: [
+        { tex: "x_t", meaning: "The series at step t", lights: "Noised to this step", ink: "noise" },
+        "= \\sqrt{\\bar\\alpha_t}",
+        { tex: "x_0", meaning: "The clean series", lights: "Clean", ink: "guide" },
+        "+ \\sqrt{1-\\bar\\alpha_t}\\,L",
+        {
+          tex: "\\varepsilon",
+          meaning: "White noise, which L smooths into a curve",
+          lights: "White noise",
+          ink: "guide",
+        },
+      ],
+      question: {
+        prompt: "where does flatness end, when only this noise is left?",
+        options: ["Far below the ceiling", "At the ceiling, as before"],
+        reveal: { level: 1 },
+        measure({ picture }): Finding {
+          const [last, { ceiling }] = [flatnessIn(picture).at(-1) ?? 0, spectraIn(picture)];
+          return {
+            answer: bracketOf(last / ceiling, 0.75),
+            text: `It ends at ${two(last)}, under a ceiling of ${two(ceiling)}.`,
+          };
+        },
+        expected: 0,
+        why: "The end need not be white. It need only be something that we can draw without the data.",
+      },
+    },
+    {
+      title: "On a code",
+      text: "Penguins with long flippers are heavy. Ordinary noise, shown here at its last step, has wiped that tie out. Latent diffusion first learns to squeeze each row into a short code, noises the codes, and decodes them.",
+      scene: { ...PENGUINS, level: 1 },
+      question: {
+        prompt: "when codes of pure noise are decoded, are flippers and mass still tied?",
+        options: ["No: noise is noise", "Yes"],
+        reveal: { runs: [LATENT] },
+        measure({ picture }): Finding {
+          const { forward } = traceIn(picture);
+          const [length, mass] = [PENGUINS.column, PENGUINS.up].map((column) => [
+            ...frameColumn(
+              picture,
+              forward[forward.length - 1],
+              picture.data.features.findIndex(({ name }) => name === column),
+            ),
+          ]);
+          const tie = correlation(length, mass);
+          return { answer: bracketOf(tie, 0.4), text: `Their correlation is ${two(tie)}.` };
+        },
+        expected: 1,
+        why: "The decoder can only make things like penguins. It holds much of what there is to know, which leaves the diffusion a smaller job.",
+      },
+    },
+  ],
+};
