@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { audit, forecast, impute, LacunaError } from "./index.ts";
+import { audit, forecast, generate, impute, LacunaError } from "./index.ts";
 import { csvOf } from "./synthetic/csv.ts";
 import { waves, withGaps } from "./testing/data.ts";
 
@@ -14,6 +14,16 @@ it("fills other rows from a saved model", async () => {
   expect(other).toMatch(/,,/);
   expect(filled.text()).not.toMatch(/,[,\n]/);
   expect([...phases]).toEqual(["Drawing"]);
+});
+
+it("generates, imputes and forecasts from one fit of Diffusion-TS, and from no other model's", async () => {
+  const settings = { trainSteps: 2, sampleSteps: 2, width: 8, window: 12 };
+  const load = (await generate(text, { model: "diffusion-ts", settings, rows: 12 })).save();
+  expect((await impute(text, { load, draws: 1 })).text()).not.toMatch(/,[,\n]/);
+  expect((await forecast(text, { load, draws: 1, horizon: 4 })).text()).toMatch(/^time.*(\n20[0-3],[-\d.,]+){4}\n$/);
+  await expect(forecast(text, { load, horizon: 12 })).rejects.toThrow("too short");
+  const other = (await impute(text, { model })).save();
+  await expect(forecast(text, { load: other, horizon: 4 })).rejects.toThrow("fitted to impute");
 });
 
 it("stops when aborted, and refuses with its own kind of error", async () => {

@@ -71,7 +71,7 @@ async function savedFit(task: Task, work: Work, flags: FillFlags): Promise<Fit |
 
 function experimentOf(task: Task, work: Work, flags: FillFlags, saved: Fit | undefined): Experiment {
   const sized = work.fromProject && work.setup.experiment.task === task;
-  if (task === "forecast" && !flags.horizon && !saved && !sized)
+  if (task === "forecast" && !flags.horizon && !saved?.trained.horizon && !sized)
     throw new LacunaError("Say how many rows to forecast, as in --horizon 24.");
   if (task === "generate" && !flags.rows && !sized)
     throw new LacunaError("Say how many rows to generate, as in --rows 500.");

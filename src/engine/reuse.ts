@@ -1,15 +1,24 @@
 /** Using a saved fit on new rows. */
 import { LacunaError } from "../errors.ts";
-import type { Model } from "../models/contract.ts";
+import type { Goal, Model } from "../models/contract.ts";
 import { checkSameColumns } from "../table/coding.ts";
 import type { Dataset } from "../table/dataset.ts";
-import { checkedSettings, type Experiment } from "./experiment.ts";
+import { checkedSettings, type Experiment, goalOf } from "./experiment.ts";
 import type { Fit } from "./fit.ts";
 import type { SavedDocument } from "./saved/document.ts";
 
+/** Calibration holds only for the goal that it was made on. */
+function retasked(model: Model, fit: Fit, goal: Goal): Fit {
+  const { trained } = fit;
+  if (!model.retask || (trained.task === goal.task && trained.horizon >= goal.horizon)) return fit;
+  const state = model.retask(trained.state, goal);
+  if (state) return { trained: { ...trained, ...goal, state }, calibration: null };
+  throw new LacunaError(`The saved model's window is too short to forecast ${goal.horizon} rows; fit another.`);
+}
+
 /** The fit with the experiment's drawing settings laid over its own. Refuses what it was not fitted for. */
 export function reuseFit(model: Model, fit: Fit, experiment: Experiment): Fit {
-  const { trained } = fit;
+  const { trained, calibration } = retasked(model, fit, goalOf(experiment));
   if (trained.task !== experiment.task) {
     throw new LacunaError(`The saved model was fitted to ${trained.task}; fit another to ${experiment.task}.`);
   }
@@ -26,7 +35,7 @@ export function reuseFit(model: Model, fit: Fit, experiment: Experiment): Fit {
     throw new LacunaError(`The setting ${fixed} was fixed when the saved model was fitted; fit another to change it.`);
   return {
     trained: { ...trained, settings: { ...model.presets.quick, ...trained.settings, ...changes } },
-    calibration: experiment.calibrate === false ? null : fit.calibration,
+    calibration: experiment.calibrate === false ? null : calibration,
   };
 }
 

@@ -60,6 +60,8 @@ export interface Model<Values extends Settings = Settings, State = unknown> exte
   misfit?(data: Dataset, goal: Goal, settings: Values): string | null;
   /** Roughly the seconds one core needs to fit it and to draw, if every window has gaps. Absent if it answers at once. */
   seconds?(job: Job, settings: Values): number;
+  /** For weights that serve every task: the state as it would be for another goal, or null if they cannot reach it. */
+  retask?(state: State, goal: Goal): State | null;
   load(): Promise<Implementation<Values, State>>;
 }
 

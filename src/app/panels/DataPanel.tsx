@@ -125,7 +125,14 @@ export function DataPanel(): ReactElement {
       <SelectField
         label="Sample"
         value={sample}
-        options={[...own, ...SAMPLES.map((value) => ({ value, label: value.title }))]}
+        options={[
+          ...own,
+          ...SAMPLES.map((value) => ({
+            value,
+            label: value.title,
+            group: value.credit.startsWith("made up") ? "Made up" : "Real data",
+          })),
+        ]}
         onChange={(chosen) => chosen && openSample(chosen)}
       />
       <p className="muted small" role="status">

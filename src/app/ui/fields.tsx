@@ -13,6 +13,8 @@ interface FieldProps<Value> {
 export interface Choice<Value> {
   value: Value;
   label: string;
+  /** A heading in a long list. */
+  group?: string;
 }
 
 interface ChoiceProps<Value> extends FieldProps<Value> {
@@ -27,6 +29,15 @@ export function SelectField<Value>({
   hint,
   disabled,
 }: ChoiceProps<Value>): ReactElement {
+  const groups = [...new Set(options.map(({ group }) => group))];
+  const optionsIn = (group?: string): ReactElement[] =>
+    [...options.keys()]
+      .filter((index) => options[index].group === group)
+      .map((index) => (
+        <option key={index} value={index}>
+          {options[index].label}
+        </option>
+      ));
   return (
     <label className="field" title={hint}>
       <span>{label}</span>
@@ -37,11 +48,15 @@ export function SelectField<Value>({
         disabled={disabled}
         onChange={(event) => onChange(options[Number(event.target.value)].value)}
       >
-        {[...options.keys()].map((index) => (
-          <option key={index} value={index}>
-            {options[index].label}
-          </option>
-        ))}
+        {groups.map((group) =>
+          group ? (
+            <optgroup key={group} label={group}>
+              {optionsIn(group)}
+            </optgroup>
+          ) : (
+            optionsIn(group)
+          ),
+        )}
       </select>
     </label>
   );

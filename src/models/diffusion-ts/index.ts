@@ -179,5 +179,6 @@ export const diffusionTs: Model<DiffusionTsSettings, DiffusionTsState> = {
     const drawn = Math.ceil(askedRows / (horizon || 0.85 * window)) * draws;
     return perWindow * (4.5 * trainSteps * batchSize(settings, rows * CELLS_PER_ROW) + passes * drawn);
   },
+  retask: (state, { horizon }) => (horizon < state.rows ? { ...state, window: state.rows - horizon } : null),
   load: async () => (await import("./implementation.ts")).implementation,
 };

@@ -24,7 +24,10 @@ const REACH = { x: 0.07, y: 0.14 };
 /** The signal left at evenly spaced steps, where the handles are. */
 export function knotsOf(betas: number[]): number[] {
   const bars = alphaBars(betas);
-  return range(KNOTS).map((knot) => bars[Math.round(((knot + 1) * betas.length) / KNOTS)]);
+  return range(KNOTS).map((knot) => {
+    const step = ((knot + 1) * betas.length) / KNOTS;
+    return bars[Math.floor(step)] + (step % 1) * (bars[Math.ceil(step)] - bars[Math.floor(step)]);
+  });
 }
 
 /** Signal never comes back, so a handle pushes its neighbours along. */
