@@ -11,7 +11,7 @@ export async function* benchmark(folder: string): AsyncGenerator<PaperRow> {
   const cells = all.request.cells.filter((cell) => cell % width === width - 1);
   const test = { ...all, request: { ...all.request, cells } };
   const d3vae = (changes: Settings): Promise<ScoredRun> =>
-    scoreForecaster(test, { id: "d3vae", preset: "quick", changes });
+    scoreForecaster(test, { id: "d3vae", preset: "quick", changes: { window: 16, ...changes } });
   const [ours, clean, ridge] = [await d3vae({}), await d3vae({ coupledDiffusion: false }), await scoreBaseline(test)];
   const row = (measure: "mse" | "mae", paper: number): PaperRow => ({
     setting: "ETTh1, first 871 rows, 16 to 16",

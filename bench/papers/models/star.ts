@@ -4,12 +4,11 @@ import { etth1, forecastTest, type ScoredRun, scoreBaseline, scoreForecaster } f
 import type { PaperRow } from "../row.ts";
 
 const STRIDE = 7;
-const SHORTENED = { blocks: 2, dropout: 0, trainSteps: 900, autoencoderSteps: 300, batch: 9, learningRate: 1e-2 };
 
 export async function* benchmark(folder: string): AsyncGenerator<PaperRow> {
   const test = forecastTest(etth1(folder), { history: 96, horizon: 96, stride: STRIDE, draws: 19 });
   const star = (changes: Settings): Promise<ScoredRun> =>
-    scoreForecaster(test, { id: "star", preset: "paper", changes: { ...SHORTENED, ...changes } });
+    scoreForecaster(test, { id: "star", preset: "quick", changes });
   const [ours, ablated, ridge] = [await star({}), await star({ globalShape: false }), await scoreBaseline(test)];
   const row = (measure: "mse" | "mae", paper: number): PaperRow => ({
     setting: "ETTh1, 96 to 96",
@@ -22,6 +21,6 @@ export async function* benchmark(folder: string): AsyncGenerator<PaperRow> {
   yield row("mse", 0.374);
   yield {
     ...row("mae", 0.396),
-    differences: `Depth 2, not 8 (the paper has 0.394 and 0.409 there); 900 steps of 9 windows at a rate of 0.01 without dropout, not 100 epochs at 0.0001; every ${STRIDE}th test window.`,
+    differences: `The quick preset: depth 2, not 8 (the paper has 0.394 and 0.409 there); patches of 24, not 12; 800 steps of 10 windows, not 100 epochs; every ${STRIDE}th test window.`,
   };
 }

@@ -121,7 +121,7 @@ export const crib: Model<CribSettings, CribState> = {
     const { window, patch, width, hidden, blocks, trainSteps } = settings;
     const tokens = features * Math.ceil(window / patch);
     const all = tokens * batchSize(settings, features * (window + horizon));
-    return trainSteps * (5e-3 + 1e-9 * all * blocks * width * (2 * hidden + 4 * width + 2 * tokens));
+    return trainSteps * (8e-3 + 1e-9 * all * blocks * width * (2 * hidden + 4 * width + 2 * tokens));
   },
   misfit(data, { horizon }, settings): string | null {
     const tokens = data.features.length * Math.ceil(settings.window / settings.patch);

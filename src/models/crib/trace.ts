@@ -7,6 +7,7 @@ import { readAll } from "../../tensor/index.ts";
 import type { Trace, TraceRequest } from "../contract.ts";
 import { forecastFrames, tracedWindow } from "../forecasting/trace.ts";
 import { normaliseWindows } from "../forecasting/windows.ts";
+import { visibleScale } from "../visible-scale.ts";
 import type { Network, Sizes } from "./network.ts";
 import type { CribProbe } from "./probe.ts";
 import { damaged, historiesOf } from "./views.ts";
@@ -45,7 +46,10 @@ export async function traceCrib(network: Network, sizes: Sizes, request: TraceRe
   }
   const { forecast } = probe.views[0];
   const zScores = normaliseWindows(request.data, windows, window, horizon, false);
+  const { offset } = visibleScale(history, window, sizes.features, { floor: 0, countGaps: !sizes.scaleByObserved });
+  const level = forecast.map((_, at) => offset[Math.floor(at / horizon)]);
   const { reverse, firstNoisedRow } = forecastFrames(request, sizes, zScores, [
+    { step: 1, state: level, clean: level },
     { step: 0, state: forecast, clean: forecast },
   ]);
   return { betas: null, forward: [], reverse, firstNoisedRow, probe };

@@ -64,6 +64,7 @@ const paper: D3vaeSettings = {
 
 const quick: D3vaeSettings = {
   ...paper,
+  window: 48,
   trainSteps: 600,
   learningRate: 8e-3,
   batchCells: 800,
@@ -136,7 +137,7 @@ export const d3vae: Model<D3vaeSettings, D3vaeState> = {
     const { embedding, hidden, width, encoderBlocks, blocks, trainSteps } = settings;
     const rows = Math.max(settings.window, horizon);
     const pixels = batchSize(settings, rows + horizon) * rows * (embedding + hidden);
-    return trainSteps * (6e-3 + 1e-4 * rows + 1e-8 * pixels * width * (width + 16) * (encoderBlocks + blocks));
+    return trainSteps * (6e-3 + 1e-4 * rows + 3e-8 * pixels * width * (16 + width / 4) * (encoderBlocks + blocks));
   },
   misfit: (data, goal, { window }) =>
     tooLong("D3VAE", Math.max(window, goal.horizon), goal) ?? tooShort("D3VAE", data, goal.horizon),

@@ -131,7 +131,7 @@ export const ls4: Model<Ls4Settings, Ls4State> = {
     const { window, width, blocks, widen, trainSteps } = settings;
     const rows = window + horizon;
     const perRow = 2e-9 * blocks * width * (rows + 3 * width) * (widen ? 4.5 : 1);
-    return trainSteps * (8e-3 + 1.2 * perRow * rows * batchSize(settings, rows)) + 0.2 * perRow * askedRows * draws;
+    return trainSteps * (16e-3 + 2 * perRow * rows * batchSize(settings, rows)) + 0.2 * perRow * askedRows * draws;
   },
   misfit: (data, goal, { window }) =>
     tooLong("LS4", window, goal) ?? (goal.horizon > 0 ? tooShort("LS4", data, goal.horizon) : null),

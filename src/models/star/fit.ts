@@ -13,6 +13,7 @@ import { starForecaster } from "./forecast.ts";
 import type { StarSettings, StarState } from "./index.ts";
 import { futuresOf, pyramidLoss, refinementLoss } from "./loss.ts";
 import { createNetwork, type Sizes } from "./network.ts";
+import { patchFor } from "./scales.ts";
 
 const STAGE_ONE = 0.1;
 const AUTOENCODER_RATE = 5e-3;
@@ -68,8 +69,11 @@ export async function* fitStar(
   context: FitContext<StarSettings, StarState>,
 ): AsyncGenerator<FitEvent<StarState>, StarState> {
   const { settings, horizon, random, resume } = context;
-  const examples = new ForecastExamples("STAR", data, settings, horizon);
-  const { shape } = examples;
+  const patch = patchFor(settings, horizon);
+  // Shorter patches make more tokens, which a smaller batch pays for.
+  const batchCells = (settings.batchCells * patch) / settings.patch;
+  const examples = new ForecastExamples("STAR", data, { ...settings, batchCells }, horizon);
+  const shape = { ...examples.shape, patch };
   const sizes = { ...settings, ...shape };
   const cut = (windows: Window[]): NormalisedWindows => normaliseWindows(data, windows, shape.window, horizon);
   const weights =

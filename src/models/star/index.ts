@@ -1,5 +1,5 @@
 import type { Checkpoint, Weights } from "../../tensor/weights.ts";
-import { numberSetting, unevenHeads, wholeSetting } from "../advanced-settings.ts";
+import { numberSetting, switchSetting, unevenHeads, wholeSetting } from "../advanced-settings.ts";
 import type { Model } from "../contract.ts";
 import { type ForecastSettings, forecastSettings, tooShort } from "../forecasting/settings.ts";
 import type { ForecastShape } from "../forecasting/windows.ts";
@@ -13,6 +13,7 @@ export type StarSettings = ForecastSettings & {
   autoencoderSteps: number;
   adversarialWeight: number;
   patch: number;
+  fitPatch: boolean;
   width: number;
   hidden: number;
   heads: number;
@@ -21,6 +22,7 @@ export type StarSettings = ForecastSettings & {
 };
 
 export interface StarState extends ForecastShape {
+  patch: number;
   autoencoder: Weights;
   checkpoint: Checkpoint;
 }
@@ -37,6 +39,7 @@ const paper: StarSettings = {
   autoencoderSteps: 2000,
   adversarialWeight: 0.01,
   patch: 12,
+  fitPatch: false,
   width: 16,
   hidden: 128,
   heads: 4,
@@ -48,10 +51,11 @@ const quick: StarSettings = {
   ...paper,
   trainSteps: 800,
   learningRate: 1e-2,
-  batchCells: 9000,
+  batchCells: 13_000,
   validation: 0.1,
   autoencoderSteps: 200,
   patch: 24,
+  fitPatch: true,
   hidden: 64,
   blocks: 2,
   dropout: 0,
@@ -84,6 +88,10 @@ export const star: Model<StarSettings, StarState> = {
     autoencoderSteps: wholeSetting("Autoencoder steps", 1, 1e6, "Training steps of the first stage."),
     adversarialWeight: numberSetting("Adversarial weight", 0, 1, "Asks for decoded series that pass as real."),
     patch: wholeSetting("Patch", 2, 96, "Rows in a token. Neighbours overlap by half."),
+    fitPatch: switchSetting(
+      "Fit the patch (our extension)",
+      "Shortens it so that a short horizon still has several scales.",
+    ),
     width: wholeSetting("Width", 2, 256, "Channels of a token."),
     hidden: wholeSetting("Feed-forward width", 2, 1024, "Hidden units in each transformer layer."),
     heads: wholeSetting("Heads", 1, 32, "Attention heads. They must divide the width."),

@@ -8,6 +8,11 @@ export function tokensIn(rows: number, patch: number): number {
   return Math.ceil(rows / strideOf(patch));
 }
 
+/** With `fitPatch`, a short horizon gets patches short enough to leave it at least four tokens, and so two scales. */
+export function patchFor({ patch, fitPatch }: { patch: number; fitPatch: boolean }, horizon: number): number {
+  return fitPatch ? Math.min(patch, 2 * Math.max(Math.floor(horizon / 4), 2)) : patch;
+}
+
 /** Doubling from 2, and ending at `tokens`. */
 export function scaleSizes(tokens: number): number[] {
   const sizes: number[] = [];

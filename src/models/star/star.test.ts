@@ -14,7 +14,7 @@ import { starForecaster, traceStar } from "./forecast.ts";
 import { star } from "./index.ts";
 import { blend, drawDeltas, refinementLoss } from "./loss.ts";
 import { climb, createNetwork, forecastLadder } from "./network.ts";
-import { blurred, scaleSizes, times } from "./scales.ts";
+import { blurred, patchFor, scaleSizes, times, tokensIn } from "./scales.ts";
 
 const sizes = { ...star.presets.quick, features: 1, horizon: 96, patch: 12, width: 8, hidden: 8 };
 const build = (changes = {}) =>
@@ -40,6 +40,10 @@ it("blurs the target to each scale", () => {
   expectNear(blurred(range(8), 2), [1.5, 1.5, 2, 3, 4, 5, 5.5, 5.5]);
   expectNear(blurred(range(8), 8), range(8));
   expect(scaleSizes(56)).toEqual([2, 4, 8, 16, 32, 56]);
+});
+
+it.each([12, 24, 48, 96])("keeps several scales for a horizon of %i in the quick preset", (horizon) => {
+  expect(scaleSizes(tokensIn(horizon, patchFor(star.presets.quick, horizon))).length).toBeGreaterThan(1);
 });
 
 it("lets a token see its own block and earlier ones, and describes its autoencoder to the view", async () => {

@@ -96,7 +96,7 @@ function LatentPath({
   return (
     <Chart
       title="The latent path"
-      hint="Bands are two deviations. Where nothing is known ahead, the encoder reads the first draw."
+      hint="Bands are two deviations. Beyond the data, the encoder reads the first draw."
       height={150}
       actions={<SelectField label="Latent" value={latent} options={numbered(latents)} onChange={choose} />}
       x={column.axes.x}
