@@ -13,6 +13,7 @@ import { sines } from "../src/synthetic/sines.ts";
 import { threeTones } from "../src/synthetic/three-tones.ts";
 import { twoFactors } from "../src/synthetic/two-factors.ts";
 import { twoMoons } from "../src/synthetic/two-moons.ts";
+import { vanDerPol } from "../src/synthetic/van-der-pol.ts";
 
 type Row = Record<string, string | number | null>;
 
@@ -45,6 +46,7 @@ const SAMPLES: Record<string, () => string> = {
   "irregular-curves.csv": () => csvOf(processes.irregularCurves()),
   "three-tones.csv": () => csvOf(threeTones()),
   "two-factors.csv": () => csvOf(twoFactors()),
+  "van-der-pol.csv": () => csvOf(vanDerPol()),
   "flame.csv": () => csvOf(flame()),
   "two-moons.csv": () => csvOf(twoMoons()),
   "glyphs.csv": () => csvOf(glyphs()),

@@ -52,6 +52,7 @@ export const SAMPLES: Sample[] = [
   madeUp("irregular-curves.csv", "Smooth curves, uneven times", BILOS),
   madeUp("three-tones.csv", "Three tones", "Caldas, Kumar and Soares (2025)"),
   madeUp("two-factors.csv", "Mixtures of two factors", "Li and others (2022)"),
+  madeUp("van-der-pol.csv", "Van der Pol oscillator", "the SFdiff paper"),
   madeUp("flame.csv", "Flames igniting", "Zhou and others (2023)"),
   { file: "sensor-field.csv", places: "sensor-places.csv", title: "A field of 20 sensors", credit: "made up" },
   madeUp("related-pair.csv", "Two related columns, a table", "Näf and Josse (2024)"),

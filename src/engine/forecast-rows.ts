@@ -13,7 +13,7 @@ export interface Backtest {
   origins: number[];
 }
 
-const ORIGINS = 24;
+export const ORIGINS = 24;
 const HISTORY_ROWS = 1024;
 
 /** The cells of each group's last `horizon` rows. */

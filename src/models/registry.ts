@@ -14,14 +14,17 @@ import { diffJoint } from "./diff-joint/index.ts";
 import { diffusionTs } from "./diffusion-ts/index.ts";
 import { dynasti } from "./dynasti/index.ts";
 import { fadti } from "./fadti/index.ts";
+import { falda } from "./falda/index.ts";
 import { gaussian } from "./gaussian/index.ts";
 import { inverseDistance } from "./inverse-distance/index.ts";
 import { latentDiffusion } from "./latent-diffusion/index.ts";
 import { ls4 } from "./ls4/index.ts";
 import { miceCart, miceDrf, micePmm, missForest } from "./mice/index.ts";
+import { middir } from "./middir/index.ts";
 import { missDiff } from "./missdiff/index.ts";
 import { processDiffusion } from "./process-diffusion/index.ts";
 import { ridge } from "./ridge/index.ts";
+import { sfdiff } from "./sfdiff/index.ts";
 import { star } from "./star/index.ts";
 import { stats } from "./stats/index.ts";
 
@@ -49,6 +52,9 @@ export const models: readonly Model[] = [
   latentDiffusion,
   missDiff,
   diffJoint,
+  falda,
+  sfdiff,
+  middir,
   // Baselines
   miceCart,
   micePmm,

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { Picture } from "../../engine/lab/picture.ts";
 import { RecordButton } from "../charts/saving/SaveButtons.tsx";
-import { goToStep, transportSteps } from "../state/playback.ts";
+import { goToStep, stepsOf, transportSteps } from "../state/playback.ts";
 import { setState, useStore } from "../state/store.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { FileStrip } from "./diffusion/FileStrip.tsx";
@@ -11,7 +11,7 @@ function Controls({ picture }: { picture: Picture }): ReactElement {
   const direction = useStore((state) => state.direction);
   const steps = transportSteps(picture);
   const step = useStore(({ level }) => Math.round(level * steps));
-  const iterates = picture.trace !== null && picture.trace.betas === null;
+  const iterates = stepsOf(picture.trace) > 0 && !picture.trace?.betas;
   const text = iterates
     ? `Iteration ${steps - step} of ${steps}`
     : `${direction === "forward" ? "Noising" : "Denoising"}: step ${step} of ${steps}`;
@@ -48,7 +48,7 @@ export function Transport({ picture, always }: { picture: Picture; always?: bool
   const data = useStore((state) => state.file?.data);
   const generating = useStore((state) => state.experiment.task === "generate");
   const strip = data && picture.data.kind === "series" && !generating;
-  const plays = always || picture.trace !== null;
+  const plays = always || stepsOf(picture.trace) > 0;
   if (!plays && !strip) return null;
   return (
     <div className="transport card">

@@ -3,6 +3,7 @@ import type { Job, Model, ModelInfo } from "../../models/contract.ts";
 import { models } from "../../models/registry.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { asSeenBy, type Experiment, goalOf, misfitOf, settingsOf } from "../experiment.ts";
+import { ORIGINS } from "../forecast-rows.ts";
 
 export interface CatalogueEntry extends ModelInfo {
   /** Why it cannot run on this file and task, or null. */
@@ -14,7 +15,11 @@ export interface CatalogueEntry extends ModelInfo {
 function jobOf(model: Model, data: Dataset, experiment: Experiment): Job {
   const goal = goalOf(experiment);
   const indicators = model.categories === "one-hot";
-  const asked = { impute: data.rows, forecast: goal.horizon * data.groups.length, generate: experiment.rows };
+  const asked = {
+    impute: data.rows,
+    forecast: goal.horizon * (data.groups.length + ORIGINS),
+    generate: experiment.rows,
+  };
   return {
     ...goal,
     kind: asSeenBy(model, data, goal).kind,

@@ -2,7 +2,7 @@
 import * as tf from "@tensorflow/tfjs";
 import { range } from "../../numeric/summary.ts";
 import { attend, attentionWeights, dense, mlp, type Parameters, sinusoids } from "../../tensor/index.ts";
-import { adaptiveNorm, ditBlock, projections, selfBlock } from "./dit.ts";
+import { adaptiveNorm, ditBlock, projections, selfBlock } from "../dit.ts";
 import { coordinateCount } from "./geometry.ts";
 import type { DynastiSettings } from "./index.ts";
 import type { Scene, Station } from "./scenes.ts";

@@ -2,7 +2,7 @@
 import * as tf from "@tensorflow/tfjs";
 import { clamp } from "../../numeric/summary.ts";
 import { activate, affine, dense, type Parameters, sinusoids } from "../../tensor/index.ts";
-import { adaptiveNorm, type Conditioned } from "../dynasti/dit.ts";
+import { adaptiveNorm, type Conditioned } from "../dit.ts";
 import type { ForecastShape } from "../forecasting/windows.ts";
 
 const AVERAGE_TAPS = 25;

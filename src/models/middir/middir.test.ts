@@ -9,7 +9,7 @@ import { waves } from "../../testing/data.ts";
 import { AWKWARD_FILES, asked, forecastsFinitely, tinyForecaster, traceOf } from "../../testing/forecasts.ts";
 import { expectNear, onRandomWeights } from "../../testing/networks.ts";
 import { resultOf } from "../apply.ts";
-import { selfBlock } from "../dynasti/dit.ts";
+import { selfBlock } from "../dit.ts";
 import { ForecastExamples } from "../forecasting/examples.ts";
 import { eachSeries, joinSeries } from "../forecasting/series.ts";
 import { middir } from "./index.ts";

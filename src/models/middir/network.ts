@@ -12,7 +12,7 @@ import {
   type Parameters,
   sinusoids,
 } from "../../tensor/index.ts";
-import { adaptiveNorm, projections, selfBlock } from "../dynasti/dit.ts";
+import { adaptiveNorm, projections, selfBlock } from "../dit.ts";
 import type { ForecastShape } from "../forecasting/windows.ts";
 import type { MiddirSettings } from "./index.ts";
 

@@ -1,6 +1,6 @@
 /** The diffusion transformer's parts (Peebles and Xie 2023): branches that the step scales, shifts and gates. */
 import * as tf from "@tensorflow/tfjs";
-import { attend, dense, film, type Layer, mlp, normalise, type Parameters } from "../../tensor/index.ts";
+import { attend, dense, film, type Layer, mlp, normalise, type Parameters } from "../tensor/index.ts";
 
 export interface Sizes {
   width: number;
