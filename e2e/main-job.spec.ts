@@ -61,7 +61,7 @@ for (const { backend, rows, steps } of [
     await chooseModel(page, "CSDI", { ...TINY_CSDI, "Training steps": steps });
     await run(page, "CSDI");
     await showView(page, "Training");
-    await expect(figure(page, "Notes on this run")).toContainText(`on ${backend}`);
+    await expect(page.getByRole("region", { name: "Notes on this run" })).toContainText(`on ${backend}`);
     await expect(figure(page, /loss/i)).toBeVisible();
 
     await showView(page, "Diffusion");

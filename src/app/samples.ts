@@ -11,7 +11,7 @@ export interface Sample {
   places?: string;
 }
 
-const BILOS = "Biloš and others (2023)";
+const PROCESSES = "the process diffusion paper";
 const NOAA = "NOAA National Climatic Data Center; public domain";
 
 const madeUp = (file: string, title: string, after: string): Sample => ({
@@ -43,14 +43,14 @@ export const SAMPLES: Sample[] = [
     credit: "Kristen Gorman and Palmer Station LTER; CC0",
   },
   madeUp("sines.csv", "Sines", "Yuan and Qiao (2024)"),
-  madeUp("cir.csv", "Cox-Ingersoll-Ross paths", BILOS),
-  madeUp("ornstein-uhlenbeck.csv", "Ornstein-Uhlenbeck paths", BILOS),
-  madeUp("lorenz.csv", "Lorenz attractor", BILOS),
-  madeUp("predator-prey.csv", "Predator and prey, uneven times", BILOS),
-  madeUp("sine-sums.csv", "Sums of sines", BILOS),
-  madeUp("sink.csv", "Spirals into a sink", BILOS),
-  madeUp("irregular-curves.csv", "Smooth curves, uneven times", BILOS),
-  madeUp("three-tones.csv", "Three tones", "Caldas, Kumar and Soares (2025)"),
+  madeUp("cir.csv", "Cox-Ingersoll-Ross paths", PROCESSES),
+  madeUp("ornstein-uhlenbeck.csv", "Ornstein-Uhlenbeck paths", PROCESSES),
+  madeUp("lorenz.csv", "Lorenz attractor", PROCESSES),
+  madeUp("predator-prey.csv", "Predator and prey, uneven times", PROCESSES),
+  madeUp("sine-sums.csv", "Sums of sines", PROCESSES),
+  madeUp("sink.csv", "Spirals into a sink", PROCESSES),
+  madeUp("irregular-curves.csv", "Smooth curves, uneven times", PROCESSES),
+  madeUp("three-tones.csv", "Three tones", "Caldas, Kumar and Soares"),
   madeUp("two-factors.csv", "Mixtures of two factors", "Li and others (2022)"),
   madeUp("van-der-pol.csv", "Van der Pol oscillator", "the SFdiff paper"),
   madeUp("flame.csv", "Flames igniting", "Zhou and others (2023)"),

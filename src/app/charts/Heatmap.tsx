@@ -39,6 +39,9 @@ export function Heatmap(props: HeatmapProps): ReactElement {
   const { title, hint, actions, span, values, columns, label, inks = ["imputed"], format = formatNumber } = props;
   const rows = values.length / columns;
   const [low, high] = props.domain ?? extentOf([values]);
+  const endOf =
+    props.format ??
+    ((value: number): string => formatNumber(Math.abs(value) < 1 ? Number(value.toPrecision(2)) : value));
   const stops: (Ink | "surface")[] = inks.length === 1 ? ["surface", inks[0]] : [inks[0], "surface", inks[1]];
   const xDomain = props.x.domain ?? [-0.5, columns - 0.5];
   const yDomain = props.y.domain ?? [rows - 0.5, -0.5];
@@ -47,9 +50,9 @@ export function Heatmap(props: HeatmapProps): ReactElement {
   return (
     <Figure title={title} hint={hint} actions={actions} span={span}>
       <div className="legend ramp">
-        {label} <span>{format(low)}</span>
+        {label} <span>{endOf(low)}</span>
         <i style={{ background: `linear-gradient(to right, ${stops.map((stop) => `var(--${stop})`).join(", ")})` }} />
-        <span>{format(high)}</span>
+        <span>{endOf(high)}</span>
       </div>
       <Plot
         name={title}

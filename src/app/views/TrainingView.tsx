@@ -1,33 +1,63 @@
 import type { ReactElement } from "react";
 import { seriesInk } from "../../chart/spec.ts";
+import type { Picture } from "../../engine/lab/picture.ts";
 import { formatSeconds } from "../../engine/time-left.ts";
+import { imageShapeOf } from "../../table/image.ts";
 import { Chart } from "../charts/Chart.tsx";
-import { Figure } from "../charts/Figure.tsx";
+import type { FigureProps } from "../charts/Figure.tsx";
 import { isGoing, shownRun, useModel } from "../state/selectors.ts";
 import { type Run, useStore } from "../state/store.ts";
 import { Empty } from "../ui/Empty.tsx";
+import { framePixels, ImageSheet } from "./diffusion/ImageSheet.tsx";
 import { ReverseSeries } from "./diffusion/SeriesPictures.tsx";
 import { ReverseTable } from "./diffusion/TablePictures.tsx";
 import { ScheduleProgress, scheduleUpdates } from "./models/ScheduleProgress.tsx";
 
-function LossChart({
-  name,
-  index,
-  losses,
-}: {
+interface LossProps extends Pick<FigureProps, "span"> {
   name: string;
   index: number;
   losses: Run["losses"][string];
-}): ReactElement {
+}
+
+function hintFor(name: string, first: boolean): string {
+  if (name === "validation") return "On rows kept from training. The weights at its lowest point are used.";
+  return first
+    ? "Lower is better. Each step sees other data and noise, so the curve is rough."
+    : "One more thing that this model measures as it trains.";
+}
+
+function LossChart({ name, index, losses, span }: LossProps): ReactElement {
   return (
     <Chart
       title={name[0].toUpperCase() + name.slice(1)}
-      hint="Lower is better. Each step sees other data and noise, so the curve is rough."
+      hint={hintFor(name, index === 0)}
+      span={span}
+      height={index === 0 ? 180 : 130}
       x={{ label: "Training step", whole: true }}
       y={{ scale: losses.value.every((value) => value > 0) ? "log" : "linear" }}
       marks={[{ type: "line", x: losses.step, y: losses.value, ink: seriesInk(index), label: name }]}
     />
   );
+}
+
+/** Up to four in a row, and no row left part empty. */
+function spanAmong(count: number, index: number): FigureProps["span"] {
+  const across = count === 4 ? 4 : 3;
+  const inRow = index < count - (count % across) ? across : count % across;
+  return ([12, 6, 4, 3] as const)[inRow - 1];
+}
+
+function FreshDraws({ picture, span }: { picture: Picture } & Pick<FigureProps, "span">): ReactElement {
+  const figure = {
+    picture,
+    span,
+    title: "Fresh draws",
+    hint: "Drawn anew from the latest weights as training goes on.",
+  };
+  if (picture.data.kind === "series") return <ReverseSeries step={0} {...figure} />;
+  const [shape, last] = [imageShapeOf(picture.data.features), picture.trace?.reverse.at(-1)];
+  if (shape && last) return <ImageSheet shape={shape} pixelAt={framePixels(picture, last.state)} {...figure} />;
+  return <ReverseTable step={0} {...figure} />;
 }
 
 function RunNotes({ run, usesBackend }: { run: Run; usesBackend: boolean }): ReactElement {
@@ -36,18 +66,15 @@ function RunNotes({ run, usesBackend }: { run: Run; usesBackend: boolean }): Rea
   ];
   const backend = usesBackend ? ` on ${run.backend === "wasm" ? "WASM" : "WebGPU"}` : "";
   return (
-    <Figure
-      title="Notes on this run"
-      hint={`${state} ${formatSeconds(run.seconds)}${backend}, with seed ${run.setup.experiment.seed}.`}
-      span={12}
-    >
+    <section className="card" aria-label="Notes on this run">
+      <p className="muted">{`${state} ${formatSeconds(run.seconds)}${backend}, with seed ${run.setup.experiment.seed}.`}</p>
       {Object.keys(run.losses).length === 0 && !isGoing(run) && (
         <p>This model is solved directly, so it has no loss curve.</p>
       )}
       {run.notes.map((note) => (
         <p key={note}>{note}</p>
       ))}
-    </Figure>
+    </section>
   );
 }
 
@@ -56,23 +83,18 @@ export function TrainingView(): ReactElement {
   const picture = useStore((state) => (state.picture?.run === state.shownRun ? state.picture : null));
   const model = useModel(run?.setup.experiment.model);
   if (!run || !model) return <Empty title="No model has run yet">Choose one and press Run to watch it train.</Empty>;
-  const Draws = picture?.data.kind === "table" ? ReverseTable : ReverseSeries;
+  const [first, ...others] = Object.entries(run.losses);
   return (
-    <div className="figures fill">
-      {Object.entries(run.losses).map(([name, losses], index) => (
-        <LossChart key={name} name={name} index={index} losses={losses} />
-      ))}
-      {picture && (
-        <Draws
-          picture={picture}
-          step={0}
-          title="Fresh draws"
-          hint="Drawn anew from the latest weights as training goes on."
-          span={Object.keys(run.losses).length % 2 === 1 ? 6 : 12}
-        />
-      )}
-      <ScheduleProgress updates={scheduleUpdates(run)} />
+    <>
+      <div className="figures fill">
+        {first && <LossChart name={first[0]} index={0} losses={first[1]} span={picture ? 6 : 12} />}
+        {picture && <FreshDraws picture={picture} span={first ? 6 : 12} />}
+        <ScheduleProgress updates={scheduleUpdates(run)} />
+        {others.map(([name, losses], index) => (
+          <LossChart key={name} name={name} index={index + 1} losses={losses} span={spanAmong(others.length, index)} />
+        ))}
+      </div>
       <RunNotes run={run} usesBackend={model.tensors} />
-    </div>
+    </>
   );
 }

@@ -106,6 +106,7 @@ export function ReverseSeries({ picture, step, onCell, ...figure }: ReverseProps
   const { trace } = picture;
   const frame = trace?.reverse[frameIndexAt(trace.reverse, step)];
   const bands = !frame || frame.step === 0 ? picture.bands?.[feature] : null;
+  const single = frame !== undefined && drawsIn(picture, frame.state).length === 1;
   const draws = (frame ? drawsIn(picture, frame.state) : []).map((draw): Mark => {
     const y = acrossGaps(known, frameColumn(picture, frame?.state ?? new Float32Array(), feature, draw));
     return {
@@ -113,8 +114,8 @@ export function ReverseSeries({ picture, step, onCell, ...figure }: ReverseProps
       x,
       y,
       ink: "imputed",
-      width: 1,
-      opacity: bands ? 0.22 : 0.55,
+      width: single ? 2 : 1,
+      opacity: bands ? 0.22 : single ? 1 : 0.55,
       label: "Draws",
       silent: !!bands,
       lifts: true,
@@ -132,7 +133,7 @@ export function ReverseSeries({ picture, step, onCell, ...figure }: ReverseProps
     onCell?.((picture.rows.start + rowAxis(picture.data).rowAt(position)) * picture.data.features.length + feature);
   const words = trace?.betas
     ? {
-        title: "Reverse: draws tighten in the gaps",
+        title: known.every(Number.isNaN) ? "Reverse: draws emerge from noise" : "Reverse: draws tighten in the gaps",
         hint: "Each draw starts as noise. At step 0 the run's median and bands appear.",
       }
     : {

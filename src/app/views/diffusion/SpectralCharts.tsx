@@ -6,6 +6,8 @@ import { range } from "../../../numeric/summary.ts";
 import { Chart } from "../../charts/Chart.tsx";
 import { frameIndexAt, goToStep } from "../../state/playback.ts";
 
+const SHORT_OF_WHITE = 0.8;
+
 interface Props {
   spectra: Spectra;
   trace: Trace;
@@ -45,7 +47,11 @@ export function FlatnessChart({ spectra: { forward, reverse, ceiling }, trace, s
   return (
     <Chart
       title="Spectral flatness by step"
-      hint="0 is a pure tone. Even white noise stays under 1."
+      hint={
+        rising[last] < SHORT_OF_WHITE * ceiling
+          ? "It ends short of white noise: the model keeps some signal, or its noise is smooth."
+          : "0 is a pure tone. Even white noise stays under 1."
+      }
       span={4}
       height={150}
       x={{ label: "Step", whole: true }}

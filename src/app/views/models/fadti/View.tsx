@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from "react";
 import { type BasisName, basisOf, pictureOf, splitTrend } from "../../../../models/fadti/bases.ts";
 import type { FadtiProbe } from "../../../../models/fadti/probe.ts";
+import { deviation, range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { type Choice, Segmented, SelectField } from "../../../ui/fields.tsx";
@@ -16,8 +17,17 @@ const BASES: Choice<BasisName>[] = [
 ];
 const SIGNED: ["series2", "series1"] = ["series2", "series1"];
 
+/** Some channels are level, which would open the view on empty pictures. */
+function liveliest({ projections, rows, width }: FadtiProbe, column: number): number {
+  const input = projections.at(-1)?.blocks[0]?.input;
+  const spreads = range(width).map((channel) =>
+    input ? deviation(partOf(input, rows, column * width + channel)) || 0 : 0,
+  );
+  return spreads.indexOf(Math.max(...spreads));
+}
+
 function Projection({ probe, step, column }: { probe: FadtiProbe; step: number; column: number }): ReactElement | null {
-  const [chosen, choose] = useState({ block: 0, channel: 0 });
+  const [chosen, choose] = useState(() => ({ block: 0, channel: liveliest(probe, column) }));
   const [otherBasis, setBasis] = useState<BasisName | null>(null);
   const { rows, width, names } = probe;
   const level = nearestTo(probe.projections, step);
