@@ -6,8 +6,9 @@ const port = Number(process.env.LACUNA_TEST_PORT ?? 4817);
 export default defineConfig({
   testDir: "e2e",
   timeout: 180_000,
-  expect: { timeout: 30_000 },
-  workers: 1,
+  expect: { timeout: 60_000 },
+  workers: 2,
+  fullyParallel: true,
   reporter: "list",
   forbidOnly: true,
   use: {

@@ -88,8 +88,10 @@ test.describe("for those who want no motion", () => {
 
   for (const colorScheme of ["light", "dark"]) {
     test(`axe finds nothing serious in any view, ${colorScheme}`, async ({ page }) => {
+      // Only the colours differ in the dark.
+      const rules = { resultTypes: ["violations"], ...(colorScheme === "dark" && { runOnly: ["color-contrast"] }) };
       const check = async (place) => {
-        const { violations } = await new AxeBuilder({ page }).options({ resultTypes: ["violations"] }).analyze();
+        const { violations } = await new AxeBuilder({ page }).setLegacyMode().options(rules).analyze();
         const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
         expect
           .soft(

@@ -2,6 +2,9 @@ import { expect, test } from "@playwright/test";
 import { models } from "../src/models/registry.ts";
 import { type Harness, openHarness } from "./kernels/open.ts";
 
+// One worker builds the page once for them all.
+test.describe.configure({ mode: "default" });
+
 let harness: Harness;
 
 test.beforeAll(async ({ browser }) => {

@@ -37,6 +37,8 @@ export type TrainingEvent<State> =
   LossEvent | { type: "progress"; stage: string; done: number } | { type: "snapshot"; state: State };
 
 const SNAPSHOTS = 8;
+/** A long run gives one more snapshot early on, so that its pictures need not wait. */
+const FIRST_LOOK = { step: 50, inRunsFrom: 1000 };
 
 function takeStep<State, Extra>(
   plan: Training<State, Extra>,
@@ -73,14 +75,15 @@ export async function* train<State, Extra = never>(
       if (step % reportEvery === 0 || step === steps) yield* await log.report(step);
       const done = from + ((to - from) * step) / steps;
       yield { type: "progress", stage: typeof stage === "string" ? stage : stage(step), done };
-      if (step % snapshotEvery !== 0 && step < steps) continue;
+      const due = step % snapshotEvery === 0 || step === steps;
+      if (!due && !(step === FIRST_LOOK.step && steps >= FIRST_LOOK.inRunsFrom)) continue;
 
       yield* await log.report(step);
       const state = await optimiser.export();
       const finite = state.weights.every(Number.isFinite) && state.second.every(Number.isFinite);
       if (!finite) throw divergence("the weights were no longer finite numbers", step);
       weights = parameters.name(state.average ?? state.weights);
-      const score = await plan.validate?.(weights, step);
+      const score = due ? await plan.validate?.(weights, step) : undefined;
       if (score !== undefined && Number.isFinite(score)) {
         if (!best || score < best.score) best = { score, weights };
         yield { type: "loss", series: "validation", step, value: score };
