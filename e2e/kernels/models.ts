@@ -4,12 +4,13 @@ import type { FitEvent, Model } from "../../src/models/contract.ts";
 import type { Settings } from "../../src/models/settings.ts";
 import { createRandom } from "../../src/numeric/random.ts";
 import { type Dataset, gapsOf } from "../../src/table/dataset.ts";
-import { mixedRows, waves, withGaps, withPlaces } from "../../src/testing/data.ts";
+import { mixedRows, waves, withGaps, withLabels, withPlaces } from "../../src/testing/data.ts";
 
 function problemFor(model: Model) {
   const [task] = model.tasks;
   const goal = { task, horizon: task === "forecast" ? 4 : 0 };
-  const data = withGaps(model.data.includes("series") ? withPlaces(waves(48)) : mixedRows(48), 0.1);
+  const series = model.classifies ? withLabels(waves(48), 14) : withPlaces(waves(48));
+  const data = withGaps(model.data.includes("series") ? series : mixedRows(48), 0.1);
   const firstEmpty =
     { impute: data.rows, forecast: data.rows - goal.horizon, generate: 0 }[task] * data.features.length;
   const asked: Dataset = { ...data, values: data.values.slice().fill(Number.NaN, firstEmpty) };

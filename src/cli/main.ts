@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { LacunaError, messageOf } from "../errors.ts";
 import { VERSION } from "../version.ts";
 import { auditCommand } from "./audit.ts";
+import { classifyCommand } from "./classify.ts";
 import { convertCommand } from "./convert.ts";
 import { fillCommands } from "./fill.ts";
 import { inspectCommand } from "./inspect.ts";
@@ -19,6 +20,7 @@ for (const command of [
   inspectCommand(),
   convertCommand(),
   ...fillCommands(),
+  classifyCommand(),
   interpolateCommand(),
   auditCommand(),
 ])

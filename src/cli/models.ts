@@ -22,13 +22,20 @@ function settingsTable({ title, idea, settings, presets }: Model): string {
   return `${title}: ${idea}\n\n${rows.length > 0 ? aligned([["SETTING", "QUICK", "PAPER", "VALUES", "MEANING"], ...rows]) : "It has no settings."}`;
 }
 
+function tasksOf({ tasks, classifies }: Model): string[] {
+  return classifies ? [...tasks, "classify"] : tasks;
+}
+
 export function modelsCommand(): Command {
   return new Command("models")
     .description("list the models, or the settings of one")
     .argument("[id]", "a model whose settings to show")
     .option("--json", "print JSON")
     .action((id: string | undefined, { json }: { json?: boolean }) => {
-      const listed = ({ id, title, data, tasks, diffusion }: Model): object => ({ id, title, data, tasks, diffusion });
+      const listed = (model: Model): object => {
+        const { id, title, data, diffusion } = model;
+        return { id, title, data, tasks: tasksOf(model), diffusion };
+      };
       if (id !== undefined) {
         const model = findModel(id);
         const { settings, presets } = model;
@@ -36,7 +43,7 @@ export function modelsCommand(): Command {
       } else if (json) {
         console.log(JSON.stringify(models.map(listed), null, 2));
       } else {
-        const rows = models.map((model) => [model.id, model.data.join(", "), model.tasks.join(", "), model.idea]);
+        const rows = models.map((model) => [model.id, model.data.join(", "), tasksOf(model).join(", "), model.idea]);
         console.log(aligned([["MODEL", "DATA", "TASKS", "IDEA"], ...rows]));
       }
     });

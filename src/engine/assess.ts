@@ -1,5 +1,6 @@
 /** Audits an outcome beside a simple baseline. This is the only place where truth meets a model's answers. */
 import { auditForecast, auditImputation } from "../audit/audit.ts";
+import { auditClasses } from "../audit/classes.ts";
 import { auditGenerated } from "../audit/generated.ts";
 import { spreadsOf } from "../audit/scores.ts";
 import { resultOf } from "../models/apply.ts";
@@ -9,6 +10,7 @@ import { createRandom } from "../numeric/random.ts";
 import type { Assessment } from "../report/record.ts";
 import type { Dataset } from "../table/dataset.ts";
 import { completed } from "../table/draws.ts";
+import type { Labels } from "../table/labels.ts";
 import { formatStamp } from "../table/time/format.ts";
 import { groupAt } from "../table/windows.ts";
 import { limitsOf } from "./constrain.ts";
@@ -45,6 +47,7 @@ export async function assess(
   outcome: Outcome,
   truth: Dataset | null,
   title: string,
+  labels?: Labels,
 ): Promise<Assessment> {
   const { experiment, main, backtest } = outcome;
   const random = createRandom(experiment.seed).fork("audit");
@@ -71,5 +74,8 @@ export async function assess(
       ? auditImputation(input)
       : auditForecast({ ...input, horizon, spreads: spreadsOf(trial.training) });
   const listed = [...audit.leastCertain, ...audit.worst].map(({ row }) => [row, rowLabel(input.data, row)]);
-  return { task, audit, rowLabels: Object.fromEntries(listed) };
+  const { classification } = outcome;
+  const classes =
+    classification && labels && auditClasses(main.data, classification, labels, title, random.fork("classes"));
+  return { task, audit, rowLabels: Object.fromEntries(listed), classes };
 }

@@ -4,6 +4,7 @@ import type { Task } from "../models/contract.ts";
 import { findModel } from "../models/registry.ts";
 import type { Settings } from "../models/settings.ts";
 import type { AuditRecord } from "../report/record.ts";
+import { labelsOf } from "../table/labels.ts";
 import { assess } from "./assess.ts";
 import type { RunEvent } from "./events.ts";
 import { checkedSettings, checkSuits, type Experiment } from "./experiment.ts";
@@ -12,7 +13,7 @@ import { type FinishedRun, recordOf } from "./record.ts";
 import { type Runtime, runExperiment } from "./run.ts";
 import { hiddenBy, type Setup } from "./setup.ts";
 import type { OpenSource } from "./source.ts";
-import { prepareTrial } from "./trial.ts";
+import { HELD_LABELS, prepareTrial } from "./trial.ts";
 
 interface Entrant {
   title: string;
@@ -65,14 +66,14 @@ export async function* auditRuns(
 ): AsyncGenerator<RunEvent, AuditRecord> {
   const [first] = entrants;
   const hidden = hiddenBy(source.data, { ...hiding, experiment: first.experiment });
-  const { trial, truth } = prepareTrial(source.data, first.experiment, { hidden, backtest: true });
+  const { trial, truth } = prepareTrial(source.data, first.experiment, { hidden, backtest: true, labels: HELD_LABELS });
   // A model that cannot run should not be found out after the others have trained.
   for (const { experiment } of saved ? [] : entrants)
     checkSuits(findModel(experiment.model), trial.training, experiment);
   const runs: FinishedRun[] = [];
   for (const { title, experiment } of entrants) {
     const outcome = yield* runExperiment(trial, experiment, runtime, saved);
-    const assessment = await assess(trial, outcome, truth, title);
+    const assessment = await assess(trial, outcome, truth, title, labelsOf(source.data));
     runs.push({ title, setup: { ...hiding, experiment }, trial, truth, outcome, assessment });
   }
   return recordOf(source, runs);

@@ -8,7 +8,9 @@ import { withKnownCategories } from "../table/coding.ts";
 import type { Dataset } from "../table/dataset.ts";
 import type { Draws } from "../table/draws.ts";
 import type { Ruling } from "../table/kept-empty.ts";
+import type { Classification } from "../table/labels.ts";
 import type { BackendName } from "../tensor/backend.ts";
+import { classifySeries } from "./classify.ts";
 import { constrain, limitsOf } from "./constrain.ts";
 import type { RunEvent } from "./events.ts";
 import { asSeenBy, type Experiment, goalOf } from "./experiment.ts";
@@ -40,6 +42,8 @@ export interface Outcome {
   /** Per column, the main answer's draws that were moved inside its limits. */
   breaches: number[];
   notes: string[];
+  /** For each series of the main answer, from a model that has learned classes. */
+  classification?: Classification;
   /** Where the user overrules which gaps of the main answer are kept empty. Exports and audits follow them. */
   rulings?: Ruling[];
 }
@@ -102,8 +106,9 @@ async function* perform(
     constrain(tested.data, tested.draws, limits);
     backtest = { ...tested, origins: trial.backtest.origins };
   }
+  const classification = yield* classifySeries(fit.trained, main.data, experiment.seed, runner.backend);
   const backend = model.tensors ? runner.backend : null;
-  return { experiment: { ...experiment, model: model.id }, fit, backend, main, backtest, breaches };
+  return { experiment: { ...experiment, model: model.id }, fit, backend, main, backtest, breaches, classification };
 }
 
 /** With a saved fit, nothing is trained. */

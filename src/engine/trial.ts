@@ -1,6 +1,8 @@
 /** Separates what a model may see from the truth it is scored on. Only the trial is ever handed to a run. */
 import { LacunaError } from "../errors.ts";
+import { createRandom } from "../numeric/random.ts";
 import { type Dataset, gapsOf, withoutCells } from "../table/dataset.ts";
+import { labelsOf, pickByClass, withoutLabels } from "../table/labels.ts";
 import { MOST_DRAWS } from "./defaults.ts";
 import type { Experiment } from "./experiment.ts";
 import { extendGroups, horizonCells, splitForBacktest } from "./forecast-rows.ts";
@@ -24,9 +26,12 @@ export interface Withheld {
   hidden?: Uint8Array;
   /** Whether a forecast keeps the file's last fifth out of training, to be scored. */
   backtest?: boolean;
+  /** The share of each class whose labels are removed, for imputation. */
+  labels?: number;
 }
 
 export const BACKTEST_SHARE = 0.2;
+export const HELD_LABELS = 0.2;
 /** Draws are held as doubles, and a few copies exist at once. */
 const MOST_DRAWN_VALUES = 100e6;
 
@@ -49,6 +54,10 @@ function blankRows(data: Dataset, rows: number): Dataset {
   return { ...blank, values: blank.values.fill(Number.NaN) };
 }
 
+export function holdOutLabels(data: Dataset, share: number, seed: number): Dataset {
+  return withoutLabels(data, pickByClass(labelsOf(data), share, createRandom(seed).fork("labels")));
+}
+
 /** `truth` matches the scored question: the backtest's for a forecast, else the main one's. */
 export function prepareTrial(
   data: Dataset,
@@ -64,7 +73,8 @@ export function prepareTrial(
     return { trial: { training: data, main: { data: blank, cells: gapsOf(blank) }, backtest: null }, truth: null };
   }
   if (task === "impute") {
-    const visible = withheld.hidden ? withoutCells(data, withheld.hidden) : data;
+    const taught = withheld.labels ? holdOutLabels(data, withheld.labels, experiment.seed) : data;
+    const visible = withheld.hidden ? withoutCells(taught, withheld.hidden) : taught;
     const main = { data: visible, cells: gapsOf(visible) };
     checkRoom(main.cells.length, draws);
     return { trial: { training: visible, main, backtest: null }, truth: withheld.hidden?.includes(1) ? data : null };

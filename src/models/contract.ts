@@ -5,6 +5,7 @@
 import type { Random } from "../numeric/random.ts";
 import type { DataKind, Dataset } from "../table/dataset.ts";
 import type { Draws } from "../table/draws.ts";
+import type { Classification } from "../table/labels.ts";
 import type { Preset, Settings, SettingsTable } from "./settings.ts";
 
 export type Task = "impute" | "forecast" | "generate";
@@ -35,6 +36,8 @@ export interface ModelInfo<Values extends Settings = Settings> {
   baseline: boolean;
   data: DataKind[];
   tasks: Task[];
+  /** True when it also learns the labels of series, if they have any. Its `Fitted` then has `classify`. */
+  classifies?: boolean;
   diffusion: boolean;
   /** False when it gives one value per cell. */
   draws: boolean;
@@ -113,6 +116,8 @@ export interface Fitted {
   fill(request: FillRequest): Filling;
   /** The frames behind the pictures. Absent when the model has no steps to show. */
   trace?(request: TraceRequest, random: Random): Promise<Trace>;
+  /** Yields the share done. The series come without labels. Absent when it has learned no classes. */
+  classify?(data: Dataset, random: Random): AsyncGenerator<number, Classification>;
   dispose?(): void;
 }
 

@@ -4,11 +4,13 @@ import type { TitledChart } from "../chart/spec.ts";
 import { chartSvg, escapeMarkup as text } from "../chart/svg.ts";
 import { range } from "../numeric/summary.ts";
 import { calibrationChart, densityChart, dynamicsCharts, errorChart, truthChart } from "./audit-charts.ts";
+import { classCharts } from "./class-charts.ts";
 import { generatedCharts, generatedColumnCharts } from "./generated-charts.ts";
 import {
   type Assessment,
   type AuditedRun,
   type AuditRecord,
+  classAuditOf,
   sentenceOf,
   summaryOf,
   tablesOf,
@@ -54,6 +56,8 @@ function chartsOf({ task, audit }: Assessment, columns: number[]): (TitledChart 
 
 function runSection({ assessment, ...run }: AuditedRun, width: number): string {
   const charts = chartsOf(assessment, range(Math.min(width, MOST_CHARTED_COLUMNS))).filter((chart) => chart !== null);
+  const classes = classAuditOf(assessment);
+  if (classes) charts.unshift(...classCharts(classes));
   const disagreement =
     assessment.task === "impute" || assessment.task === "forecast" ? assessment.audit.disagreement : null;
   return [

@@ -1,6 +1,7 @@
 /** Everything that an audit found and that is needed to repeat it. `lacuna audit --json` prints its summary. */
 
 import type { Audit } from "../audit/audit.ts";
+import type { ClassAudit } from "../audit/classes.ts";
 import type { GeneratedAudit } from "../audit/generated.ts";
 import type { Leaderboard } from "../audit/leaderboard.ts";
 import type { Scorecard } from "../audit/scorecard.ts";
@@ -10,13 +11,14 @@ import type { Task } from "../models/contract.ts";
 import type { Settings } from "../models/settings.ts";
 import type { DataKind } from "../table/dataset.ts";
 import type { ReadOptions } from "../table/options.ts";
+import { classTable } from "./class-charts.ts";
 import { generatedTable } from "./generated-charts.ts";
 import { keptEmptyTable } from "./kept-empty-table.ts";
 import { columnsTable, overallTable, type TextTable } from "./score-tables.ts";
 
 export type Assessment =
-  /** `rowLabels` names the rows of the cells that the audit lists. */
-  | { task: "impute" | "forecast"; audit: Audit; rowLabels: Record<number, string> }
+  /** `rowLabels` names the rows of the cells that the audit lists. `classes` is null for a classifier with no labels to score. */
+  | { task: "impute" | "forecast"; audit: Audit; rowLabels: Record<number, string>; classes?: ClassAudit | null }
   | { task: "generate"; audit: GeneratedAudit }
   /** A forecast of a series too short to spare a backtest. */
   | { task: "unscored"; audit: null };
@@ -67,10 +69,21 @@ export function warningsOf({ audit }: Assessment): Warning[] {
   return audit?.warnings ?? [];
 }
 
-export function tablesOf({ task, audit }: Assessment): TextTable[] {
+export function classAuditOf(assessment: Assessment): ClassAudit | null | undefined {
+  return assessment.task === "impute" ? assessment.classes : undefined;
+}
+
+export function tablesOf(assessment: Assessment): TextTable[] {
+  const { task, audit } = assessment;
+  const classes = classAuditOf(assessment);
   if (task === "unscored") return [];
   if (task === "generate") return [generatedTable(audit)];
-  return [overallTable(audit), columnsTable(audit), ...(audit.keptEmpty ? [keptEmptyTable(audit.keptEmpty)] : [])];
+  return [
+    overallTable(audit),
+    columnsTable(audit),
+    ...(audit.keptEmpty ? [keptEmptyTable(audit.keptEmpty)] : []),
+    ...(classes ? [classTable(classes)] : []),
+  ];
 }
 
 type RunScores =
@@ -81,6 +94,7 @@ type RunScores =
       winner: Verdict["winner"];
       disagreement: string | null;
       keptEmpty?: Audit["keptEmpty"];
+      classification?: ClassAudit;
     }
   | { scores: GeneratedScores };
 
@@ -98,7 +112,9 @@ export interface AuditSummary extends Omit<AuditRecord, "runs" | "leaderboard"> 
   } | null;
 }
 
-function scoresOf({ task, audit }: Assessment): RunScores {
+function scoresOf(assessment: Assessment): RunScores {
+  const { task, audit } = assessment;
+  const classification = classAuditOf(assessment);
   if (task === "unscored") return { scores: null };
   if (task !== "generate") {
     return {
@@ -107,6 +123,7 @@ function scoresOf({ task, audit }: Assessment): RunScores {
       scores: audit.model,
       baseline: audit.baseline,
       ...(audit.keptEmpty && { keptEmpty: audit.keptEmpty }),
+      ...(classification && { classification }),
     };
   }
   const { discriminative, predictive, nearest, correlations } = audit;

@@ -41,6 +41,17 @@ export function withGaps(data: Dataset, share: number, seed = 2): Dataset {
   return { ...data, values: data.values.map((value) => (random.uniform() < share ? Number.NaN : value)) };
 }
 
+/** A copy cut into series of `rows` rows, labelled "a" and "b" in turn. */
+export function withLabels(data: Dataset, rows: number): Dataset {
+  const groups = range(Math.ceil(data.rows / rows)).map((at) => ({
+    name: `s${at + 1}`,
+    start: at * rows,
+    end: Math.min((at + 1) * rows, data.rows),
+    label: "ab"[at % 2],
+  }));
+  return { ...data, groups };
+}
+
 /** A copy whose columns are sensors on a spiral, a few kilometres apart. */
 export function withPlaces(data: Dataset): Dataset {
   const places = data.features.map((_, at) => ({

@@ -1,6 +1,8 @@
 import { type ReactElement, useState } from "react";
 import { messageOf } from "../../errors.ts";
+import { classAuditOf } from "../../report/record.ts";
 import type { WriteOptions } from "../../table/write.ts";
+import { downloadClasses } from "../state/classes.ts";
 import { lab } from "../state/lab.ts";
 import { downloadReport } from "../state/report.ts";
 import { shownRun, useModel } from "../state/selectors.ts";
@@ -107,6 +109,11 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
           {note}
         </p>
       ))}
+      {run.assessment && classAuditOf(run.assessment) !== undefined && (
+        <button type="button" className="button" onClick={attempt(() => downloadClasses(run.id))}>
+          Download the class probabilities
+        </button>
+      )}
       <button type="button" className="button" onClick={saveDraws}>
         Download every draw
       </button>

@@ -2,11 +2,13 @@
 import { type Pooled, poolMean, poolRegression } from "../../audit/pooling.ts";
 import { range } from "../../numeric/summary.ts";
 import { thin } from "../../numeric/thin.ts";
-import type { Dataset } from "../../table/dataset.ts";
+import type { Dataset, Group } from "../../table/dataset.ts";
 import { completed, drawsAt, positionOf, selectDraws } from "../../table/draws.ts";
+import { takeRows } from "../../table/windows.ts";
 import { rowLabel, scoredAnswer } from "../assess.ts";
 import type { FinishedRun } from "../record.ts";
 import { traceFit } from "../trace.ts";
+import type { LabRun } from "./lab-run.ts";
 import { frameColumns } from "./picture.ts";
 
 export interface Points {
@@ -79,6 +81,13 @@ export async function storyOf({ outcome, truth }: FinishedRun, cell: number): Pr
     reverse.map(({ state }) => column.centre + column.scale * state[draw * size + at]),
   );
   return { ...story, steps: reverse.map(({ step }) => step), paths, diffusion: betas !== null };
+}
+
+/** The model's probe of these rows if some of their cells, counted from the first of them, were gaps too. */
+export async function probeWithout({ trained, trial, setup }: LabRun, rows: Group, cells: number[]): Promise<unknown> {
+  const data = takeRows(trial.main.data, [rows]);
+  for (const cell of cells) data.values[cell] = Number.NaN;
+  return trained && (await traceFit(trained, data, { row: 0, draws: 1, seed: setup.experiment.seed }))?.trace.probe;
 }
 
 /** Rubin's rules for a column's mean and, with predictors, for its regression on them. */

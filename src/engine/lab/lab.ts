@@ -7,11 +7,14 @@ import { LacunaError } from "../../errors.ts";
 import { type CoMissingness, coMissingness } from "../../mask/missingness.ts";
 import { reportHtml } from "../../report/html.ts";
 import type { Assessment } from "../../report/record.ts";
+import type { Group } from "../../table/dataset.ts";
 import { type PreviewCell, previewRows } from "../../table/describe.ts";
+import { labelsOf } from "../../table/labels.ts";
 import type { Table } from "../../table/read.ts";
 import type { WriteOptions, WrittenFile } from "../../table/write.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import type { BackendTimes } from "../../tensor/machine-test.ts";
+import { classificationCsv } from "../classify.ts";
 import type { RunEvent } from "../events.ts";
 import type { Experiment } from "../experiment.ts";
 import { drawsChunks, writeOutcome } from "../export.ts";
@@ -21,8 +24,8 @@ import type { Outcome } from "../run.ts";
 import { loadDocument, looksSaved, type SavedDocument, saveDocument } from "../saved/document.ts";
 import { hiddenBy, type Setup } from "../setup.ts";
 import { type NamedBytes, type OpenSource, openSource, type Source } from "../source.ts";
-import { prepareTrial } from "../trial.ts";
-import { type CellStory, pooledOf, type Scatter, scatterOf, storyOf } from "./analysis.ts";
+import { HELD_LABELS, prepareTrial } from "../trial.ts";
+import { type CellStory, pooledOf, probeWithout, type Scatter, scatterOf, storyOf } from "./analysis.ts";
 import { type CatalogueEntry, catalogueFor } from "./catalogue.ts";
 import { type KeptEmptyReview, overrule, reviewOf } from "./kept-empty.ts";
 import type { LabRun } from "./lab-run.ts";
@@ -123,14 +126,18 @@ export class Lab {
   ): Promise<Assessment | null> {
     const { data } = this.file();
     const { experiment } = setup;
-    const { trial, truth } = prepareTrial(data, experiment, { hidden: hiddenBy(data, setup), backtest: true });
+    const { trial, truth } = prepareTrial(data, experiment, {
+      hidden: hiddenBy(data, setup),
+      backtest: true,
+      labels: HELD_LABELS,
+    });
     const run: LabRun = { title, setup, trial, truth };
     const relay = (events: RunEvent[]): unknown => report(events.map((event) => absorb(run, event)));
     this.runs.set(id, run);
     return this.inWorker(id, async (host) => {
       run.outcome = await host.run({ trial, experiment, backend, saved }, proxy(relay));
       await report([{ type: "answered" }]);
-      run.assessment = await host.assess(truth, title);
+      run.assessment = await host.assess(truth, title, labelsOf(data));
       return run.assessment;
     });
   }
@@ -170,6 +177,17 @@ export class Lab {
 
   exportDraws(id: number, options: WriteOptions): Blob {
     return new Blob([...drawsChunks(this.file(), this.outcome(id), options)] as BlobPart[], { type: "text/csv" });
+  }
+
+  exportClasses(id: number): string {
+    const { classification } = this.outcome(id);
+    if (!classification) throw new LacunaError("This model has learned no classes.");
+    return classificationCsv(this.file().data, classification);
+  }
+
+  async probeWithout(id: number, rows: Group, cells: number[]): Promise<unknown> {
+    const run = this.runs.get(id);
+    return run && probeWithout(run, rows, cells);
   }
 
   keptEmpty(id: number, column: string, count: number): KeptEmptyReview {

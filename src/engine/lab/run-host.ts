@@ -2,6 +2,7 @@
 import { mapEvents, resultOf } from "../../models/apply.ts";
 import type { Assessment } from "../../report/record.ts";
 import type { Dataset } from "../../table/dataset.ts";
+import type { Labels } from "../../table/labels.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import type { BackendTimes } from "../../tensor/machine-test.ts";
 import { assess } from "../assess.ts";
@@ -24,7 +25,7 @@ export interface RunHost {
   run(order: RunOrder, report: (events: RunEvent[]) => unknown): Promise<Outcome>;
   setPaused(paused: boolean): void;
   /** The truth arrives only here, after the model has finished. */
-  assess(truth: Dataset | null, title: string): Promise<Assessment>;
+  assess(truth: Dataset | null, title: string, labels?: Labels): Promise<Assessment>;
   timeBackend(name: BackendName): Promise<BackendTimes>;
 }
 
@@ -66,9 +67,9 @@ export function createRunHost(pool?: Pool): RunHost {
           })
         : undefined;
     },
-    assess(truth, title): Promise<Assessment> {
+    assess(truth, title, labels): Promise<Assessment> {
       if (!finished) throw new RangeError("There is no finished run to assess.");
-      return assess(finished.trial, finished.outcome, truth, title);
+      return assess(finished.trial, finished.outcome, truth, title, labels);
     },
     async timeBackend(name): Promise<BackendTimes> {
       await startTensors(name);

@@ -1,10 +1,12 @@
 import type { ReactElement } from "react";
 import { generatedCharts, generatedColumnCharts, generatedTable } from "../../../report/generated-charts.ts";
+import { classAuditOf } from "../../../report/record.ts";
 import { Charts } from "../../charts/Charts.tsx";
 import { TableFigure } from "../../charts/TableFigure.tsx";
 import { shownRun } from "../../state/selectors.ts";
 import { useStore } from "../../state/store.ts";
 import { Empty } from "../../ui/Empty.tsx";
+import { ClassScores } from "./ClassScores.tsx";
 import { ScatterFigure } from "./ScatterFigure.tsx";
 import { ScoredAudit } from "./ScoredAudit.tsx";
 import { VerdictCard } from "./VerdictCard.tsx";
@@ -21,8 +23,10 @@ export default function AuditView(): ReactElement {
       </Empty>
     );
   }
+  const classes = classAuditOf(assessment);
   return (
     <div className="figures packed" key={run}>
+      {classes !== undefined && <ClassScores run={run} audit={classes} />}
       <VerdictCard run={run} assessment={assessment} />
       {(assessment.task === "impute" || assessment.task === "forecast") && (
         <ScoredAudit run={run} data={data} {...assessment} />
