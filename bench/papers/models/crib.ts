@@ -16,13 +16,13 @@ const PUBLISHED = [
 ];
 
 /** Errors are in one deviation for all columns, taken from the training rows with gaps as zeros, as in the authors' code. */
-function gappyTest(file: Dataset, share: number): ForecastTest {
+function gappyTest(file: Dataset, share: number, history = LAYOUT.history): ForecastTest {
   const random = createRandom(1);
   const ends: Split["ends"] = [Math.floor(0.6 * file.rows), Math.floor(0.8 * file.rows), file.rows];
   const gappy = { ...file, values: file.values.map((value) => (random.uniform() < share ? Number.NaN : value)) };
   const unit = deviation(firstRows(gappy, ends[0]).values.map((value) => value || 0));
   const [whole, test] = [file, gappy].map((data) =>
-    forecastTest({ data: { ...data, values: data.values.map((value) => value / unit) }, ends }, LAYOUT),
+    forecastTest({ data: { ...data, values: data.values.map((value) => value / unit) }, ends }, { ...LAYOUT, history }),
   );
   return { ...test, truth: whole.truth, request: { ...test.request, cells: whole.request.cells } };
 }
@@ -54,4 +54,16 @@ export async function* benchmark(folder: string): AsyncGenerator<PaperRow> {
       differences: `700 steps at a rate of 0.004 without dropout, not 10 epochs at 0.001; the training targets have gaps too; the network sees each column's z-scores; every ${LAYOUT.stride}th test window.`,
     };
   }
+
+  const test = gappyTest(file, 0.7, 96);
+  const quickError = async (on: ForecastTest, changes: Settings = {}): Promise<number> =>
+    (await scoreForecaster(on, { id: "crib", preset: "quick", changes })).mae;
+  yield {
+    setting: "ETTh1, 96 to 24, 70% missing, the quick preset",
+    measure: "MAE",
+    ours: await quickError(test),
+    baseline: { label: "interpolated, then the same network", value: await quickError(filledFirst(test)) },
+    ablation: { label: "no consistency", value: await quickError(test, { consistency: false }) },
+    paper: null,
+  };
 }

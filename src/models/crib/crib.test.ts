@@ -7,6 +7,7 @@ import { differentiate, Parameters, read, readAll } from "../../tensor/index.ts"
 import { expectAblationToDiffer } from "../../testing/ablation.ts";
 import { waves, withGaps } from "../../testing/data.ts";
 import { expectNear } from "../../testing/networks.ts";
+import { fitModel } from "../apply.ts";
 import { crib } from "./index.ts";
 import { compactness, cribLoss, inconsistency } from "./loss.ts";
 import { createNetwork, tokenCodes } from "./network.ts";
@@ -44,7 +45,7 @@ it("reads gaps as zeros, and scores no missing target", async () => {
     observed,
     values: values.map((value, cell) => (observed[cell] ? value : 1e6)),
   });
-  const lossOn = (past, ahead) => read(() => cribLoss(network, sizes, past, ahead, createRandom(1)).loss);
+  const lossOn = (past, ahead) => read(() => cribLoss(network, sizes, past, ahead, createRandom(1), 1).loss);
   const network = build({ scaleByObserved: true });
   expect(await lossOn(spoiled(history), spoiled(future))).toEqual(await lossOn(history, future));
   expect(await forecast(network, spoiled(history))).toEqual(await forecast(network, history));
@@ -59,7 +60,8 @@ it("pulls the two views together, down to the convolutions", async () => {
   expectNear(await read(() => inconsistency(tf.tensor([1, 2, 3, 4], [2, 2]), tf.tensor([1, 0, 0, 0], [2, 2]))), [7.25]);
   const store = Parameters.fresh(createRandom(1));
   const network = build({}, store);
-  const termsWith = (changes) => cribLoss(network, { ...sizes, ...changes }, history, future, createRandom(1));
+  const termsWith = (changes) =>
+    cribLoss(network, { ...sizes, ...changes }, history, future, createRandom(1), sizes.trainSteps);
   expectNear(await read(() => termsWith({ extraGaps: 0, jitter: 0 }).consistency), [0], 1e-10);
   const terms = await readAll(() => termsWith({}));
   expect(terms.consistency[0]).toBeGreaterThan(1e-4);
@@ -68,6 +70,18 @@ it("pulls the two views together, down to the convolutions", async () => {
   expect(firstConvolution.shape).toEqual([24, 64]);
   const gradient = await read(() => differentiate(() => termsWith({}).consistency, [firstConvolution]).gradients[0]);
   expect(gradient.some((value) => value !== 0)).toBe(true);
+});
+
+it("raises the consistency weight from almost nothing to its full value in training", async () => {
+  const weightsWith = async (changes) => {
+    const settings = { ...crib.presets.paper, ...crib.tiny, klWeight: 0, extraGaps: 0.5, ...changes };
+    const curves = { loss: [], forecast: [], consistency: [] };
+    const context = { task: "forecast", horizon: 4, settings, random: createRandom(1) };
+    for await (const event of fitModel(crib, data, context)) curves[event.series]?.push(event.value);
+    return curves.loss.map((loss, step) => (loss - curves.forecast[step]) / curves.consistency[step]);
+  };
+  expectNear(await weightsWith({}), [0.06, 0.2865, 0.7316, 1], 1e-3);
+  expectNear(await weightsWith({ consistencyRamp: 0 }), [1, 1, 1, 1], 1e-3);
 });
 
 it("drops a tenth of the observed cells in the second view, and leaves gaps without noise", () => {

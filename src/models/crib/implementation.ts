@@ -28,11 +28,14 @@ export const implementation: Implementation<CribSettings, CribState> = {
     const sizes = { ...settings, ...examples.shape };
     const watched = historiesOf(data, pickWindows(examples.training, examples.count, random.fork("watched")), sizes);
     const views = joined([watched, damaged(watched, sizes.extraGaps, sizes.jitter, random.fork("damage"))]);
+    let stepsTaken = context.resume?.checkpoint.step ?? 0;
     return fitOnePass(data, context, {
       examples,
       build: (store) => createNetwork(store, sizes),
-      loss: (network, windows, stream) =>
-        cribLoss(network, sizes, historiesOf(data, windows, sizes), futuresOf(data, windows, sizes), stream),
+      loss: (network, windows, stream) => {
+        const [histories, futures] = [historiesOf(data, windows, sizes), futuresOf(data, windows, sizes)];
+        return cribLoss(network, sizes, histories, futures, stream, ++stepsTaken);
+      },
       forecaster: (network) => cribForecaster(network, sizes),
       stateOf: (checkpoint): CribState => ({ ...examples.shape, checkpoint }),
       async watch(network, step): Promise<FitEvent<never>> {

@@ -8,6 +8,7 @@ import { batchSize } from "../training-settings.ts";
 export type CribSettings = ForecastSettings & {
   consistency: boolean;
   consistencyWeight: number;
+  consistencyRamp: number;
   klWeight: number;
   extraGaps: number;
   jitter: number;
@@ -38,6 +39,7 @@ const paper: CribSettings = {
   validation: 0.125,
   consistency: true,
   consistencyWeight: 1,
+  consistencyRamp: 1,
   klWeight: 1e-6,
   extraGaps: 0.1,
   jitter: 0.01,
@@ -89,6 +91,12 @@ export const crib: Model<CribSettings, CribState> = {
       hint: "Keeps the tokens in place when the history is damaged further.",
     },
     consistencyWeight: numberSetting("Consistency weight", 0, 100, "The paper's gamma."),
+    consistencyRamp: numberSetting(
+      "Consistency ramp",
+      0,
+      1,
+      "The share of training over which that weight rises. With 0, the tokens may collapse to constants.",
+    ),
     klWeight: numberSetting("KL weight", 0, 10, "Squeezes the tokens towards a standard normal."),
     extraGaps: numberSetting("Extra gaps", 0, 0.9, "The share of observed cells that the second view drops."),
     jitter: numberSetting("Extra noise", 0, 2, "Added to the second view, in column deviations."),

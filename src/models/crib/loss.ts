@@ -17,12 +17,22 @@ export function inconsistency(mean: tf.Tensor, secondMean: tf.Tensor): tf.Tensor
   return shift.mul(shift).mean();
 }
 
+/**
+ * The weight rises as in Laine and Aila (2017). At full weight from the start, the tokens stop depending on the history
+ * before the head has learned to read them: constant tokens are perfectly consistent.
+ */
+export function consistencyWeightAt(step: number, { consistencyWeight, consistencyRamp, trainSteps }: Sizes): number {
+  const rising = consistencyRamp * trainSteps;
+  return step >= rising ? consistencyWeight : consistencyWeight * Math.exp(-5 * (1 - step / rising) ** 2);
+}
+
 export function cribLoss(
   network: Network,
   sizes: Sizes,
   histories: WindowBatch,
   futures: WindowBatch,
   random: Random,
+  step: number,
 ): Record<"loss" | "forecast" | "compactness", tf.Tensor> & { consistency?: tf.Tensor } {
   const { features, horizon, extraGaps, jitter } = sizes;
   const views = sizes.consistency ? [histories, damaged(histories, extraGaps, jitter, random)] : [histories];
@@ -40,5 +50,5 @@ export function cribLoss(
   const loss = terms.forecast.add(terms.compactness.mul(sizes.klWeight));
   if (!secondMean) return { loss, ...terms };
   const consistency = inconsistency(mean, secondMean);
-  return { loss: loss.add(consistency.mul(sizes.consistencyWeight)), ...terms, consistency };
+  return { loss: loss.add(consistency.mul(consistencyWeightAt(step, sizes))), ...terms, consistency };
 }
