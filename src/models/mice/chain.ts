@@ -58,11 +58,12 @@ export class Chain {
     });
   }
 
-  /** Fills each gap with a random observed value of its column. */
-  start(random: Random): void {
+  /** Fills each gap with a random observed value of its column, or with the column's entry in `centres`. */
+  start(random: Random, centres?: number[]): void {
     this.columns.forEach((column, feature) => {
       const observed = this.observed[feature];
-      for (const row of this.gaps[feature]) column[row] = column[observed[random.integer(observed.length)]];
+      for (const row of this.gaps[feature])
+        column[row] = centres?.[feature] ?? column[observed[random.integer(observed.length)]];
     });
     if (this.offset === 0) this.orders.length = 0;
   }
@@ -123,6 +124,8 @@ export class Chain {
         categories: features[feature].categories?.length ?? 0,
       })),
       rows: this.wholeRows(block),
+      block,
+      teachingRows: this.offset || this.data.rows,
     };
   }
 }

@@ -18,6 +18,18 @@ export interface MiceState {
 
 const PROBED_GAPS = 300;
 
+export function teachersOf({ completed, gaps }: MiceState): Teachers {
+  const values = completed.slice();
+  for (const cell of gaps) values[cell] = Number.NaN;
+  return { completed, values };
+}
+
+export function isTeachingTable({ values }: Dataset, teachers: Teachers): boolean {
+  return (
+    values.length === teachers.values.length && values.every((value, cell) => Object.is(value, teachers.values[cell]))
+  );
+}
+
 async function* runFirstChain(
   data: Dataset,
   method: Method,
@@ -53,9 +65,7 @@ async function* draw(
   random: Random,
 ): AsyncGenerator<number, Draws> {
   const { data, cells, draws: count } = request;
-  const same =
-    data.values.length === teachers.values.length &&
-    data.values.every((value, cell) => Object.is(value, teachers.values[cell]));
+  const same = isTeachingTable(data, teachers);
   const values = new Float64Array(cells.length * count);
   for (let index = 0; index < count; index++) {
     let filled = teachers.completed;
@@ -107,9 +117,8 @@ function chained<Values extends Settings & { sweeps: number }>(
   });
   return {
     fit: (data, { settings, random }) => runFirstChain(data, methodOf(settings), random),
-    open: ({ completed, gaps }, settings) => {
-      const teachers = { completed, values: completed.slice() };
-      for (const cell of gaps) teachers.values[cell] = Number.NaN;
+    open: (state, settings) => {
+      const teachers = teachersOf(state);
       const method = methodOf(settings);
       return {
         window: 1,

@@ -21,6 +21,10 @@ export interface Equation {
   targets: Target[];
   /** The rows where every target is observed. */
   rows: Int32Array;
+  /** The targets' columns. The predictors are all the others, in order. */
+  block: number[];
+  /** The rows of the table that teaches, with or without the targets. They come first. */
+  teachingRows: number;
 }
 
 export interface Rule {
