@@ -49,7 +49,7 @@ export default function McFlowView({ run, picture, step }: ModelViewProps): Reac
           title={title}
           hint="Play to see the filled points climb the flow's ridges."
           span={6}
-          height={230}
+          height={210}
           values={upright(stage.density, picture.columns[pair[0]]?.index === 1)}
           columns={Math.sqrt(stage.density.length)}
           x={spanned(pair[0], axes.x)}
@@ -63,7 +63,7 @@ export default function McFlowView({ run, picture, step }: ModelViewProps): Reac
           title={title}
           hint="Play to see the filled points move to where the flow puts its own rows."
           span={6}
-          height={230}
+          height={210}
           {...axes}
           marks={[
             {
@@ -81,7 +81,7 @@ export default function McFlowView({ run, picture, step }: ModelViewProps): Reac
         title={`The latent network's moves in stage ${index + 1}`}
         hint="Rows with a gap, as codes. Each is moved to a likelier code that decodes to much the same known cells."
         span={6}
-        height={230}
+        height={210}
         {...codeAxes([pointsAt(codes, movers), pointsAt(moved, movers), circle])}
         marks={[
           {
@@ -100,7 +100,7 @@ export default function McFlowView({ run, picture, step }: ModelViewProps): Reac
         title="Each round trip gains likelihood"
         hint="The median row, under that stage's own flow."
         span={flow ? 6 : 12}
-        height={210}
+        height={180}
         x={{ label: "Stage", whole: true, domain: [0.5, stages.length + 0.5] }}
         y={{ label: "Log-likelihood" }}
         marks={[
@@ -128,7 +128,7 @@ export default function McFlowView({ run, picture, step }: ModelViewProps): Reac
           title="The two losses"
           hint="After each refill the flow starts again from nothing, so both jump."
           span={6}
-          height={210}
+          height={180}
           x={{ label: "Training step", whole: true }}
           y={{ label: "Loss" }}
           marks={[

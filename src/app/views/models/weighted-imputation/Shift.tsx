@@ -31,7 +31,7 @@ export function Shift({ picture, feature }: ModelViewProps): ReactElement {
           title={`Where the rows that lack ${name} lie`}
           hint="Along the number that differs most. Weights should move the observed rows towards the missing ones."
           span={6}
-          height={210}
+          height={190}
           x={{ label: shift.name }}
           y={{ label: "Share of the rows", percent: true }}
           marks={[
@@ -45,7 +45,7 @@ export function Shift({ picture, feature }: ModelViewProps): ReactElement {
         title="The shift before and after weighting"
         hint={`How far the rows that have ${name} are from those that lack it. Under 0.1 counts as balanced.`}
         span={shift ? 6 : 12}
-        height={210}
+        height={190}
         x={{
           label: "Standardised mean difference",
           domain: [0, 1.1 * Math.max(0.1, ...balance.flatMap((term) => [term.before, term.full, term.after]))],
@@ -63,7 +63,7 @@ export function Shift({ picture, feature }: ModelViewProps): ReactElement {
           title="How strongly to weigh"
           hint="The first search by cross-validation: 0 ignores the weights, 1 uses them in full."
           span={6}
-          height={190}
+          height={155}
           x={{ label: "Exponent", domain: [-0.03, 1.03] }}
           y={{ label: "Weighted squared error" }}
           marks={[
@@ -76,7 +76,7 @@ export function Shift({ picture, feature }: ModelViewProps): ReactElement {
         title="What the weights cost"
         hint={`Uneven weights leave fewer rows in effect: ${Math.round(report.effectiveRows)} of ${report.observedRows} for ${name}.`}
         span={tuned ? 6 : 12}
-        height={190}
+        height={155}
         x={{ names: reports.map((own) => own.name), domain: [-0.5, reports.length - 0.5] }}
         y={{ label: "Effective rows", percent: true, domain: [0, 1] }}
         marks={[
