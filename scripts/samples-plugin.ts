@@ -6,6 +6,7 @@ import { bayesianNetwork, meaningfulGaps } from "../src/synthetic/bayesian-netwo
 import { csvOf } from "../src/synthetic/csv.ts";
 import { flame } from "../src/synthetic/flame.ts";
 import { glyphs } from "../src/synthetic/glyphs.ts";
+import { patternMixture } from "../src/synthetic/pattern-mixture.ts";
 import * as processes from "../src/synthetic/processes.ts";
 import { relatedPair } from "../src/synthetic/related-pair.ts";
 import { placesCsvOf, sensorField } from "../src/synthetic/sensor-field.ts";
@@ -14,6 +15,7 @@ import { threeTones } from "../src/synthetic/three-tones.ts";
 import { twoFactors } from "../src/synthetic/two-factors.ts";
 import { twoMoons } from "../src/synthetic/two-moons.ts";
 import { vanDerPol } from "../src/synthetic/van-der-pol.ts";
+import { wardRounds } from "../src/synthetic/ward-rounds.ts";
 
 type Row = Record<string, string | number | null>;
 
@@ -47,6 +49,8 @@ const SAMPLES: Record<string, () => string> = {
   "three-tones.csv": () => csvOf(threeTones()),
   "two-factors.csv": () => csvOf(twoFactors()),
   "van-der-pol.csv": () => csvOf(vanDerPol()),
+  "ward-rounds.csv": () => csvOf(wardRounds()),
+  "pattern-mixture.csv": () => csvOf(patternMixture()),
   "flame.csv": () => csvOf(flame()),
   "two-moons.csv": () => csvOf(twoMoons()),
   "glyphs.csv": () => csvOf(glyphs()),

@@ -54,11 +54,13 @@ export const SAMPLES: Sample[] = [
   madeUp("two-factors.csv", "Mixtures of two factors", "Li and others (2022)"),
   madeUp("van-der-pol.csv", "Van der Pol oscillator", "the SFdiff paper"),
   madeUp("flame.csv", "Flames igniting", "Zhou and others (2023)"),
+  { file: "ward-rounds.csv", title: "Labelled series whose gaps tell", credit: "made up" },
   { file: "sensor-field.csv", places: "sensor-places.csv", title: "A field of 20 sensors", credit: "made up" },
-  madeUp("related-pair.csv", "Two related columns, a table", "Näf and Josse (2024)"),
+  madeUp("related-pair.csv", "Two related columns, a table", "Näf and Josse"),
   { file: "two-moons.csv", title: "Two moons, a table", credit: "made up" },
   { file: "glyphs.csv", title: "Letters as images", credit: "made up" },
-  madeUp("bayesian-network.csv", "Numbers and categories, a table", "Ouyang and others (2023)"),
+  madeUp("bayesian-network.csv", "Numbers and categories, a table", "Ouyang and others"),
+  madeUp("pattern-mixture.csv", "Gaps not at random, a table", "Xie, Xue and Wang"),
   madeUp("meaningful-gaps.csv", "Gaps that mean something, a table", "Zhang and others"),
 ];
 

@@ -14,7 +14,7 @@ export function percent(share: number): string {
 
 /** A title inside a sentence: "Linear interpolation" loses its capital, "CSDI" and "Gaussian" keep theirs. */
 export function midSentence(title: string): string {
-  return /^(?!Gauss)[A-Z][a-z]+( |$)/.test(title) ? title[0].toLowerCase() + title.slice(1) : title;
+  return /^(?!Gauss)[A-Z][a-z]+( |-[a-z]|$)/.test(title) ? title[0].toLowerCase() + title.slice(1) : title;
 }
 
 function errorComparison(own: number, other: number, rival: string): string {

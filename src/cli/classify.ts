@@ -15,7 +15,7 @@ import { createRandom } from "../numeric/random.ts";
 import { classTable, UNSCORED_CLASSES } from "../report/class-charts.ts";
 import type { Dataset, Group } from "../table/dataset.ts";
 import { type Classification, classesOf, labelsOf } from "../table/labels.ts";
-import { readFit, readWork, type Work } from "./input.ts";
+import { checkedFit, readFit, readWork, type Work } from "./input.ts";
 import { checkWritable, type Output, writeOutputs } from "./output.ts";
 import { addReadFlags, type ReadFlags } from "./read-flags.ts";
 import { withProgress } from "./report-progress.ts";
@@ -42,9 +42,7 @@ async function savedFit(work: Work, flags: ClassifyFlags): Promise<Fit | undefin
     const refits = flags.model || flags.preset || flags.set || flags.holdout !== undefined;
     return work.fit && findModel(work.fit.trained.model).classifies && !refits ? work.fit : undefined;
   }
-  const fit = await readFit(flags.load, work.data);
-  if (!flags.model || flags.model === fit.trained.model) return fit;
-  throw new LacunaError(`${flags.load} holds the model ${fit.trained.model}, not ${flags.model}; leave out --model.`);
+  return checkedFit(await readFit(flags.load, work.data), flags);
 }
 
 function experimentOf({ setup }: Work, flags: ClassifyFlags, saved: Fit | undefined): Experiment {

@@ -14,7 +14,7 @@ import { findModel } from "../models/registry.ts";
 import type { Dataset } from "../table/dataset.ts";
 import { checkRulings, type Ruling } from "../table/kept-empty.ts";
 import { share, wholeNumber } from "./flag-values.ts";
-import { readFit, readWork, type Work } from "./input.ts";
+import { checkedFit, readFit, readWork, type Work } from "./input.ts";
 import { checkWritable, type Output, writeOutputs } from "./output.ts";
 import { addReadFlags, type ReadFlags } from "./read-flags.ts";
 import { withProgress } from "./report-progress.ts";
@@ -62,11 +62,7 @@ async function savedFit(task: Task, work: Work, flags: FillFlags): Promise<Fit |
       (flags.horizon ?? 0) > (work.fit?.trained.horizon ?? 0);
     return work.fit?.trained.task === task && !refits ? work.fit : undefined;
   }
-  const fit = await readFit(flags.load, work.data);
-  if (flags.model && flags.model !== fit.trained.model) {
-    throw new LacunaError(`${flags.load} holds the model ${fit.trained.model}, not ${flags.model}; leave out --model.`);
-  }
-  return fit;
+  return checkedFit(await readFit(flags.load, work.data), flags);
 }
 
 function experimentOf(task: Task, work: Work, flags: FillFlags, saved: Fit | undefined): Experiment {

@@ -7,6 +7,7 @@ import { loadDocument } from "../engine/saved/document.ts";
 import { trainsAlike } from "../engine/saved/project.ts";
 import type { Setup } from "../engine/setup.ts";
 import { datasetFor, type NamedBytes, type OpenSource, type Source } from "../engine/source.ts";
+import { LacunaError } from "../errors.ts";
 import { defaultMask } from "../mask/hide.ts";
 import type { Dataset } from "../table/dataset.ts";
 import { type ReadFlags, readBytes, readInput } from "./read-flags.ts";
@@ -35,4 +36,10 @@ export async function readWork(path: string, flags: ReadFlags & { places?: strin
 export async function readFit(path: string, data: Dataset): Promise<Fit> {
   const file = await readNamed(path);
   return fitFor(data, loadDocument(file), file.name);
+}
+
+/** The model given to --load, which --model may not contradict. */
+export function checkedFit(fit: Fit, { load, model }: { load?: string; model?: string }): Fit {
+  if (!model || model === fit.trained.model) return fit;
+  throw new LacunaError(`${load} holds the model ${fit.trained.model}, not ${model}; leave out --model.`);
 }

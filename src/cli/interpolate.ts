@@ -23,7 +23,7 @@ import { type Dataset, datasetOf, type Place } from "../table/dataset.ts";
 import { channelsOf, placedFeatures } from "../table/sensors.ts";
 import { listed } from "../table/wording.ts";
 import { share } from "./flag-values.ts";
-import { readWork, type Work } from "./input.ts";
+import { checkedFit, readWork, type Work } from "./input.ts";
 import { checkWritable, type Output, writeOutputs } from "./output.ts";
 import { addReadFlags, type ReadFlags, readBytes } from "./read-flags.ts";
 import { withProgress } from "./report-progress.ts";
@@ -58,10 +58,7 @@ async function savedFit(work: Work, flags: InterpolateFlags): Promise<Fit | unde
   const saved = loadDocument({ name: basename(flags.load), bytes: await readBytes(flags.load) });
   const fit = saved.kind === "model" ? saved.fit : saved.fits.at(-1)?.fit;
   if (!fit) throw new LacunaError(`${flags.load} is a project with no fitted model; run one in it and save it again.`);
-  if (flags.model && flags.model !== fit.trained.model) {
-    throw new LacunaError(`${flags.load} holds the model ${fit.trained.model}, not ${flags.model}; leave out --model.`);
-  }
-  return fit;
+  return checkedFit(fit, flags);
 }
 
 function experimentOf({ setup }: Work, flags: InterpolateFlags, saved: Fit | undefined): Experiment {

@@ -52,3 +52,21 @@ export function constrain(data: Dataset, draws: Draws, limits: Limits[]): number
   });
   return breaches;
 }
+
+const MOST_NAMED = 3;
+
+/** A sentence for each column whose draws were moved, or one for them all where there are many. */
+export function breachNotes({ features }: Dataset, breaches: number[], limits: Limits[]): string[] {
+  return [true, false].flatMap((asked) => {
+    const struck = [...breaches.keys()].filter((feature) => breaches[feature] > 0 && limits[feature].asked === asked);
+    const where = asked ? "its bounds" : "0, where the column rests";
+    const note = (count: number, name: string): string =>
+      `${count} draws of ${name} were beyond ${where}, and were moved there.`;
+    if (struck.length <= MOST_NAMED)
+      return struck.map((feature) => note(breaches[feature], `"${features[feature].name}"`));
+    const count = struck.reduce((sum, feature) => sum + breaches[feature], 0);
+    return [
+      `${count} draws of ${struck.length} columns were beyond ${asked ? "their bounds" : "0, where those columns rest"}, and were moved there.`,
+    ];
+  });
+}

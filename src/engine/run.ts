@@ -11,7 +11,7 @@ import type { Ruling } from "../table/kept-empty.ts";
 import type { Classification } from "../table/labels.ts";
 import type { BackendName } from "../tensor/backend.ts";
 import { classifySeries } from "./classify.ts";
-import { constrain, limitsOf } from "./constrain.ts";
+import { breachNotes, constrain, limitsOf } from "./constrain.ts";
 import type { RunEvent } from "./events.ts";
 import { asSeenBy, type Experiment, goalOf } from "./experiment.ts";
 import { type Fit, fitExperiment } from "./fit.ts";
@@ -95,11 +95,7 @@ async function* perform(
 
   const main = yield* answer(runner, fit, trial.main, experiment, "Drawing", "draws");
   const breaches = constrain(main.data, main.draws, limits);
-  for (const [feature, count] of breaches.entries()) {
-    const where = limits[feature].asked ? "its bounds" : "0, where the column rests";
-    const text = `${count} draws of "${main.data.features[feature].name}" were beyond ${where}, and were moved there.`;
-    if (count > 0) yield { type: "note", text };
-  }
+  for (const text of breachNotes(main.data, breaches, limits)) yield { type: "note", text };
   let backtest: Outcome["backtest"] = null;
   if (trial.backtest) {
     const tested = yield* answer(runner, fit, trial.backtest, experiment, "Backtesting", "backtest draws");

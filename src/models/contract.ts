@@ -32,7 +32,8 @@ export interface ModelInfo<Values extends Settings = Settings> {
   title: string;
   /** One line for the model's card. */
   idea: string;
-  paper: { title: string; authors: string; year: number } | null;
+  /** An anonymous or undated text has no `authors` or `year`. */
+  paper: { title: string; authors?: string; year?: number } | null;
   baseline: boolean;
   data: DataKind[];
   tasks: Task[];

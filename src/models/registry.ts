@@ -16,6 +16,7 @@ import { dynasti } from "./dynasti/index.ts";
 import { fadti } from "./fadti/index.ts";
 import { falda } from "./falda/index.ts";
 import { gaussian } from "./gaussian/index.ts";
+import { imIwae } from "./im-iwae/index.ts";
 import { inverseDistance } from "./inverse-distance/index.ts";
 import { latentDiffusion } from "./latent-diffusion/index.ts";
 import { ls4 } from "./ls4/index.ts";
@@ -27,6 +28,7 @@ import { ridge } from "./ridge/index.ts";
 import { sfdiff } from "./sfdiff/index.ts";
 import { star } from "./star/index.ts";
 import { stats } from "./stats/index.ts";
+import { supnotMiwae } from "./supnotmiwae/index.ts";
 
 /** Every model, in the order in which they are offered. */
 export const models: readonly Model[] = [
@@ -55,6 +57,8 @@ export const models: readonly Model[] = [
   falda,
   sfdiff,
   middir,
+  imIwae,
+  supnotMiwae,
   // Baselines
   miceCart,
   micePmm,

@@ -21,16 +21,18 @@ function Card({ entry, chosen, onChoose }: { entry: CatalogueEntry; chosen: bool
     >
       <span className="row">
         <strong className="grow">{entry.title}</strong>
-        {entry.paper && <span className="muted small">{entry.paper.year}</span>}
+        {entry.paper?.year && <span className="muted small">{entry.paper.year}</span>}
       </span>
       <span className="muted small">{entry.idea}</span>
       {entry.misfit && <em className="small">{entry.misfit}</em>}
       <span className="tags row">
-        {[...entry.tasks, ...(entry.diffusion ? ["diffusion"] : [])].map((tag) => (
-          <span key={tag} className="tag">
-            {tag}
-          </span>
-        ))}
+        {[...entry.tasks, ...(entry.classifies ? ["classify"] : []), ...(entry.diffusion ? ["diffusion"] : [])].map(
+          (tag) => (
+            <span key={tag} className="tag">
+              {tag}
+            </span>
+          ),
+        )}
         {!entry.misfit && <span className="estimate muted small">{describeEstimate(entry.seconds)}</span>}
       </span>
     </button>

@@ -1,10 +1,15 @@
 import type { ReactElement } from "react";
+import type { ModelInfo } from "../../models/contract.ts";
 import { useStep } from "../state/playback.ts";
 import { shownRun, useModel } from "../state/selectors.ts";
 import { useStore } from "../state/store.ts";
 import { Empty } from "../ui/Empty.tsx";
 import { MODEL_VIEWS } from "./models/views.ts";
 import { Transport } from "./Transport.tsx";
+
+function citationOf({ title, authors = "anonymous", year }: NonNullable<ModelInfo["paper"]>): string {
+  return `From “${title}” (${[authors, year].filter(Boolean).join(", ")}).`;
+}
 
 export function InsideView(): ReactElement {
   const run = useStore(shownRun);
@@ -19,7 +24,7 @@ export function InsideView(): ReactElement {
   return (
     <>
       <p className="muted">
-        {model.idea} {model.paper && `From “${model.paper.title}” (${model.paper.authors}, ${model.paper.year}).`}
+        {model.idea} {model.paper && citationOf(model.paper)}
       </p>
       <div className="figures fill">
         <View run={run} picture={picture} step={step} feature={feature} />

@@ -62,8 +62,6 @@ export const ctdMtsi: Model<CtdSettings, DenoiserState> = {
   idea: "Convolves along time, attends only across columns, and lets known values steer the noise by scale and shift.",
   paper: {
     title: "CTD-MTSI: CNN-Transformer Diffusion for Probabilistic Multivariate Time Series Imputation",
-    authors: "Anonymous",
-    year: 2026,
   },
   baseline: false,
   data: ["series"],

@@ -59,7 +59,6 @@ export const decomposedForward: Model<DecomposedSettings, ForecasterState> = {
   paper: {
     title: "A Decomposable Forward Process in Diffusion Models for Time-Series Forecasting",
     authors: "Caldas, Kumar and Soares",
-    year: 2025,
   },
   baseline: false,
   data: ["series"],

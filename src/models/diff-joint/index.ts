@@ -68,7 +68,6 @@ export const diffJoint: Model<DiffJointSettings, DiffJointState> = {
   paper: {
     title: "Learning What Not to Impute: An Uncertainty-Aware Diffusion Framework for Meaningful Missingness",
     authors: "Zhang, Ouyang, Li, Zhu, Cheng and Xie",
-    year: 2026,
   },
   baseline: false,
   data: ["table"],

@@ -123,8 +123,6 @@ export const dynasti: Model<DynastiSettings, DynastiState> = {
   idea: "Diffuses the series at one place, even one with no sensor, while attending to the sensors around it.",
   paper: {
     title: "Diffusion-Based Spatio-Temporal Interpolation with Dynamic Sensor Sets",
-    authors: "anonymous authors",
-    year: 2026,
   },
   baseline: false,
   data: ["series"],

@@ -69,7 +69,6 @@ export const fadti: Model<FadtiSettings, DenoiserState> = {
   paper: {
     title: "FADTI: Fourier and Attention Driven Diffusion for Multivariate Time Series Imputation",
     authors: "Li, Wang, Zhang, Li, Zhang, Lin and Zhang",
-    year: 2025,
   },
   baseline: false,
   data: ["series"],

@@ -89,8 +89,6 @@ export const falda: Model<FaldaSettings, FaldaState> = {
   idea: "Splits the history by Fourier amplitude, forecasts the strong and middle parts directly, and diffuses only what they miss.",
   paper: {
     title: "Effective Probabilistic Time Series Forecasting with Fourier Adaptive Noise-Separated Diffusion",
-    authors: "Anonymous",
-    year: 2025,
   },
   baseline: false,
   data: ["series"],

@@ -54,7 +54,6 @@ export const imIwae: Model<ImIwaeSettings, ImIwaeState> = {
   paper: {
     title: "Identifiable Deep Latent Variable Models for MNAR Data",
     authors: "Xie, Xue and Wang",
-    year: 2026,
   },
   baseline: false,
   data: ["table"],

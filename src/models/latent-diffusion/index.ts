@@ -70,7 +70,7 @@ export const latentDiffusion: Model<LatentSettings, LatentState> = {
   id: "latent-diffusion",
   title: "Latent diffusion",
   idea: "Squeezes each row into a short code with no gaps, diffuses the codes, and steers them towards the known cells.",
-  paper: { title: "Latent Diffusion for Missing Data", authors: "Estad, Peis and Frellsen", year: 2026 },
+  paper: { title: "Latent Diffusion for Missing Data", authors: "Estad, Peis and Frellsen" },
   baseline: false,
   data: ["table"],
   tasks: ["impute", "generate"],

@@ -42,7 +42,7 @@ export const miceDrf: Model<DrfSettings, MiceState> = {
   id: "mice-drf",
   title: "mice-DRF",
   idea: "Copies each value from a similar row, found by a forest that splits on whole distributions.",
-  paper: { title: "What Is a Good Imputation Under MAR Missingness?", authors: "Näf and Josse", year: 2024 },
+  paper: { title: "What Is a Good Imputation Under MAR Missingness?", authors: "Näf and Josse" },
   baseline: false,
   draws: true,
   settings: {

@@ -74,8 +74,6 @@ export const middir: Model<MiddirSettings, MiddirState> = {
   idea: "Mixes columns only while reading the history, denoises each alone, and nudges every step towards what followed similar pasts.",
   paper: {
     title: "Mixed Channel Dependency Diffusion Model with Retrieval Guidance for Time Series Forecasting",
-    authors: "Anonymous",
-    year: 2025,
   },
   baseline: false,
   data: ["series"],

@@ -75,7 +75,6 @@ export const missDiff: Model<MissDiffSettings, MissDiffState> = {
   paper: {
     title: "MissDiff: Training Diffusion Models on Tabular Data with Missing Values",
     authors: "Ouyang, Xie, Li and Cheng",
-    year: 2023,
   },
   baseline: false,
   data: ["table"],

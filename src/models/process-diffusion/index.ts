@@ -113,8 +113,6 @@ export const processDiffusion: Model<ProcessSettings, ProcessState> = {
   idea: "Treats a series as a continuous function, and noises it with random functions drawn at its real time stamps.",
   paper: {
     title: "Modeling Temporal Data as Continuous Functions with Process Diffusion",
-    authors: "Anonymous",
-    year: 2022,
   },
   baseline: false,
   data: ["series"],

@@ -61,8 +61,6 @@ export const sfdiff: Model<SfdiffSettings, ForecasterState> = {
   idea: "Draws the history anew together with the future, so that the forecast leans on a cleaned past and not on its spikes.",
   paper: {
     title: "SFdiff: Diffusion Model with Self-Generation for Probabilistic Forecasting",
-    authors: "Anonymous",
-    year: 2025,
   },
   baseline: false,
   data: ["series"],

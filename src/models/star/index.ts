@@ -67,8 +67,6 @@ export const star: Model<StarSettings, StarState> = {
   idea: "Forecasts the overall shape first, then adds detail one scale at a time.",
   paper: {
     title: "STAR: Next-Scaled Autoregressive Model for Time Series Forecasting",
-    authors: "Anonymous authors",
-    year: 2025,
   },
   baseline: false,
   data: ["series"],
