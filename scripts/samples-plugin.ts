@@ -9,7 +9,9 @@ import { glyphs } from "../src/synthetic/glyphs.ts";
 import { patternMixture } from "../src/synthetic/pattern-mixture.ts";
 import * as processes from "../src/synthetic/processes.ts";
 import { relatedPair } from "../src/synthetic/related-pair.ts";
+import { ring } from "../src/synthetic/ring.ts";
 import { placesCsvOf, sensorField } from "../src/synthetic/sensor-field.ts";
+import { shiftedGaps } from "../src/synthetic/shifted-mask.ts";
 import { sines } from "../src/synthetic/sines.ts";
 import { threeTones } from "../src/synthetic/three-tones.ts";
 import { twoFactors } from "../src/synthetic/two-factors.ts";
@@ -51,6 +53,8 @@ const SAMPLES: Record<string, () => string> = {
   "van-der-pol.csv": () => csvOf(vanDerPol()),
   "ward-rounds.csv": () => csvOf(wardRounds()),
   "pattern-mixture.csv": () => csvOf(patternMixture()),
+  "ring.csv": () => csvOf(ring()),
+  "shifted-gaps.csv": () => csvOf(shiftedGaps()),
   "flame.csv": () => csvOf(flame()),
   "two-moons.csv": () => csvOf(twoMoons()),
   "glyphs.csv": () => csvOf(glyphs()),

@@ -61,6 +61,8 @@ export const SAMPLES: Sample[] = [
   { file: "glyphs.csv", title: "Letters as images", credit: "made up" },
   madeUp("bayesian-network.csv", "Numbers and categories, a table", "Ouyang and others"),
   madeUp("pattern-mixture.csv", "Gaps not at random, a table", "Xie, Xue and Wang"),
+  { file: "ring.csv", title: "A ring, a table", credit: "made up" },
+  madeUp("shifted-gaps.csv", "Gaps that shift the rows, a table", "Shannon, Liu and Reluga"),
   madeUp("meaningful-gaps.csv", "Gaps that mean something, a table", "Zhang and others"),
 ];
 

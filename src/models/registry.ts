@@ -20,6 +20,7 @@ import { imIwae } from "./im-iwae/index.ts";
 import { inverseDistance } from "./inverse-distance/index.ts";
 import { latentDiffusion } from "./latent-diffusion/index.ts";
 import { ls4 } from "./ls4/index.ts";
+import { mcFlow } from "./mcflow/index.ts";
 import { miceCart, miceDrf, micePmm, missForest } from "./mice/index.ts";
 import { middir } from "./middir/index.ts";
 import { missDiff } from "./missdiff/index.ts";
@@ -29,6 +30,8 @@ import { sfdiff } from "./sfdiff/index.ts";
 import { star } from "./star/index.ts";
 import { stats } from "./stats/index.ts";
 import { supnotMiwae } from "./supnotmiwae/index.ts";
+import { tdm } from "./tdm/index.ts";
+import { weightedImputation } from "./weighted-imputation/index.ts";
 
 /** Every model, in the order in which they are offered. */
 export const models: readonly Model[] = [
@@ -36,29 +39,34 @@ export const models: readonly Model[] = [
   auto,
   anchored,
   gaussian,
-  // From papers
-  stats,
+  // From papers: filling series
   csdi,
-  miceDrf,
   fadti,
   ctdMtsi,
   d3m,
   processDiffusion,
   diffusionTs,
-  dynasti,
-  decomposedForward,
-  d3vae,
-  star,
-  crib,
   ls4,
-  latentDiffusion,
-  missDiff,
-  diffJoint,
+  dynasti,
+  supnotMiwae,
+  // Forecasting
+  stats,
+  decomposedForward,
   falda,
   sfdiff,
   middir,
+  d3vae,
+  star,
+  crib,
+  // Tables
+  miceDrf,
+  missDiff,
+  diffJoint,
+  latentDiffusion,
   imIwae,
-  supnotMiwae,
+  tdm,
+  mcFlow,
+  weightedImputation,
   // Baselines
   miceCart,
   micePmm,

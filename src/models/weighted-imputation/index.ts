@@ -46,7 +46,6 @@ export const weightedImputation: Model<WeightedSettings, WeightedState> = {
     title:
       "Distribution Shift in Missing Data Imputation: A Risk-Based Perspective and Importance-Weighted Correction under MAR",
     authors: "Shannon, Liu and Reluga",
-    year: 2026,
   },
   baseline: false,
   data: ["table"],
