@@ -62,7 +62,7 @@ export const SAMPLES: Sample[] = [
   madeUp("bayesian-network.csv", "Numbers and categories, a table", "Ouyang and others"),
   madeUp("pattern-mixture.csv", "Gaps not at random, a table", "Xie, Xue and Wang"),
   { file: "ring.csv", title: "A ring, a table", credit: "made up" },
-  madeUp("shifted-gaps.csv", "Gaps that shift the rows, a table", "Shannon, Liu and Reluga"),
+  { ...madeUp("shifted-gaps.csv", "Gaps that shift the rows, a table", "Shannon, Liu and Reluga"), column: "X4" },
   madeUp("meaningful-gaps.csv", "Gaps that mean something, a table", "Zhang and others"),
 ];
 

@@ -20,6 +20,8 @@ const LOG_FACTORS = range(31).map((step) => (step - 12.5) * 0.08);
 const PRICE = { tooNarrow: 1, tooWide: 0.4, farTooWide: 3 };
 /** Coverage beyond the target by more than this is far too wide. Ties among whole numbers can put it there. */
 const TOLERATED_EXCESS = 0.02;
+/** Ties keep coverage high however far a column of mostly zeros is narrowed, so narrowing may cost only this share of CRPS. */
+const MOST_COST_OF_NARROWING = 0.02;
 /** How many cells' worth of weight a column gives the pooled factor, and the pooled factor gives 1. */
 const PRIOR_CELLS = { column: 150, pooled: 15 };
 const MOST_CELLS_PER_COLUMN = 1000;
@@ -73,6 +75,7 @@ function bestLogFactor({ cells, crps, covered }: Curve, target: number): number 
   const least = Math.min(...crps);
   if (cells === 0 || !(least > 0)) return 0;
   const losses = LOG_FACTORS.map((logFactor, step) => {
+    if (step < crps.indexOf(least) && crps[step] > (1 + MOST_COST_OF_NARROWING) * least) return Infinity;
     const excess = covered[step] / cells - target;
     const miss = excess < 0 ? -excess * PRICE.tooNarrow : excess * PRICE.tooWide;
     const surcharge = Math.max(0, excess - TOLERATED_EXCESS) * PRICE.farTooWide;

@@ -69,7 +69,7 @@ function RunNotes({ run, usesBackend }: { run: Run; usesBackend: boolean }): Rea
     <section className="card" aria-label="Notes on this run">
       <p className="muted">{`${state} ${formatSeconds(run.seconds)}${backend}, with seed ${run.setup.experiment.seed}.`}</p>
       {Object.keys(run.losses).length === 0 && !isGoing(run) && (
-        <p>This model is solved directly, so it has no loss curve.</p>
+        <p>This model trains no network, so it has no loss curve.</p>
       )}
       {run.notes.map((note) => (
         <p key={note}>{note}</p>

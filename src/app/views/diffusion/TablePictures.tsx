@@ -110,11 +110,13 @@ export function ReverseTable({ picture, step, ...figure }: PictureProps & Partia
     <Cloud
       title={trace?.betas ? "Reverse: draws find the cloud" : "The model's answer"}
       hint={
-        trace && !trace.betas
-          ? "This model is not a diffusion; the transport plays its own iterations."
-          : "A row that lacks one of these two columns moves along that axis only."
+        gappy.length === 0
+          ? "These two columns have no gap in the rows shown. Choose others above."
+          : trace && !trace.betas
+            ? "This model is not a diffusion; the transport plays its own iterations."
+            : "A row that lacks one of these two columns moves along that axis only."
       }
-      layers={gappy.length < data.rows ? [observed, drawn] : [drawn]}
+      layers={[...(gappy.length < data.rows ? [observed] : []), ...(gappy.length > 0 ? [drawn] : [])]}
       extra={truth}
       {...axes}
       {...figure}
