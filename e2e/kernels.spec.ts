@@ -18,9 +18,11 @@ test("each WebGPU kernel gives the values and gradients of plain operations", as
   for (const [name, error] of Object.entries(errors)) expect.soft(error, name).toBeLessThan(2e-4);
 });
 
-for (const { id } of models.filter((model) => model.tensors)) {
-  test(`${id} trains and draws alike on WASM and WebGPU`, async () => {
-    const { compared, losses, draws, leaked } = await harness.call("modelErrors", id);
+const cases = models.flatMap(({ id, tensors, tasks }) => (tensors ? tasks.map((task) => ({ id, task })) : []));
+
+for (const { id, task } of cases) {
+  test(`${id} trains and draws alike on WASM and WebGPU, to ${task}`, async () => {
+    const { compared, losses, draws, leaked } = await harness.call("modelErrors", id, task);
     expect(compared).toBeGreaterThan(0);
     expect(losses).toBeLessThan(1e-3);
     expect(draws).toBeLessThan(1e-3);

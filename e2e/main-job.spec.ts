@@ -128,7 +128,9 @@ test("bends StaTS's schedule while it trains, pauses, cancels, and exports a for
 
   await page.getByRole("button", { name: "Pause" }).click();
   await page.waitForTimeout(1000);
-  const caption = await figure(page, "The schedule bends").locator("figcaption").innerText();
+  const caption = await figure(page, "The schedule bends")
+    .getByText(/after \d+ projected/)
+    .innerText();
   const done = await page.getByRole("progressbar").locator("div").getAttribute("style");
   await page.waitForTimeout(700);
   await expect(figure(page, "The schedule bends")).toContainText(caption);

@@ -1,13 +1,12 @@
 /** Runs a model at its smallest size, so that two backends can be compared. */
 import { fillWith, fitModel, openModel, resultOf, type TrainedModel } from "../../src/models/apply.ts";
-import type { FitEvent, Model } from "../../src/models/contract.ts";
+import type { FitEvent, Model, Task } from "../../src/models/contract.ts";
 import type { Settings } from "../../src/models/settings.ts";
 import { createRandom } from "../../src/numeric/random.ts";
 import { type Dataset, gapsOf } from "../../src/table/dataset.ts";
 import { mixedRows, waves, withGaps, withLabels, withPlaces } from "../../src/testing/data.ts";
 
-function problemFor(model: Model) {
-  const [task] = model.tasks;
+function problemFor(model: Model, task: Task) {
   const goal = { task, horizon: task === "forecast" ? 4 : 0 };
   const series = model.classifies ? withLabels(waves(48), 14) : withPlaces(waves(48));
   const data = withGaps(model.data.includes("series") ? series : mixedRows(48), 0.1);
@@ -20,9 +19,13 @@ function problemFor(model: Model) {
 
 export async function runTiny(
   model: Model,
-  { resume, onEvent }: { resume?: TrainedModel; onEvent?(event: FitEvent<TrainedModel>): void } = {},
+  {
+    task = model.tasks[0],
+    resume,
+    onEvent,
+  }: { task?: Task; resume?: TrainedModel; onEvent?(event: FitEvent<TrainedModel>): void } = {},
 ): Promise<{ losses: number[]; draws: number[] }> {
-  const { data, goal, request } = problemFor(model);
+  const { data, goal, request } = problemFor(model, task);
   const settings = { ...model.presets.quick, ...model.tiny } as Settings;
   const losses: number[] = [];
   const fitting = fitModel(model, data, { ...goal, settings, random: createRandom(1), resume: resume?.state });

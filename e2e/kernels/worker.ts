@@ -3,6 +3,7 @@ import simd from "@tensorflow/tfjs-backend-wasm/dist/tfjs-backend-wasm-simd.wasm
 import { expose } from "comlink";
 import { trainingStep } from "../../bench/speed/training-steps.ts";
 import type { TrainedModel } from "../../src/models/apply.ts";
+import type { Task } from "../../src/models/contract.ts";
 import { findModel } from "../../src/models/registry.ts";
 import { type BackendName, setWasmAddresses, startBackend, tensorCount } from "../../src/tensor/backend.ts";
 import { fusedCases } from "../../src/tensor/checks/cases.ts";
@@ -55,10 +56,10 @@ const checks = {
     return errors;
   },
 
-  async modelErrors(id: string) {
+  async modelErrors(id: string, task: Task) {
     const before = tensorCount();
-    const expected = await on("wasm", () => runTiny(findModel(id)));
-    const actual = await on("webgpu", () => runTiny(findModel(id)));
+    const expected = await on("wasm", () => runTiny(findModel(id), { task }));
+    const actual = await on("webgpu", () => runTiny(findModel(id), { task }));
     return {
       compared: Math.min(expected.losses.length, expected.draws.length),
       losses: worstError([actual.losses], [expected.losses]),
