@@ -23,11 +23,12 @@ export const row: Row = {
       await openApp(page, address);
       await chooseModel(page, "CSDI", { "Training steps": 1200 });
       await page.getByRole("button", { name: "Run CSDI" }).click();
-      const lengths: number[] = [];
+      const watching = page.evaluate(longTasks, 3 * WATCH_MS);
       for (const view of ["Diffusion", "Training", "Inside the model"]) {
         await showView(page, view);
-        lengths.push(...(await page.evaluate(longTasks, WATCH_MS)));
+        await page.waitForTimeout(WATCH_MS);
       }
+      const lengths = await watching;
       const longest = Math.round(Math.max(0, ...lengths));
       const summary = `${lengths.length} tasks over 50 ms in ${(3 * WATCH_MS) / 1000} s${longest ? `, the longest ${longest} ms` : ""}`;
       return { met: lengths.length === 0, summary, figures: { longTasks: lengths.length, longest } };

@@ -1,4 +1,4 @@
-import { type ComponentType, lazy, type ReactElement, Suspense } from "react";
+import { type ComponentType, lazy, type ReactElement, Suspense, useDeferredValue } from "react";
 import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
 import type { ViewName } from "../state/names.ts";
 import { setState, useStore } from "../state/store.ts";
@@ -23,6 +23,8 @@ const SlowStepView = lazy(() => import("../lessons/SlowStepView.tsx"));
 export function Stage(): ReactElement {
   const slowStep = useStore((state) => state.slowStep);
   const view = useStore((state) => state.view);
+  // Taking one view down and putting the next up in one task would stall the page.
+  const mounted = useDeferredValue(view);
   const ready = useStore((state) => state.file !== null);
   const mending = useStore((state) => state.unread !== null && state.view === "data");
   const shown = useStore((state) => state.shownRun);
@@ -57,7 +59,7 @@ export function Stage(): ReactElement {
             <Fallback retryOn={shown}>
               <Suspense>
                 {ready || mending ? (
-                  <View />
+                  mounted === name && <View />
                 ) : (
                   <Empty title="Opening the data…">Or drop a CSV file anywhere on this page.</Empty>
                 )}
