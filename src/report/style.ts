@@ -12,6 +12,7 @@ td small { display: block; font-size: 11px; }
 .scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
 th, td { padding: 5px 8px; border-bottom: 1px solid var(--border); text-align: right; white-space: nowrap; vertical-align: top; }
+th { white-space: normal; overflow-wrap: normal; vertical-align: bottom; }
 tr > :first-child { padding-left: 0; text-align: left; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 4px 20px; align-items: baseline; }
 dd { margin: 0; }

@@ -1,0 +1,31 @@
+import { readFileSync } from "node:fs";
+import { expect } from "@playwright/test";
+import { figure, openApp, pixels, showView, test, verdict } from "./app.ts";
+
+test.use({ reducedMotion: "reduce" });
+
+test("follows one cell, compares a model with its ablation, and saves the report", async ({ page }) => {
+  await openApp(page, "#v=1&sample=co2-concentration.csv&view=audit");
+  const cells = figure(page, "Worst and least certain cells").locator("tbody").getByRole("button");
+  await expect(figure(page, /^One cell/)).toBeVisible();
+  const first = await pixels(page, /^One cell/);
+  await cells.nth(3).click();
+  await expect(figure(page, /^One cell/)).toContainText(await cells.nth(3).innerText());
+  await expect.poll(() => pixels(page, /^One cell/)).not.toBe(first);
+
+  await showView(page, "Compare");
+  await page.getByRole("button", { name: "Gaussian diffusion", exact: true }).click();
+  await page.getByRole("switch", { name: "With their ablations" }).click();
+  await page.getByRole("button", { name: "Run and compare" }).click();
+  await expect(figure(page, "Leaderboard")).toContainText("Gaussian diffusion, ablated");
+  const saving = page.waitForEvent("download");
+  await page.getByRole("button", { name: "Download the report" }).click();
+  const report = readFileSync(await (await saving).path(), "utf8");
+  expect(report).toMatch(/Audit of co2-concentration\.csv.*<dt>Seed<\/dt><dd>1<.*Gaussian diffusion, ablated/s);
+});
+
+test("audits the classes of labelled series beside logistic regression", async ({ page }) => {
+  await page.goto("#v=1&sample=ward-rounds.csv&model=supnotmiwae&set.trainSteps=5&draws=2&run=true&view=audit");
+  await expect(verdict(page)).toContainText("supnotMIWAE");
+  await expect(page.getByRole("main")).toContainText(/AUROC is 0\.\d+ and logistic regression's is 0\.\d+/);
+});
