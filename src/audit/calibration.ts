@@ -1,6 +1,6 @@
 /** Widens or narrows each cell's draws about their median, by factors fitted on cells the model never saw. */
 import { createRandom, type Random } from "../numeric/random.ts";
-import { clamp, quantileOfSorted, range, sorted } from "../numeric/summary.ts";
+import { clamp, median, quantileOfSorted, range, sorted } from "../numeric/summary.ts";
 import { columnOf, type Dataset } from "../table/dataset.ts";
 import { type Draws, drawsAt } from "../table/draws.ts";
 import { BAND_SHARE, bandHolds, crpsOfSorted, spreadsOf } from "./scores.ts";
@@ -20,7 +20,7 @@ const LOG_FACTORS = range(31).map((step) => (step - 12.5) * 0.08);
 const PRICE = { tooNarrow: 1, tooWide: 0.4, farTooWide: 3 };
 /** Coverage beyond the target by more than this is far too wide. Ties among whole numbers can put it there. */
 const TOLERATED_EXCESS = 0.02;
-/** Ties keep coverage high however far a column of mostly zeros is narrowed, so narrowing may cost only this share of CRPS. */
+/** Ties keep coverage high however far a column of mostly zeros is narrowed, so narrowing it may cost only this share of CRPS. */
 const MOST_COST_OF_NARROWING = 0.02;
 /** How many cells' worth of weight a column gives the pooled factor, and the pooled factor gives 1. */
 const PRIOR_CELLS = { column: 150, pooled: 15 };
@@ -36,6 +36,8 @@ interface Support {
 /** Sums over cells, at each factor tried. */
 interface Curve {
   cells: number;
+  /** The cells whose truth is their column's median. */
+  typical: number;
   crps: Float64Array;
   covered: Float64Array;
 }
@@ -68,14 +70,20 @@ function stretchFor(factor: number, count: number): number {
 }
 
 function emptyCurve(): Curve {
-  return { cells: 0, crps: new Float64Array(LOG_FACTORS.length), covered: new Float64Array(LOG_FACTORS.length) };
+  return {
+    cells: 0,
+    typical: 0,
+    crps: new Float64Array(LOG_FACTORS.length),
+    covered: new Float64Array(LOG_FACTORS.length),
+  };
 }
 
-function bestLogFactor({ cells, crps, covered }: Curve, target: number): number {
+function bestLogFactor({ cells, typical, crps, covered }: Curve, target: number): number {
   const least = Math.min(...crps);
   if (cells === 0 || !(least > 0)) return 0;
   const losses = LOG_FACTORS.map((logFactor, step) => {
-    if (step < crps.indexOf(least) && crps[step] > (1 + MOST_COST_OF_NARROWING) * least) return Infinity;
+    const crushes = step < crps.indexOf(least) && crps[step] > (1 + MOST_COST_OF_NARROWING) * least;
+    if (crushes && typical > cells / 2) return Infinity;
     const excess = covered[step] / cells - target;
     const miss = excess < 0 ? -excess * PRICE.tooNarrow : excess * PRICE.tooWide;
     const surcharge = Math.max(0, excess - TOLERATED_EXCESS) * PRICE.farTooWide;
@@ -102,6 +110,7 @@ export function fitCalibration(truth: Dataset, draws: Draws): Calibration {
   const curves = positions.map((own, feature) => {
     const curve = emptyCurve();
     const support = supportOf(truth, feature);
+    const middle = median(columnOf(truth, feature));
     for (let i = 0; i < own.length; i += Math.ceil(own.length / MOST_CELLS_PER_COLUMN)) {
       const ascending = sorted(drawsAt(draws, own[i]));
       const centre = quantileOfSorted(ascending, 0.5);
@@ -117,8 +126,10 @@ export function fitCalibration(truth: Dataset, draws: Draws): Calibration {
         all.crps[step] += crps;
         all.covered[step] += covered;
       });
-      curve.cells++;
-      all.cells++;
+      for (const each of [curve, all]) {
+        each.cells++;
+        each.typical += Number(value === middle);
+      }
     }
     return curve;
   });
