@@ -55,9 +55,14 @@ export function resampleCells(data: Dataset, cells: Int32Array, random: Random):
   return resample(runsOf(data, cells).first, random);
 }
 
-export function intervalOf(replicates: number[], clusters: number): Estimate["interval"] {
+/** The middle 95% of the replicates. */
+export function percentileInterval(replicates: number[]): [number, number] {
   const ascending = sorted(replicates);
-  return clusters < FEWEST_CLUSTERS ? null : [quantileOfSorted(ascending, 0.025), quantileOfSorted(ascending, 0.975)];
+  return [quantileOfSorted(ascending, 0.025), quantileOfSorted(ascending, 0.975)];
+}
+
+export function intervalOf(replicates: number[], clusters: number): Estimate["interval"] {
+  return clusters < FEWEST_CLUSTERS ? null : percentileInterval(replicates);
 }
 
 /** The mean of one value per item, over `items` or all of them. NaN is left out; null if nothing remains. */

@@ -1,9 +1,11 @@
 /** Scores class probabilities on the series whose labels the model never saw, beside logistic regression. */
+
 import { meanAuroc } from "../numeric/auroc.ts";
 import type { Random } from "../numeric/random.ts";
-import { mean, quantileOfSorted, range, sorted } from "../numeric/summary.ts";
+import { mean, range } from "../numeric/summary.ts";
 import type { Dataset } from "../table/dataset.ts";
 import type { Classification, Labels } from "../table/labels.ts";
+import { percentileInterval } from "./bootstrap.ts";
 import { crossValidated, logisticRegression, summariesOf } from "./logistic.ts";
 
 export interface ClassScores {
@@ -78,11 +80,6 @@ export function scoreClasses(probabilities: number[][], truth: number[]): Omit<C
   };
 }
 
-function intervalOf(values: number[]): [number, number] {
-  const ascending = sorted(values);
-  return [quantileOfSorted(ascending, 0.025), quantileOfSorted(ascending, 0.975)];
-}
-
 /** Null unless the series that can be scored are of at least two classes. */
 export function auditClasses(
   data: Dataset,
@@ -113,9 +110,9 @@ export function auditClasses(
   const [model, baseline] = [title, "Logistic regression"].map((title, at) => ({
     title,
     ...scoreClasses(answers[at], truth),
-    interval: intervalOf(areas[at]),
+    interval: percentileInterval(areas[at]),
   }));
-  const [low, high] = intervalOf(areas[0].map((area, at) => area - areas[1][at]));
+  const [low, high] = percentileInterval(areas[0].map((area, at) => area - areas[1][at]));
   const winner = low > 0 ? "model" : high < 0 ? "baseline" : "tie";
   const counts = classes.map((_, own) => truth.filter((label) => label === own).length);
   const verdict = { model: `${title} did better`, baseline: "the baseline did better", tie: "too close to call" }[

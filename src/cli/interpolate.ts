@@ -13,6 +13,7 @@ import {
   interpolationDraws,
   remotenessOf,
 } from "../engine/interpolate.ts";
+import { fitIn } from "../engine/reuse.ts";
 import { ModelRunner } from "../engine/runner.ts";
 import { loadDocument, saveDocument } from "../engine/saved/document.ts";
 import { columnFor, keepFeatures } from "../engine/virtual-sensor.ts";
@@ -56,8 +57,7 @@ async function savedFit(work: Work, flags: InterpolateFlags): Promise<Fit | unde
     return work.fit && findModel(work.fit.trained.model).spatial && !refits ? work.fit : undefined;
   }
   const saved = loadDocument({ name: basename(flags.load), bytes: await readBytes(flags.load) });
-  const fit = saved.kind === "model" ? saved.fit : saved.fits.at(-1)?.fit;
-  if (!fit) throw new LacunaError(`${flags.load} is a project with no fitted model; run one in it and save it again.`);
+  const fit = fitIn(saved, flags.load);
   return checkedFit(fit, flags);
 }
 

@@ -39,10 +39,16 @@ export function reuseFit(model: Model, fit: Fit, experiment: Experiment): Fit {
   };
 }
 
-/** The fitted model in a saved file (in a project, the latest), refused by the file's name unless it is for these columns. */
-export function fitFor(data: Dataset, saved: SavedDocument, name: string): Fit {
+/** The fitted model in a saved file; in a project, the latest. */
+export function fitIn(saved: SavedDocument, name: string): Fit {
   const fit = saved.kind === "model" ? saved.fit : saved.fits.at(-1)?.fit;
   if (!fit) throw new LacunaError(`${name} is a project with no fitted model; run one in it and save it again.`);
+  return fit;
+}
+
+/** The file's fitted model, refused by the file's name unless it is for these columns. */
+export function fitFor(data: Dataset, saved: SavedDocument, name: string): Fit {
+  const fit = fitIn(saved, name);
   checkSameColumns(fit.trained.coding, data.features, name);
   return fit;
 }

@@ -11,7 +11,6 @@ import { scheduleTurns } from "../schedule-turns.ts";
 import type { StatsSettings, StatsState } from "./index.ts";
 import { denoisingLoss, type TrainingBatch } from "./loss.ts";
 import { createNetwork, type Sizes } from "./network.ts";
-import type { StatsTemplateProbe } from "./probe.ts";
 import { statsForecaster } from "./reversal.ts";
 import { rulesOf, startingBetas } from "./schedule-rules.ts";
 
@@ -44,9 +43,7 @@ export async function* fitStats(
   const examples = new Examples(data, settings, horizon);
   const { sizes, heldOut } = examples;
   const { features, window } = sizes;
-  const template: StatsTemplateProbe = { betas: startingBetas(settings) };
-  yield { type: "probe", name: "template", data: template };
-  let betas = resume?.betas ?? template.betas;
+  let betas = resume?.betas ?? startingBetas(settings);
   const parameters = Parameters.fresh(random.fork("weights"));
   try {
     const network = createNetwork(parameters, sizes);

@@ -1,11 +1,5 @@
 /** What StaTS gives its views. Fitting emits each `ScheduleUpdate` as the probe "schedule". */
 
-/** Emitted once as "template", before the first update. */
-export interface StatsTemplateProbe {
-  /** The schedule that learning starts from. */
-  betas: number[];
-}
-
 /** Inside the denoiser as the first draw leaves one level. Values are in the window's own normalised scale. */
 export interface StatsStepProbe {
   /** The level left, from T down to 1. */

@@ -3,7 +3,6 @@ import type { Mark } from "../../../chart/spec.ts";
 import type { ScheduleUpdate } from "../../../diffusion/learned-schedule.ts";
 import { range } from "../../../numeric/summary.ts";
 import { Chart } from "../../charts/Chart.tsx";
-import type { FigureProps } from "../../charts/Figure.tsx";
 import type { Run } from "../../state/store.ts";
 
 const GHOSTS = 10;
@@ -24,7 +23,7 @@ function trail(updates: ScheduleUpdate[], first: number, curve: (update: Schedul
   ];
 }
 
-interface ScheduleProgressProps extends Pick<FigureProps, "span"> {
+interface ScheduleProgressProps {
   updates: ScheduleUpdate[];
   /** The schedule that learning started from. */
   template?: number[];
@@ -33,7 +32,7 @@ interface ScheduleProgressProps extends Pick<FigureProps, "span"> {
 }
 
 /** The schedule and its flatness trajectory as they are learned. */
-export function ScheduleProgress({ updates, template, span, source = "" }: ScheduleProgressProps): ReactElement | null {
+export function ScheduleProgress({ updates, template, source = "" }: ScheduleProgressProps): ReactElement | null {
   const latest = updates.at(-1);
   if (!latest) return null;
   const steps = latest.betas.length;
@@ -54,7 +53,6 @@ export function ScheduleProgress({ updates, template, span, source = "" }: Sched
       <Chart
         title="The schedule bends"
         hint={`The noise added at each step, after ${updates.length} projected-gradient updates${source}.`}
-        span={span}
         x={{ label: "Step", whole: true }}
         y={{ label: "β" }}
         marks={[...start, ...trail(updates, 1, (update) => update.betas), ...(resting.length > 0 ? [bounds] : [])]}
@@ -62,7 +60,6 @@ export function ScheduleProgress({ updates, template, span, source = "" }: Sched
       <Chart
         title="Flatness answers"
         hint="Training pulls the end up to white noise, and the path towards a straight line."
-        span={span}
         x={{ label: "Step", whole: true }}
         y={{ label: "Spectral flatness", domain: [0, 1] }}
         marks={[
