@@ -1,0 +1,51 @@
+/** Writes the saved-model fixtures that are missing. It never overwrites one: they stand for what users have stored. */
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { readyCompute } from "../src/engine/compute.ts";
+import { DEFAULT_EXPERIMENT } from "../src/engine/defaults.ts";
+import { pack } from "../src/engine/saved/container.ts";
+import { FORMAT_VERSION } from "../src/engine/saved/document.ts";
+import { prepareTrial } from "../src/engine/trial.ts";
+import { fitModel, resultOf } from "../src/models/apply.ts";
+import type { Settings } from "../src/models/settings.ts";
+import { createRandom } from "../src/numeric/random.ts";
+import type { Dataset } from "../src/table/dataset.ts";
+import { mixedRows, waves, withGaps, withLabels, withPlaces } from "../src/testing/data.ts";
+import {
+  answerOf,
+  FIXTURE_CASES,
+  FIXTURE_FOLDER,
+  type FixtureCase,
+  type Recorded,
+} from "../src/testing/saved-models.ts";
+
+const HORIZON = 4;
+/** Many layers start at zero. This moves them far enough for a change of wiring to show in the draws. */
+const TRAINING = { trainSteps: 20, learningRate: 0.02 };
+
+function dataFor({ model, kind }: FixtureCase): Dataset {
+  if (kind === "table") return withGaps(mixedRows(60), 0.08);
+  // Auto tests its candidates only on a series long enough to hold some of it out.
+  const series = withPlaces(withGaps(waves(model.id === "auto" ? 240 : 60), 0.08));
+  return model.classifies ? withLabels(series, 10) : series;
+}
+
+async function fixtureOf(wanted: FixtureCase): Promise<Uint8Array> {
+  const { model, task } = wanted;
+  const { trial } = prepareTrial(dataFor(wanted), { ...DEFAULT_EXPERIMENT, task, horizon: HORIZON, rows: 8 });
+  const training = "trainSteps" in model.settings && TRAINING;
+  const settings = { ...model.presets.quick, ...model.tiny, ...training, ...wanted.settings } as Settings;
+  const context = { task, horizon: task === "forecast" ? HORIZON : 0, settings, random: createRandom(1) };
+  await readyCompute(model, "wasm");
+  const trained = await resultOf(fitModel(model, trial.training, context));
+  const recorded: Recorded = { question: trial.main, values: await answerOf(trained, trial.main) };
+  return pack({ version: FORMAT_VERSION, kind: "model", fit: { trained, calibration: null }, recorded });
+}
+
+mkdirSync(FIXTURE_FOLDER, { recursive: true });
+for (const wanted of FIXTURE_CASES) {
+  const path = join(FIXTURE_FOLDER, wanted.file);
+  if (existsSync(path)) continue;
+  writeFileSync(path, await fixtureOf(wanted), { flag: "wx" });
+  console.log(`Wrote ${path}`);
+}
