@@ -19,7 +19,7 @@ import { loadDocument, saveDocument } from "../engine/saved/document.ts";
 import { columnFor, keepFeatures } from "../engine/virtual-sensor.ts";
 import { LacunaError } from "../errors.ts";
 import { findModel, models } from "../models/registry.ts";
-import type { SpatialState } from "../models/spatial.ts";
+import type { SpatialState } from "../models/shared/spatial.ts";
 import { type Dataset, datasetOf, type Place } from "../table/dataset.ts";
 import { channelsOf, placedFeatures } from "../table/sensors.ts";
 import { listed } from "../table/wording.ts";

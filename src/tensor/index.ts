@@ -1,7 +1,19 @@
-/** What a neural model is built from. docs/performance.md shows how the parts go together. */
+/**
+ * What a neural model is built from. A layer is made once from a parameter store and a unique name, and is then a plain
+ * function of tensors; an op has no weights. Channels come last, and any leading axes are batch axes.
+ * docs/performance.md shows how the parts go together.
+ */
 export type { Activation } from "./kernels/activations.ts";
 export { withPlainOps } from "./kernels/plain.ts";
-export * from "./layers.ts";
+export { attention, projections } from "./layers/attention.ts";
+export { conv1d, depthwiseConv1d } from "./layers/convolution.ts";
+export { type Dense, type DenseOptions, dense, type Layer, mlp } from "./layers/dense.ts";
+export { ditBlock, selfBlock } from "./layers/dit.ts";
+export { embedding, sinusoids } from "./layers/embedding.ts";
+export { type Encoder, encoderLayer } from "./layers/encoder.ts";
+export { gru } from "./layers/gru.ts";
+export { adaptiveNorm, type Conditioned, layerNorm } from "./layers/norm.ts";
+export { maskedMean } from "./masked-mean.ts";
 export { activate, gate, gruUpdate } from "./ops/activation.ts";
 export { affine, lookup } from "./ops/affine.ts";
 export { attend, attentionWeights } from "./ops/attention.ts";

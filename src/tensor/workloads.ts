@@ -2,7 +2,8 @@
 import type * as tf from "@tensorflow/tfjs";
 import { createRandom } from "../numeric/random.ts";
 import { range } from "../numeric/summary.ts";
-import { encoderLayer, mlp } from "./layers.ts";
+import { mlp } from "./layers/dense.ts";
+import { encoderLayer } from "./layers/encoder.ts";
 import { noise } from "./ops/noise.ts";
 import type { Parameters } from "./parameters.ts";
 

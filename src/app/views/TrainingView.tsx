@@ -11,7 +11,7 @@ import { Empty } from "../ui/Empty.tsx";
 import { framePixels, ImageSheet } from "./diffusion/ImageSheet.tsx";
 import { ReverseSeries } from "./diffusion/SeriesPictures.tsx";
 import { ReverseTable } from "./diffusion/TablePictures.tsx";
-import { ScheduleProgress, scheduleUpdates } from "./models/ScheduleProgress.tsx";
+import { ScheduleProgress, scheduleUpdates } from "./models/shared/ScheduleProgress.tsx";
 
 interface LossProps extends Pick<FigureProps, "span"> {
   name: string;

@@ -4,7 +4,7 @@ import { mapEvents, openModel, resultOf, type TrainedModel } from "../../models/
 import type { Trace } from "../../models/contract.ts";
 import { inverseDistance } from "../../models/inverse-distance/index.ts";
 import { findModel } from "../../models/registry.ts";
-import type { SpatialState } from "../../models/spatial.ts";
+import type { SpatialState } from "../../models/shared/spatial.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { Codec } from "../../table/coding.ts";

@@ -10,7 +10,7 @@ import { read } from "../../tensor/index.ts";
 import { resultOf } from "../apply.ts";
 import type { Frame, Goal, Trace, TraceRequest } from "../contract.ts";
 import type { OpenBlock } from "../gaussian/fill.ts";
-import { within } from "../progress.ts";
+import { within } from "../shared/progress.ts";
 import { type Anchor, anchorNoise, anchorOf } from "./anchor.ts";
 import { eachCell, type Velocity, writeContext } from "./network.ts";
 import type { AnchoredProbe } from "./probe.ts";

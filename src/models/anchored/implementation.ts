@@ -7,9 +7,9 @@ import type { FitContext, FitEvent, Fitted, Implementation } from "../contract.t
 import { openBlocks } from "../gaussian/fill.ts";
 import { fitGaussian, type GaussianState } from "../gaussian/fit.ts";
 import { gaussian } from "../gaussian/index.ts";
-import { stage } from "../progress.ts";
-import { batchSize } from "../training-settings.ts";
-import { fillByWindows } from "../windowed.ts";
+import { stage } from "../shared/progress.ts";
+import { batchSize } from "../shared/settings/training.ts";
+import { fillByWindows } from "../shared/windows/fill.ts";
 import { drawWindows, traceFlow } from "./flow.ts";
 import type { AnchoredSettings } from "./index.ts";
 import { ROWS_PER_WINDOW, velocityLoss, WINDOW_ROWS } from "./loss.ts";

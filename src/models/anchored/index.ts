@@ -1,5 +1,5 @@
 import type { Model } from "../contract.ts";
-import { type TrainingSettings, trainingSettings } from "../training-settings.ts";
+import { type TrainingSettings, trainingSettings } from "../shared/settings/training.ts";
 import type { AnchoredState } from "./implementation.ts";
 
 export type AnchoredSettings = TrainingSettings & {

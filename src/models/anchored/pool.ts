@@ -8,7 +8,7 @@ import { sampleRows } from "../../table/sample.ts";
 import { takeRows } from "../../table/windows.ts";
 import type { Goal } from "../contract.ts";
 import type { OpenBlock } from "../gaussian/fill.ts";
-import { within } from "../progress.ts";
+import { within } from "../shared/progress.ts";
 import { type Anchor, anchorNoise, anchorOf } from "./anchor.ts";
 
 export interface Copy {

@@ -16,7 +16,7 @@ import { mapEvents } from "../apply.ts";
 import { openBlocks } from "../gaussian/fill.ts";
 import { fitGaussian, type GaussianState } from "../gaussian/fit.ts";
 import { gaussian } from "../gaussian/index.ts";
-import { within } from "../progress.ts";
+import { within } from "../shared/progress.ts";
 import { blankDraws, type Family, type FamilyRequest, positionsByColumn } from "./family.ts";
 import { leafQuantiles, normalLevel } from "./leaf-quantiles.ts";
 import { type Example, numbersOf, Rehearsals } from "./rehearsals.ts";

@@ -2,7 +2,7 @@
 import type { Random } from "../../numeric/random.ts";
 import type { Draws } from "../../table/draws.ts";
 import type { FillRequest } from "../contract.ts";
-import { within } from "../progress.ts";
+import { within } from "../shared/progress.ts";
 import { plainGaussian, seriesAnchors, tableAnchors, warpedGaussian } from "./anchored-forests.ts";
 import { chainedForests } from "./chained-forests.ts";
 import { blankDraws, type Family, type Lesson } from "./family.ts";

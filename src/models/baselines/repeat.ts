@@ -3,7 +3,7 @@ import type { Dataset } from "../../table/dataset.ts";
 import { interpolated } from "../../table/interpolate.ts";
 import { longestGroup, takeRows } from "../../table/windows.ts";
 import type { FitEvent, Fitted, Implementation } from "../contract.ts";
-import { fillAtOnce } from "../single-job.ts";
+import { fillAtOnce } from "../shared/single-job.ts";
 import type { SeasonalSettings } from "./index.ts";
 import { findPeriod } from "./period.ts";
 import { typicalValues } from "./point.ts";

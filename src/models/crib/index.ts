@@ -1,9 +1,9 @@
 import type { Checkpoint } from "../../tensor/weights.ts";
-import { numberSetting, switchSetting, unevenHeads, wholeSetting } from "../advanced-settings.ts";
 import type { Model } from "../contract.ts";
-import { type ForecastSettings, forecastSettings, tooShort } from "../forecasting/settings.ts";
-import type { ForecastShape } from "../forecasting/windows.ts";
-import { batchSize } from "../training-settings.ts";
+import { type ForecastSettings, forecastSettings, tooShort } from "../shared/forecasting/settings.ts";
+import type { ForecastShape } from "../shared/forecasting/windows.ts";
+import { numberSetting, switchSetting, unevenHeads, wholeSetting } from "../shared/settings/declare.ts";
+import { batchSize } from "../shared/settings/training.ts";
 
 export type CribSettings = ForecastSettings & {
   consistency: boolean;

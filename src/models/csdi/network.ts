@@ -1,8 +1,8 @@
 /** CSDI's denoiser (Tashiro et al. 2021): each block attends along time, then across features. */
 import type { Parameters } from "../../tensor/index.ts";
-import type { Network } from "../conditional/network.ts";
-import type { EncoderSettings, TrunkSettings } from "../conditional/settings.ts";
-import { encoderMixer, trunkNetwork } from "../conditional/trunk.ts";
+import type { Network } from "../shared/conditional/network.ts";
+import type { EncoderSettings, TrunkSettings } from "../shared/conditional/settings.ts";
+import { encoderMixer, trunkNetwork } from "../shared/conditional/trunk.ts";
 
 export function createNetwork(
   store: Parameters,

@@ -1,3 +1,4 @@
+import type { Model } from "../contract.ts";
 import {
   type DenoiserState,
   type DiffusionSettings,
@@ -10,8 +11,7 @@ import {
   windowPresets,
   windowSeconds,
   windowSettings,
-} from "../conditional/settings.ts";
-import type { Model } from "../contract.ts";
+} from "../shared/conditional/settings.ts";
 
 export type CtdSettings = WindowSettings &
   DiffusionSettings &

@@ -1,18 +1,17 @@
 /** The parts of CTD-MTSI's denoiser. Activations are [windows, rows, features, channels]. */
 import * as tf from "@tensorflow/tfjs";
 import {
+  adaptiveNorm,
   attend,
   attentionWeights,
   dense,
-  film,
   filterChannels,
   mlp,
-  normalise,
   normalStart,
   type Parameters,
   uniformStart,
 } from "../../tensor/index.ts";
-import type { Pass } from "../conditional/network.ts";
+import type { Pass } from "../shared/conditional/network.ts";
 
 export const ALONG_TIME = { axis: 1 };
 export const SHORT_TAPS = 5;
@@ -47,13 +46,6 @@ export function pixelShuffle(x: tf.Tensor): tf.Tensor {
     .reshape([windows * rows, -1, 2])
     .transpose([0, 2, 1])
     .reshape([windows, 2 * rows, features, width / 2]);
-}
-
-/** A LayerNorm whose scale and shift come from the diffusion step. */
-export function adaptiveNorm(store: Parameters, name: string, embedding: number, width: number): Stepped {
-  const modulation = dense(store, name, embedding, 2 * width, { start: 0 });
-  const [gain, bias] = [tf.ones, tf.zeros].map((make) => store.constant(() => make([width])));
-  return (x, step) => film(normalise(x, gain, bias), modulation(step));
 }
 
 export interface BlockSizes {
@@ -91,7 +83,7 @@ export function createBlock(
   const feedForward = mlp(store, `${name}.feed`, [width, width, width], "gelu");
   const branches = [attendAcross, feedForward].map((run: typeof attendAcross, at) => ({
     run,
-    norm: adaptiveNorm(store, `${name}.norm${at}`, embedding, width),
+    norm: adaptiveNorm(store, `${name}.norm${at}`, width, embedding),
     // The step gives the gate less one. Gates that start shut would cost a short run most of its steps.
     gate: dense(store, `${name}.gate${at}`, embedding, width, { start: 0 }),
   }));

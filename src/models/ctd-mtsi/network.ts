@@ -1,11 +1,21 @@
 /** CTD-MTSI's denoiser: convolutions alone along time, attention alone across features, and known values by FiLM. */
 import * as tf from "@tensorflow/tfjs";
 import { range } from "../../numeric/summary.ts";
-import { conv1d, dense, film, filterChannels, mlp, normalStart, type Parameters, unfold } from "../../tensor/index.ts";
-import { type Network, stepSinusoids } from "../conditional/network.ts";
+import {
+  adaptiveNorm,
+  conv1d,
+  dense,
+  film,
+  filterChannels,
+  mlp,
+  normalStart,
+  type Parameters,
+  unfold,
+} from "../../tensor/index.ts";
 import { createNetwork as createCsdiNetwork } from "../csdi/network.ts";
+import { type Network, stepSinusoids } from "../shared/conditional/network.ts";
 import type { CtdSettings } from "./index.ts";
-import { ALONG_TIME, adaptiveNorm, type BlockSizes, createBlock, pixelShuffle, type Stepped } from "./layers.ts";
+import { ALONG_TIME, type BlockSizes, createBlock, pixelShuffle, type Stepped } from "./layers.ts";
 
 /** (1 + scale + step's scale) noisy + shift + step's shift. `ofStep` is [windows or 1, 2 x channels], scales first. */
 export function modulate(noisy: tf.Tensor, scale: tf.Tensor, shift: tf.Tensor, ofStep: tf.Tensor): tf.Tensor {
@@ -24,7 +34,7 @@ function createOwnNetwork(store: Parameters, settings: CtdSettings, features: nu
     return range(blocks).map((at) => createBlock(store, `block${stage * blocks + at}`, { ...settings, taps, tags }));
   });
   const halving = store.add("halving", [2, width], 0.5);
-  const lastNorm = adaptiveNorm(store, "head.norm", embedding, width / 2);
+  const lastNorm = adaptiveNorm(store, "head.norm", width / 2, embedding);
   const head = dense(store, "head", width / 2, 1, { start: 0 });
 
   return {

@@ -1,6 +1,6 @@
 import * as tf from "@tensorflow/tfjs";
 import { type Loss, type Parameters, read } from "../../tensor/index.ts";
-import { cleanLimit, heldFor } from "../conditional/reversal.ts";
+import { cleanLimit, heldFor } from "../shared/conditional/reversal.ts";
 import type { D3mSettings } from "./index.ts";
 import { twoHeadedLoss } from "./loss.ts";
 import { imputingMixers, twoHeaded } from "./network.ts";

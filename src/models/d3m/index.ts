@@ -1,3 +1,4 @@
+import type { Model } from "../contract.ts";
 import {
   diffusionSettings,
   type TrunkSettings,
@@ -8,8 +9,7 @@ import {
   windowPresets,
   windowSeconds,
   windowSettings,
-} from "../conditional/settings.ts";
-import type { Model } from "../contract.ts";
+} from "../shared/conditional/settings.ts";
 import type { Paths } from "./process.ts";
 
 export type D3mSettings = WindowSettings &

@@ -9,7 +9,7 @@ import { expectAblationToDiffer } from "../../testing/ablation.ts";
 import { waves } from "../../testing/data.ts";
 import { expectNear, onRandomWeights } from "../../testing/networks.ts";
 import { resultOf } from "../apply.ts";
-import { normaliseWindows } from "../forecasting/windows.ts";
+import { normaliseWindows } from "../shared/forecasting/windows.ts";
 import { coupledBetas } from "./coupling.ts";
 import { createEnergy, jump } from "./energy.ts";
 import { d3vaeForecaster } from "./forecast.ts";

@@ -1,9 +1,9 @@
 import { Parameters } from "../../tensor/index.ts";
 import type { FitEvent, Fitted, Implementation } from "../contract.ts";
-import { ForecastExamples } from "../forecasting/examples.ts";
-import { fittedForecaster } from "../forecasting/forecaster.ts";
-import { fitOnePass } from "../forecasting/one-pass.ts";
-import { normaliseWindows } from "../forecasting/windows.ts";
+import { ForecastExamples } from "../shared/forecasting/examples.ts";
+import { fittedForecaster } from "../shared/forecasting/forecaster.ts";
+import { fitOnePass } from "../shared/forecasting/one-pass.ts";
+import { normaliseWindows } from "../shared/forecasting/windows.ts";
 import { d3vaeForecaster, traceD3vae } from "./forecast.ts";
 import type { D3vaeSettings, D3vaeState } from "./index.ts";
 import { d3vaeLoss } from "./loss.ts";

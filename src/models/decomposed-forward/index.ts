@@ -1,10 +1,10 @@
 import type { ComponentBasis } from "../../diffusion/components.ts";
 import type { StagedUpdate } from "../../diffusion/staged-sampler.ts";
-import { diffusionSettings } from "../conditional/settings.ts";
 import type { Model } from "../contract.ts";
-import { type WaveSettings, waveSeconds, waveSettings } from "../forecasting/diffwave-settings.ts";
-import { tooShort } from "../forecasting/settings.ts";
-import type { ForecasterState } from "../forecasting/training.ts";
+import { diffusionSettings } from "../shared/conditional/settings.ts";
+import { type WaveSettings, waveSeconds, waveSettings } from "../shared/forecasting/diffwave-settings.ts";
+import { tooShort } from "../shared/forecasting/settings.ts";
+import type { ForecasterState } from "../shared/forecasting/training.ts";
 
 export type DecomposedSettings = WaveSettings & {
   basis: ComponentBasis;

@@ -4,8 +4,8 @@ import { noiseVariance, stagedLevels, stagedState } from "../../diffusion/staged
 import { normals, type Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { type Loss, maskedMean } from "../../tensor/index.ts";
-import { eachSeries, joinSeries } from "../forecasting/series.ts";
-import type { NormalisedWindows } from "../forecasting/windows.ts";
+import { eachSeries, joinSeries } from "../shared/forecasting/series.ts";
+import type { NormalisedWindows } from "../shared/forecasting/windows.ts";
 import type { Backbone } from "./network.ts";
 
 /** Eq. 20 on the horizon's observed cells. The label is the noise at its own scale. */

@@ -6,9 +6,9 @@ import { perDraw } from "../../diffusion/tensor-space.ts";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { noise, read } from "../../tensor/index.ts";
-import type { Forecaster } from "../forecasting/forecaster.ts";
-import { eachSeries } from "../forecasting/series.ts";
-import { normaliseWindows, toZScores } from "../forecasting/windows.ts";
+import type { Forecaster } from "../shared/forecasting/forecaster.ts";
+import { eachSeries } from "../shared/forecasting/series.ts";
+import { normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
 import type { Backbone } from "./network.ts";
 
 /** The shares of each series, from its history alone. */

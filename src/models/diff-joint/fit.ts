@@ -6,10 +6,10 @@ import type { Dataset } from "../../table/dataset.ts";
 import { cosineRate, Parameters, train } from "../../tensor/index.ts";
 import { mapEvents } from "../apply.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
-import { stage, within } from "../progress.ts";
-import { pickRows, type Rows, randomRows, repeatRows, rowsOf } from "../rows/batches.ts";
-import { rowsPerPass } from "../rows/fill.ts";
-import { batchSize } from "../training-settings.ts";
+import { stage, within } from "../shared/progress.ts";
+import { pickRows, type Rows, randomRows, repeatRows, rowsOf } from "../shared/rows/batches.ts";
+import { rowsPerPass } from "../shared/rows/fill.ts";
+import { batchSize } from "../shared/settings/training.ts";
 import { type FlagRule, isFlagged } from "./flags.ts";
 import type { DiffJointSettings, DiffJointState } from "./index.ts";
 import {

@@ -1,8 +1,8 @@
 import type { Checkpoint } from "../../tensor/weights.ts";
-import { diffusionSettings } from "../conditional/settings.ts";
 import type { Model } from "../contract.ts";
-import { passSeconds, type RowSettings, rowSettings } from "../rows/settings.ts";
-import { batchSize } from "../training-settings.ts";
+import { diffusionSettings } from "../shared/conditional/settings.ts";
+import { passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
+import { batchSize } from "../shared/settings/training.ts";
 import type { FlagRule } from "./flags.ts";
 import type { JointLayout } from "./layout.ts";
 

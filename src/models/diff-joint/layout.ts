@@ -2,8 +2,15 @@
 import type { Random } from "../../numeric/random.ts";
 import { range, sorted } from "../../numeric/summary.ts";
 import { columnOf, type Dataset } from "../../table/dataset.ts";
-import { emptyRows, type Rows } from "../rows/batches.ts";
-import { blocksOf, type ColumnBlock, categoryOf, type Extent, extentsOf, type Scaling } from "../rows/columns.ts";
+import { emptyRows, type Rows } from "../shared/rows/batches.ts";
+import {
+  blocksOf,
+  type ColumnBlock,
+  categoryOf,
+  type Extent,
+  extentsOf,
+  type Scaling,
+} from "../shared/rows/columns.ts";
 import { type Evidence, type FlagRule, isFlagged, summarise, thresholdOf } from "./flags.ts";
 import type { DiffJointSettings } from "./index.ts";
 

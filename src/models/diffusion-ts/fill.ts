@@ -1,7 +1,7 @@
 import { drawInPasses, drawReversal, windowsPerPass } from "../../diffusion/tensor-space.ts";
 import { cutWindows } from "../../table/windows.ts";
 import type { Filling, FillRequest } from "../contract.ts";
-import { fillByWindows } from "../windowed.ts";
+import { fillByWindows } from "../shared/windows/fill.ts";
 import { guide, type OpenDiffusionTs } from "./reversal.ts";
 import { scaled, unscaled } from "./scaling.ts";
 

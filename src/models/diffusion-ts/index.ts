@@ -1,4 +1,5 @@
 import { longestGroup } from "../../table/windows.ts";
+import type { Model } from "../contract.ts";
 import {
   type DenoiserState,
   diffusionSettings,
@@ -7,10 +8,9 @@ import {
   tooShort,
   unevenHeads,
   windowSettings,
-} from "../conditional/settings.ts";
-import type { Model } from "../contract.ts";
-import { tooLong } from "../separate-windows.ts";
-import { batchSize, type TrainingSettings, trainingSettings } from "../training-settings.ts";
+} from "../shared/conditional/settings.ts";
+import { batchSize, type TrainingSettings, trainingSettings } from "../shared/settings/training.ts";
+import { tooLong } from "../shared/windows/separate.ts";
 import type { Scaling } from "./scaling.ts";
 
 export type DiffusionTsSettings = TrainingSettings & {

@@ -3,14 +3,13 @@ import * as tf from "@tensorflow/tfjs";
 import { range } from "../../numeric/summary.ts";
 import {
   activate,
+  adaptiveNorm,
   affine,
   attention,
   conv1d,
   dense,
-  film,
   type Layer,
   layerNorm,
-  normalise,
   type Parameters,
   sinusoids,
   uniformStart,
@@ -43,7 +42,6 @@ export function createNetwork(
   rows: number,
   features: number,
 ): DiffusionTsNetwork {
-  const [ones, zeros] = [1, 0].map((value) => store.constant(() => tf.fill([width], value)));
   const powers = store.constant(() =>
     tf.tensor(range(DEGREE).map((power) => range(rows).map((row) => ((row + 1) / (rows + 1)) ** (power + 1)))),
   );
@@ -51,10 +49,9 @@ export function createNetwork(
   const meanOverRows = (x: tf.Tensor): tf.Tensor => x.sum(1, true).mul(1 / rows);
 
   function attentionBranch(name: string): Branch {
-    const modulation = dense(store, `${name}.step`, width, 2 * width);
+    const norm = adaptiveNorm(store, `${name}.step`, width, width, {});
     const mixRows = attention(store, name, width, heads);
-    return (h, step, context) =>
-      tf.tidy(() => mixRows(film(normalise(h, ones, zeros), modulation(step)), { context, addend: h }));
+    return (h, step, context) => tf.tidy(() => mixRows(norm(h, step), { context, addend: h }));
   }
 
   function feedForward(name: string): Layer {

@@ -4,7 +4,7 @@ import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import type { Sensor } from "../../table/sensors.ts";
 import type { Filling, FillRequest } from "../contract.ts";
-import { fillByWindows } from "../windowed.ts";
+import { fillByWindows } from "../shared/windows/fill.ts";
 import { condition, type OpenDynasti } from "./reversal.ts";
 import type { Field, Scene } from "./scenes.ts";
 

@@ -7,7 +7,7 @@ import type { Dataset } from "../../table/dataset.ts";
 import { channelsOf, sensorsOf } from "../../table/sensors.ts";
 import { type Checkpoint, cosineRate, maskedMean, noise, Parameters, train } from "../../tensor/index.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
-import { batchSize } from "../training-settings.ts";
+import { batchSize } from "../shared/settings/training.ts";
 import { drawExample, type Example, pickTarget } from "./examples.ts";
 import { frameOf } from "./geometry.ts";
 import type { DynastiSettings, DynastiState } from "./index.ts";

@@ -1,6 +1,7 @@
 import { range } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { Checkpoint } from "../../tensor/weights.ts";
+import type { Goal, Job, Model } from "../contract.ts";
 import {
   type DiffusionSettings,
   diffusionSettings,
@@ -9,10 +10,9 @@ import {
   tooShort,
   unevenHeads,
   windowSettings,
-} from "../conditional/settings.ts";
-import type { Goal, Job, Model } from "../contract.ts";
-import { lacksPlaces, type SpatialState } from "../spatial.ts";
-import { batchSize, type TrainingSettings, trainingSettings } from "../training-settings.ts";
+} from "../shared/conditional/settings.ts";
+import { batchSize, type TrainingSettings, trainingSettings } from "../shared/settings/training.ts";
+import { lacksPlaces, type SpatialState } from "../shared/spatial.ts";
 import type { FourierSettings } from "./fourier.ts";
 import type { MapFrame } from "./geometry.ts";
 import { type CodeScaling, trainingWindows, windowRows } from "./series.ts";

@@ -1,8 +1,18 @@
 /** The denoiser. Nothing in it is indexed by sensor, so one set of weights serves any places and any number of them. */
 import * as tf from "@tensorflow/tfjs";
 import { range } from "../../numeric/summary.ts";
-import { attend, attentionWeights, dense, mlp, type Parameters, sinusoids } from "../../tensor/index.ts";
-import { adaptiveNorm, ditBlock, projections, selfBlock } from "../dit.ts";
+import {
+  adaptiveNorm,
+  attend,
+  attentionWeights,
+  dense,
+  ditBlock,
+  mlp,
+  type Parameters,
+  projections,
+  selfBlock,
+  sinusoids,
+} from "../../tensor/index.ts";
 import { coordinateCount } from "./geometry.ts";
 import type { DynastiSettings } from "./index.ts";
 import type { Scene, Station } from "./scenes.ts";
@@ -81,7 +91,7 @@ export function createNetwork(store: Parameters, settings: DynastiSettings, toke
     temporal: selfBlock(store, `temporal.${at}`, joined, settings),
     feature: channels > 1 ? selfBlock(store, `feature.${at}`, tokens + width, settings) : null,
   }));
-  const lastNorm = adaptiveNorm(store, "last", joined, width);
+  const lastNorm = adaptiveNorm(store, "last.modulation", joined, width);
   const last = dense(store, "last", joined, channels, { start: 0 });
 
   function remember(scenes: Scene[]): Memory {

@@ -1,3 +1,4 @@
+import type { Model } from "../contract.ts";
 import {
   type DenoiserState,
   type DiffusionSettings,
@@ -13,8 +14,7 @@ import {
   windowPresets,
   windowSeconds,
   windowSettings,
-} from "../conditional/settings.ts";
-import type { Model } from "../contract.ts";
+} from "../shared/conditional/settings.ts";
 import type { BasisName } from "./bases.ts";
 
 export type FadtiSettings = WindowSettings &

@@ -1,9 +1,9 @@
 /** DEMA, the denoiser of the residual (eq. 12-16). States are [series, draws, width]. */
 import * as tf from "@tensorflow/tfjs";
 import { clamp } from "../../numeric/summary.ts";
-import { activate, affine, dense, type Parameters, sinusoids } from "../../tensor/index.ts";
-import { adaptiveNorm, type Conditioned } from "../dit.ts";
-import type { ForecastShape } from "../forecasting/windows.ts";
+import type { Conditioned } from "../../tensor/index.ts";
+import { activate, adaptiveNorm, affine, dense, type Parameters, sinusoids } from "../../tensor/index.ts";
+import type { ForecastShape } from "../shared/forecasting/windows.ts";
 
 const AVERAGE_TAPS = 25;
 
@@ -23,7 +23,7 @@ export function averaging(width: number, taps: number): tf.Tensor {
 export function demaLayer(store: Parameters, name: string, width: number): Conditioned {
   const average = store.constant(() => averaging(width, AVERAGE_TAPS));
   const [season, trend] = ["season", "trend"].map((part) => ({
-    norm: adaptiveNorm(store, `${name}.${part}`, width, width),
+    norm: adaptiveNorm(store, `${name}.${part}.modulation`, width, width),
     gate: dense(store, `${name}.${part}.gate`, width, width, { start: 0 }),
   }));
   const output = dense(store, `${name}.output`, width, width);
@@ -39,7 +39,7 @@ export function createDema(store: Parameters, { window, horizon }: ForecastShape
   const step = dense(store, "dema.step", width, width);
   const side = dense(store, "dema.condition", window, width);
   const layers = Array.from({ length: blocks }, (_, at) => demaLayer(store, `dema.layer${at}`, width));
-  const norm = adaptiveNorm(store, "dema.decoder", width, width);
+  const norm = adaptiveNorm(store, "dema.decoder.modulation", width, width);
   const output = dense(store, "dema.output", width, horizon, { start: 0 });
   return (noisy, steps, condition) => {
     const levels = step(sinusoids(steps, width)).expandDims(1);

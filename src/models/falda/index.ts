@@ -1,9 +1,9 @@
-import { diffusionSettings, encoderSettings, sizeSettings, unevenHeads } from "../conditional/settings.ts";
 import type { Model } from "../contract.ts";
-import { type ForecastSettings, forecastSettings, perWindowSetting, tooShort } from "../forecasting/settings.ts";
-import type { ForecasterState } from "../forecasting/training.ts";
 import type { Setting } from "../settings.ts";
-import { batchSize } from "../training-settings.ts";
+import { diffusionSettings, encoderSettings, sizeSettings, unevenHeads } from "../shared/conditional/settings.ts";
+import { type ForecastSettings, forecastSettings, perWindowSetting, tooShort } from "../shared/forecasting/settings.ts";
+import type { ForecasterState } from "../shared/forecasting/training.ts";
+import { batchSize } from "../shared/settings/training.ts";
 import type { Cuts } from "./split.ts";
 
 export type FaldaSettings = ForecastSettings & {

@@ -1,9 +1,9 @@
 import type { Checkpoint } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
-import { type ImportanceSettings, importanceSettings } from "../importance-settings.ts";
-import type { ColumnBlock, Scaling } from "../rows/columns.ts";
-import { passSeconds, type RowSettings, rowSettings } from "../rows/settings.ts";
-import { batchSize } from "../training-settings.ts";
+import { type ImportanceSettings, importanceSettings } from "../shared/importance/settings.ts";
+import type { ColumnBlock, Scaling } from "../shared/rows/columns.ts";
+import { passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
+import { batchSize } from "../shared/settings/training.ts";
 
 export type ImIwaeSettings = RowSettings &
   ImportanceSettings & {

@@ -1,5 +1,5 @@
 import type { Model } from "../contract.ts";
-import { lacksPlaces, type SpatialState } from "../spatial.ts";
+import { lacksPlaces, type SpatialState } from "../shared/spatial.ts";
 
 export type InverseDistanceSettings = { power: number };
 

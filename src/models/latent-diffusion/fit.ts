@@ -9,9 +9,9 @@ import { imageShapeOf } from "../../table/image.ts";
 import { reparameterise } from "../../tensor/gaussians.ts";
 import { type Checkpoint, cosineRate, Parameters, read, train } from "../../tensor/index.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
-import { pickRows, type Rows, randomRows, rowsOf } from "../rows/batches.ts";
-import { type Scaling, scalingOf, tameScaling } from "../rows/columns.ts";
-import { batchSize } from "../training-settings.ts";
+import { pickRows, type Rows, randomRows, rowsOf } from "../shared/rows/batches.ts";
+import { type Scaling, scalingOf, tameScaling } from "../shared/rows/columns.ts";
+import { batchSize } from "../shared/settings/training.ts";
 import type { LatentSettings, LatentState } from "./index.ts";
 import { autoencoderLoss, createAutoencoder, createScoreNetwork, scoreLoss } from "./networks.ts";
 

@@ -1,8 +1,8 @@
 import { createRandom } from "../../numeric/random.ts";
 import { type Checkpoint, Parameters, read } from "../../tensor/index.ts";
 import type { Fitted, Implementation, Task, Trace } from "../contract.ts";
-import { repeatRows, rowsOf } from "../rows/batches.ts";
-import { type DrawnRows, fillByRows } from "../rows/fill.ts";
+import { repeatRows, rowsOf } from "../shared/rows/batches.ts";
+import { type DrawnRows, fillByRows } from "../shared/rows/fill.ts";
 import { fit } from "./fit.ts";
 import type { LatentSettings, LatentState } from "./index.ts";
 import { createAutoencoder, createScoreNetwork } from "./networks.ts";

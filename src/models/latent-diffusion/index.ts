@@ -1,9 +1,9 @@
 import type { Checkpoint } from "../../tensor/weights.ts";
-import { diffusionSettings } from "../conditional/settings.ts";
 import type { Model } from "../contract.ts";
-import type { Scaling } from "../rows/columns.ts";
-import { blocksSetting, passSeconds, type RowSettings, rowSettings } from "../rows/settings.ts";
-import { batchSize } from "../training-settings.ts";
+import { diffusionSettings } from "../shared/conditional/settings.ts";
+import type { Scaling } from "../shared/rows/columns.ts";
+import { blocksSetting, passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
+import { batchSize } from "../shared/settings/training.ts";
 
 export type LatentSettings = RowSettings & {
   space: "latent" | "data";

@@ -1,9 +1,9 @@
 import type { Dataset } from "../../table/dataset.ts";
 import { cutWindows } from "../../table/windows.ts";
 import { type Checkpoint, cosineRate, type Loss, Parameters, train } from "../../tensor/index.ts";
-import { Examples } from "../conditional/examples.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
-import { separateWindowsNote } from "../separate-windows.ts";
+import { Examples } from "../shared/conditional/examples.ts";
+import { separateWindowsNote } from "../shared/windows/separate.ts";
 import type { Ls4Settings, Ls4State } from "./index.ts";
 import { ls4Loss } from "./loss.ts";
 import { createNetwork } from "./network.ts";

@@ -1,6 +1,6 @@
 import { Parameters } from "../../tensor/index.ts";
-import { fillTimed } from "../conditional/fill.ts";
 import type { Filling, Fitted, Implementation } from "../contract.ts";
+import { fillTimed } from "../shared/conditional/fill.ts";
 import { fitLs4 } from "./fit.ts";
 import type { Ls4Settings, Ls4State } from "./index.ts";
 import { createNetwork } from "./network.ts";

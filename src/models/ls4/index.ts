@@ -1,9 +1,9 @@
 import type { Checkpoint } from "../../tensor/weights.ts";
-import { numberSetting, switchSetting, wholeSetting } from "../advanced-settings.ts";
 import type { Model } from "../contract.ts";
-import { tooShort } from "../forecasting/settings.ts";
-import { tooLong } from "../separate-windows.ts";
-import { batchSize, type TrainingSettings, trainingSettings } from "../training-settings.ts";
+import { tooShort } from "../shared/forecasting/settings.ts";
+import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
+import { batchSize, type TrainingSettings, trainingSettings } from "../shared/settings/training.ts";
+import { tooLong } from "../shared/windows/separate.ts";
 
 export type Ls4Settings = TrainingSettings & {
   window: number;

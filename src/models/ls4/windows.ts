@@ -3,7 +3,7 @@ import type { Random } from "../../numeric/random.ts";
 import { clamp } from "../../numeric/summary.ts";
 import type { WindowBatch } from "../../table/windows.ts";
 import type { Task } from "../contract.ts";
-import { visibleScale, type WindowScale } from "../visible-scale.ts";
+import { visibleScale, type WindowScale } from "../shared/windows/scale.ts";
 import type { Sizes } from "./network.ts";
 
 export interface ScaledWindows extends WindowBatch, WindowScale {

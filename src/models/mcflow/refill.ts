@@ -4,8 +4,8 @@ import type { Random } from "../../numeric/random.ts";
 import { clamp, range } from "../../numeric/summary.ts";
 import { columnOf, type Dataset } from "../../table/dataset.ts";
 import { read } from "../../tensor/index.ts";
-import { type Rows, withObserved } from "../rows/batches.ts";
-import { blocksOf, categoryOf, extentsOf, scalingOf, tameScaling } from "../rows/columns.ts";
+import { type Rows, withObserved } from "../shared/rows/batches.ts";
+import { blocksOf, categoryOf, extentsOf, scalingOf, tameScaling } from "../shared/rows/columns.ts";
 import type { Marginals, McFlowSettings } from "./index.ts";
 import type { Pair } from "./networks.ts";
 

@@ -1,8 +1,8 @@
-import { diffusionSettings, encoderSettings, sizeSettings, unevenHeads } from "../conditional/settings.ts";
 import type { Model } from "../contract.ts";
-import { type ForecastSettings, forecastSettings, tooShort } from "../forecasting/settings.ts";
-import type { ForecasterState } from "../forecasting/training.ts";
-import { batchSize } from "../training-settings.ts";
+import { diffusionSettings, encoderSettings, sizeSettings, unevenHeads } from "../shared/conditional/settings.ts";
+import { type ForecastSettings, forecastSettings, tooShort } from "../shared/forecasting/settings.ts";
+import type { ForecasterState } from "../shared/forecasting/training.ts";
+import { batchSize } from "../shared/settings/training.ts";
 import type { Memory } from "./memory.ts";
 
 export type MiddirSettings = ForecastSettings & {

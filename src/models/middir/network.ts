@@ -4,16 +4,18 @@ import { makeBetas } from "../../diffusion/schedule.ts";
 import { range } from "../../numeric/summary.ts";
 import {
   activate,
+  adaptiveNorm,
   affine,
   attend,
   attentionWeights,
   dense,
   mlp,
   type Parameters,
+  projections,
+  selfBlock,
   sinusoids,
 } from "../../tensor/index.ts";
-import { adaptiveNorm, projections, selfBlock } from "../dit.ts";
-import type { ForecastShape } from "../forecasting/windows.ts";
+import type { ForecastShape } from "../shared/forecasting/windows.ts";
 import type { MiddirSettings } from "./index.ts";
 
 export interface MiddirNetwork {
@@ -74,7 +76,7 @@ function createDenoiser(store: Parameters, horizon: number, settings: MiddirSett
   const step = mlp(store, "step", [width, width, width], "silu");
   const side = dense(store, "condition", settings.keyWidth, width);
   const blocks = range(settings.blocks).map((at) => selfBlock(store, `block${at}`, width, settings));
-  const norm = adaptiveNorm(store, "head", width, width);
+  const norm = adaptiveNorm(store, "head.modulation", width, width);
   const head = dense(store, "head.output", width, patch, { start: 0 });
   return (state, steps, keys) => {
     const [series, draws] = state.shape as number[];

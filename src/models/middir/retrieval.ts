@@ -3,8 +3,8 @@ import { mean, range } from "../../numeric/summary.ts";
 import { type Dataset, datasetOf } from "../../table/dataset.ts";
 import type { Window } from "../../table/windows.ts";
 import { read } from "../../tensor/index.ts";
-import { eachSeries } from "../forecasting/series.ts";
-import { type NormalisedWindows, normaliseWindows } from "../forecasting/windows.ts";
+import { eachSeries } from "../shared/forecasting/series.ts";
+import { type NormalisedWindows, normaliseWindows } from "../shared/forecasting/windows.ts";
 import type { Memory } from "./memory.ts";
 import type { MiddirNetwork } from "./network.ts";
 

@@ -1,11 +1,11 @@
 import { range } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { Checkpoint } from "../../tensor/weights.ts";
-import { diffusionSettings, encoderSettings, sizeSettings, unevenHeads } from "../conditional/settings.ts";
 import type { Model } from "../contract.ts";
-import type { Scaling } from "../rows/columns.ts";
-import { blocksSetting, passSeconds, type RowSettings, rowSettings } from "../rows/settings.ts";
-import { batchSize } from "../training-settings.ts";
+import { diffusionSettings, encoderSettings, sizeSettings, unevenHeads } from "../shared/conditional/settings.ts";
+import type { Scaling } from "../shared/rows/columns.ts";
+import { blocksSetting, passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
+import { batchSize } from "../shared/settings/training.ts";
 
 export type MissDiffSettings = RowSettings & {
   missingLoss: "masked" | "mean-fill" | "delete";

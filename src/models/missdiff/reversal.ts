@@ -4,8 +4,8 @@ import { alphaBars, nearestStep } from "../../diffusion/schedule.ts";
 import type { Reversal } from "../../diffusion/tensor-space.ts";
 import type { Random } from "../../numeric/random.ts";
 import { mix } from "../../tensor/index.ts";
-import type { Rows } from "../rows/batches.ts";
-import type { RowDenoiser } from "../rows/network.ts";
+import type { Rows } from "../shared/rows/batches.ts";
+import type { RowDenoiser } from "../shared/rows/network.ts";
 
 export interface OpenDenoiser {
   predict: RowDenoiser;

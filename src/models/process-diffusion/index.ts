@@ -1,3 +1,4 @@
+import type { Model, Task } from "../contract.ts";
 import {
   type DenoiserState,
   type DiffusionSettings,
@@ -13,9 +14,8 @@ import {
   windowPresets,
   windowSeconds,
   windowSettings,
-} from "../conditional/settings.ts";
-import type { Model, Task } from "../contract.ts";
-import { tooLong } from "../separate-windows.ts";
+} from "../shared/conditional/settings.ts";
+import { tooLong } from "../shared/windows/separate.ts";
 import type { Kernel } from "./covariance.ts";
 import type { Form } from "./levels.ts";
 

@@ -3,7 +3,7 @@ import { alphaBars } from "../../diffusion/schedule.ts";
 import { diffuse } from "../../diffusion/tensor-forward.ts";
 import type { Random } from "../../numeric/random.ts";
 import { maskedMean } from "../../tensor/index.ts";
-import type { TrainingBatch } from "../conditional/examples.ts";
+import type { TrainingBatch } from "../shared/conditional/examples.ts";
 import { alphaBarAt, spreadOf } from "./levels.ts";
 import { factorsOf, type Process, predictsWhite } from "./process.ts";
 

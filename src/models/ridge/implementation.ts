@@ -6,7 +6,7 @@ import type { Dataset } from "../../table/dataset.ts";
 import { interpolated } from "../../table/interpolate.ts";
 import { everyWindow, longestGroup, type Window } from "../../table/windows.ts";
 import type { FitContext, FitEvent, Fitted, Implementation } from "../contract.ts";
-import { fillByWindows } from "../windowed.ts";
+import { fillByWindows } from "../shared/windows/fill.ts";
 import type { RidgeSettings } from "./index.ts";
 
 export interface RidgeState {

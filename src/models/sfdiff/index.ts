@@ -1,8 +1,8 @@
-import { diffusionSettings } from "../conditional/settings.ts";
 import type { Model } from "../contract.ts";
-import { type WaveSettings, waveSeconds, waveSettings } from "../forecasting/diffwave-settings.ts";
-import { perWindowSetting, tooShort } from "../forecasting/settings.ts";
-import type { ForecasterState } from "../forecasting/training.ts";
+import { diffusionSettings } from "../shared/conditional/settings.ts";
+import { type WaveSettings, waveSeconds, waveSettings } from "../shared/forecasting/diffwave-settings.ts";
+import { perWindowSetting, tooShort } from "../shared/forecasting/settings.ts";
+import type { ForecasterState } from "../shared/forecasting/training.ts";
 
 export type SfdiffSettings = WaveSettings & {
   selfGeneration: boolean;

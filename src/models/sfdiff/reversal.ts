@@ -2,9 +2,9 @@ import * as tf from "@tensorflow/tfjs";
 import type { Advance } from "../../diffusion/sampler.ts";
 import { drawReversal, perDraw, type Reversal } from "../../diffusion/tensor-space.ts";
 import { mix } from "../../tensor/index.ts";
-import type { Forecaster } from "../forecasting/forecaster.ts";
-import { eachSeries, joinSeries } from "../forecasting/series.ts";
-import { normaliseWindows, toZScores } from "../forecasting/windows.ts";
+import type { Forecaster } from "../shared/forecasting/forecaster.ts";
+import { eachSeries, joinSeries } from "../shared/forecasting/series.ts";
+import { normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
 import type { ScoreNetwork } from "./network.ts";
 import { eulerWeights, gridBetas, scalesAt, timeOf } from "./process.ts";
 

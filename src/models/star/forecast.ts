@@ -1,10 +1,10 @@
 import * as tf from "@tensorflow/tfjs";
 import { read, readAll } from "../../tensor/index.ts";
 import type { Trace, TraceRequest } from "../contract.ts";
-import type { Forecaster } from "../forecasting/forecaster.ts";
-import { pointForecaster } from "../forecasting/one-pass.ts";
-import { forecastFrames, tracedWindow } from "../forecasting/trace.ts";
-import { normaliseWindows, toZScores } from "../forecasting/windows.ts";
+import type { Forecaster } from "../shared/forecasting/forecaster.ts";
+import { pointForecaster } from "../shared/forecasting/one-pass.ts";
+import { forecastFrames, tracedWindow } from "../shared/forecasting/trace.ts";
+import { normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
 import type { Autoencoder } from "./autoencoder.ts";
 import { forecastLadder, type Network, type Sizes } from "./network.ts";
 import type { StarProbe } from "./probe.ts";

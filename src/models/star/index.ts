@@ -1,10 +1,10 @@
 import type { Checkpoint, Weights } from "../../tensor/weights.ts";
-import { numberSetting, switchSetting, unevenHeads, wholeSetting } from "../advanced-settings.ts";
 import type { Model } from "../contract.ts";
-import { type ForecastSettings, forecastSettings, tooShort } from "../forecasting/settings.ts";
-import type { ForecastShape } from "../forecasting/windows.ts";
-import { tooLong } from "../separate-windows.ts";
-import { batchSize } from "../training-settings.ts";
+import { type ForecastSettings, forecastSettings, tooShort } from "../shared/forecasting/settings.ts";
+import type { ForecastShape } from "../shared/forecasting/windows.ts";
+import { numberSetting, switchSetting, unevenHeads, wholeSetting } from "../shared/settings/declare.ts";
+import { batchSize } from "../shared/settings/training.ts";
+import { tooLong } from "../shared/windows/separate.ts";
 import { tokensIn } from "./scales.ts";
 
 export type StarSettings = ForecastSettings & {

@@ -8,7 +8,7 @@ import { expectAblationToDiffer } from "../../testing/ablation.ts";
 import { waves } from "../../testing/data.ts";
 import { expectNear, onRandomWeights } from "../../testing/networks.ts";
 import { resultOf } from "../apply.ts";
-import { normaliseWindows } from "../forecasting/windows.ts";
+import { normaliseWindows } from "../shared/forecasting/windows.ts";
 import { createAutoencoder, createPyramid } from "./autoencoder.ts";
 import { starForecaster, traceStar } from "./forecast.ts";
 import { star } from "./index.ts";

@@ -2,9 +2,9 @@ import { PAPER_RULES } from "../../diffusion/learned-schedule.ts";
 import type { ScheduleShape } from "../../diffusion/schedule.ts";
 import type { Checkpoint } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
-import { type ForecastSettings, forecastSettings, tooShort } from "../forecasting/settings.ts";
 import type { Setting } from "../settings.ts";
-import { batchSize } from "../training-settings.ts";
+import { type ForecastSettings, forecastSettings, tooShort } from "../shared/forecasting/settings.ts";
+import { batchSize } from "../shared/settings/training.ts";
 
 export type StatsSettings = ForecastSettings & {
   learnSchedule: boolean;

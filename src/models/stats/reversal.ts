@@ -3,8 +3,8 @@ import { alphaBars, nearestStep } from "../../diffusion/schedule.ts";
 import { drawReversal, perDraw, type Reversal } from "../../diffusion/tensor-space.ts";
 import type { Random } from "../../numeric/random.ts";
 import { mix } from "../../tensor/index.ts";
-import type { Forecaster } from "../forecasting/forecaster.ts";
-import { type NormalisedWindows, normaliseWindows, toZScores } from "../forecasting/windows.ts";
+import type { Forecaster } from "../shared/forecasting/forecaster.ts";
+import { type NormalisedWindows, normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
 import type { Sizes, StatsNetwork } from "./network.ts";
 
 export interface OpenStats {

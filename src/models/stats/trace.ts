@@ -5,8 +5,8 @@ import type { Random } from "../../numeric/random.ts";
 import { powerShares, powerSpectrum } from "../../numeric/spectrum.ts";
 import { readAll, type Weights } from "../../tensor/index.ts";
 import type { Frame, Trace, TraceRequest } from "../contract.ts";
-import { forecastFrames, horizonTrace, tracedWindow } from "../forecasting/trace.ts";
-import { type NormalisedWindows, normaliseWindows, timeFirst } from "../forecasting/windows.ts";
+import { forecastFrames, horizonTrace, tracedWindow } from "../shared/forecasting/trace.ts";
+import { type NormalisedWindows, normaliseWindows, timeFirst } from "../shared/forecasting/windows.ts";
 import type { StatsProbe, StatsStepProbe } from "./probe.ts";
 import { condition, type OpenStats } from "./reversal.ts";
 

@@ -7,7 +7,7 @@ import { everyWindow, longestGroup, pickWindows, type Window } from "../../table
 import { cosineRate, type Loss, Parameters, train, type Weights } from "../../tensor/index.ts";
 import { resultOf } from "../apply.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
-import { batchSize } from "../training-settings.ts";
+import { batchSize } from "../shared/settings/training.ts";
 import { batchOf, negativeBound, termsOf } from "./bound.ts";
 import type { SupnotMiwaeSettings, SupnotMiwaeState } from "./index.ts";
 import { createNetwork } from "./network.ts";

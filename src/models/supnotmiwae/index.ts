@@ -1,9 +1,15 @@
 import { classesOf, labelsOf } from "../../table/labels.ts";
 import type { Checkpoint } from "../../tensor/weights.ts";
-import { encoderSettings, sizeSettings, tooShort, unevenHeads, windowSettings } from "../conditional/settings.ts";
 import type { Model } from "../contract.ts";
-import { type ImportanceSettings, importanceSettings } from "../importance-settings.ts";
-import { batchSize, type TrainingSettings, trainingSettings } from "../training-settings.ts";
+import {
+  encoderSettings,
+  sizeSettings,
+  tooShort,
+  unevenHeads,
+  windowSettings,
+} from "../shared/conditional/settings.ts";
+import { type ImportanceSettings, importanceSettings } from "../shared/importance/settings.ts";
+import { batchSize, type TrainingSettings, trainingSettings } from "../shared/settings/training.ts";
 
 export type SupnotMiwaeSettings = TrainingSettings &
   ImportanceSettings & {

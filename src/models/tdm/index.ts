@@ -1,9 +1,9 @@
 import type { Weights } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
-import { couplingBlocks, couplingWidth, tooNarrow } from "../coupling/settings.ts";
-import type { Scaling } from "../rows/columns.ts";
-import { passSeconds, type RowSettings, rowSettings } from "../rows/settings.ts";
-import { batchSize } from "../training-settings.ts";
+import { couplingBlocks, couplingWidth, tooNarrow } from "../shared/coupling/settings.ts";
+import type { Scaling } from "../shared/rows/columns.ts";
+import { passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
+import { batchSize } from "../shared/settings/training.ts";
 
 export type TdmSettings = RowSettings & {
   transform: "invertible" | "identity";

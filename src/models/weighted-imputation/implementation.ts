@@ -7,7 +7,7 @@ import type { FitContext, FitEvent, Fitted, Implementation, Trace } from "../con
 import { Chain } from "../mice/chain.ts";
 import { isTeachingTable, teachersOf } from "../mice/implementation.ts";
 import type { Imputer } from "../mice/imputers.ts";
-import { iterationTrace } from "../rows/trace.ts";
+import { iterationTrace } from "../shared/rows/trace.ts";
 import { levelsOf } from "./design.ts";
 import { ColumnProblem } from "./imputer.ts";
 import type { WeightedSettings, WeightedState, Weighting } from "./index.ts";

@@ -5,10 +5,10 @@ import { clamp, range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { SliderField } from "../../../ui/fields.tsx";
-import { rowsAxis } from "../conditional/grids.ts";
-import { NumbersOnly } from "../NumbersOnly.tsx";
+import { rowsAxis } from "../shared/conditional/grids.ts";
+import { NumbersOnly } from "../shared/NumbersOnly.tsx";
+import { windowColumn } from "../shared/window-column.ts";
 import type { ModelViewProps } from "../view.ts";
-import { windowColumn } from "../window-column.ts";
 import { tokenPlane } from "./token-plane.ts";
 
 function tokensIn({ names, window, patch }: CribProbe): number {

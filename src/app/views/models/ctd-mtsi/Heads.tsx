@@ -5,7 +5,7 @@ import { clamp, range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { SelectField } from "../../../ui/fields.tsx";
-import { gridColumn, numbered, partOf, rowNumbers, rowsAxis } from "../conditional/grids.ts";
+import { gridColumn, numbered, partOf, rowNumbers, rowsAxis } from "../shared/conditional/grids.ts";
 
 const MOST_KEYS = 4;
 

@@ -3,8 +3,8 @@ import type { CtdProbe, FilmProbe } from "../../../../models/ctd-mtsi/probe.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { type Choice, Segmented } from "../../../ui/fields.tsx";
 import { ReverseSeries } from "../../diffusion/SeriesPictures.tsx";
-import { gapDots } from "../conditional/gap-dots.ts";
-import { nearestTo, placeOf, rowsAxis, transposed } from "../conditional/grids.ts";
+import { gapDots } from "../shared/conditional/gap-dots.ts";
+import { nearestTo, placeOf, rowsAxis, transposed } from "../shared/conditional/grids.ts";
 import type { ModelViewProps } from "../view.ts";
 import { Heads } from "./Heads.tsx";
 

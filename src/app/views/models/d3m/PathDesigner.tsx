@@ -4,7 +4,7 @@ import { evenTimes, type Paths, processOf } from "../../../../models/d3m/process
 import { createRandom, normals } from "../../../../numeric/random.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { type Choice, SelectField } from "../../../ui/fields.tsx";
-import { aroundZero, rowNumbers, rowsAxis } from "../conditional/grids.ts";
+import { aroundZero, rowNumbers, rowsAxis } from "../shared/conditional/grids.ts";
 
 const PATHS: (Choice<string> & { paths: Paths })[] = [
   {

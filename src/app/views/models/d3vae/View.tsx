@@ -8,9 +8,9 @@ import { createRandom, normals } from "../../../../numeric/random.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { SelectField, SliderField } from "../../../ui/fields.tsx";
-import { NumbersOnly } from "../NumbersOnly.tsx";
+import { NumbersOnly } from "../shared/NumbersOnly.tsx";
+import { type WindowColumn, windowColumn } from "../shared/window-column.ts";
 import type { ModelViewProps } from "../view.ts";
-import { type WindowColumn, windowColumn } from "../window-column.ts";
 
 interface PartProps {
   probe: D3vaeProbe;

@@ -9,8 +9,8 @@ import { flatness, powerSpectrum } from "../../../../numeric/spectrum.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { goToStep } from "../../../state/playback.ts";
-import { nearestTo } from "../conditional/grids.ts";
-import { AHEAD, FROM_ORIGIN, shownColumn } from "../forecasting/window.ts";
+import { nearestTo } from "../shared/conditional/grids.ts";
+import { AHEAD, FROM_ORIGIN, shownColumn } from "../shared/forecast-column.ts";
 import type { ModelViewProps } from "../view.ts";
 import { ComponentLanes } from "./ComponentLanes.tsx";
 

@@ -6,7 +6,7 @@ import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { type Choice, Segmented, SelectField } from "../../../ui/fields.tsx";
 import { ReverseSeries } from "../../diffusion/SeriesPictures.tsx";
-import { aroundZero, nearestTo, numbered, partOf, placeOf, rowNumbers, rowsAxis } from "../conditional/grids.ts";
+import { aroundZero, nearestTo, numbered, partOf, placeOf, rowNumbers, rowsAxis } from "../shared/conditional/grids.ts";
 import type { ModelViewProps } from "../view.ts";
 import { SpectrumRepair } from "./SpectrumRepair.tsx";
 

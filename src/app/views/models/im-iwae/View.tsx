@@ -9,7 +9,7 @@ import { Chart } from "../../../charts/Chart.tsx";
 import { featureLabel } from "../../../charts/data-axes.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { frameColumn } from "../../diffusion/frames.ts";
-import { NumbersOnly } from "../NumbersOnly.tsx";
+import { NumbersOnly } from "../shared/NumbersOnly.tsx";
 import type { ModelViewProps } from "../view.ts";
 import { CandidateCloud } from "./CandidateCloud.tsx";
 

@@ -8,10 +8,10 @@ import { Chart } from "../../../charts/Chart.tsx";
 import { SelectField, SliderField } from "../../../ui/fields.tsx";
 import { drawsIn, frameColumn } from "../../diffusion/frames.ts";
 import { ReverseSeries } from "../../diffusion/SeriesPictures.tsx";
-import { gridColumn, numbered, partOf } from "../conditional/grids.ts";
-import { NumbersOnly } from "../NumbersOnly.tsx";
+import { gridColumn, numbered, partOf } from "../shared/conditional/grids.ts";
+import { NumbersOnly } from "../shared/NumbersOnly.tsx";
+import { type WindowColumn, windowColumn } from "../shared/window-column.ts";
 import type { ModelViewProps } from "../view.ts";
-import { type WindowColumn, windowColumn } from "../window-column.ts";
 import { Kernels } from "./Kernels.tsx";
 
 function Cut({

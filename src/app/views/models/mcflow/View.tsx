@@ -7,7 +7,15 @@ import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { frameIndexAt } from "../../../state/playback.ts";
 import { usePair } from "../../diffusion/TablePictures.tsx";
-import { codeAxes, codePoints, gappyRows, knownAndFilled, linesBetween, pointsAt, rowPoints } from "../row-points.ts";
+import {
+  codeAxes,
+  codePoints,
+  gappyRows,
+  knownAndFilled,
+  linesBetween,
+  pointsAt,
+  rowPoints,
+} from "../shared/row-points.ts";
 import type { ModelViewProps } from "../view.ts";
 
 const SHOWN_MOVES = 80;

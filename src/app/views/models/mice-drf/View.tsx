@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { Parts } from "../Parts.tsx";
+import { Parts } from "../shared/Parts.tsx";
 import type { ModelViewProps } from "../view.ts";
 import { Donors } from "./Donors.tsx";
 import { RmseExample, ShiftExample } from "./Examples.tsx";

@@ -2,12 +2,12 @@ import { type ReactElement, useState } from "react";
 import { formatNumber, formatPercent } from "../../../../chart/format.ts";
 import { extentOf } from "../../../../chart/layout.ts";
 import type { Mark } from "../../../../chart/spec.ts";
-import { eachSeries } from "../../../../models/forecasting/series.ts";
 import type { MiddirProbe } from "../../../../models/middir/probe.ts";
+import { eachSeries } from "../../../../models/shared/forecasting/series.ts";
 import { mean } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Segmented } from "../../../ui/fields.tsx";
-import { AHEAD, envelope, fanMarks, type ShownColumn } from "../forecasting/window.ts";
+import { AHEAD, envelope, fanMarks, type ShownColumn } from "../shared/forecast-column.ts";
 
 function verdictOn(paths: number[][], truth: number[]): string {
   const { low, high, middle } = envelope(paths);

@@ -1,15 +1,15 @@
 import { type ReactElement, useState } from "react";
 import { extentOf } from "../../../../chart/layout.ts";
 import type { Mark } from "../../../../chart/spec.ts";
-import { eachSeries } from "../../../../models/forecasting/series.ts";
 import type { Redrawn, SfdiffProbe } from "../../../../models/sfdiff/probe.ts";
+import { eachSeries } from "../../../../models/shared/forecasting/series.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { frameIndexAt } from "../../../state/playback.ts";
 import { Segmented } from "../../../ui/fields.tsx";
 import { drawsIn, frameColumn } from "../../diffusion/frames.ts";
-import { nearestTo } from "../conditional/grids.ts";
-import { envelope, FROM_ORIGIN, fanMarks, shownColumn } from "../forecasting/window.ts";
+import { nearestTo } from "../shared/conditional/grids.ts";
+import { envelope, FROM_ORIGIN, fanMarks, shownColumn } from "../shared/forecast-column.ts";
 import type { ModelViewProps } from "../view.ts";
 
 const HISTORIES = [

@@ -7,10 +7,10 @@ import { clamp, mean, range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { SelectField } from "../../../ui/fields.tsx";
-import { partOf } from "../conditional/grids.ts";
-import { NumbersOnly } from "../NumbersOnly.tsx";
+import { partOf } from "../shared/conditional/grids.ts";
+import { NumbersOnly } from "../shared/NumbersOnly.tsx";
+import { type WindowColumn, windowColumn } from "../shared/window-column.ts";
 import type { ModelViewProps } from "../view.ts";
-import { type WindowColumn, windowColumn } from "../window-column.ts";
 
 /** One scale's forecast, and the truth blurred as much, in the user's units. */
 interface Rung {

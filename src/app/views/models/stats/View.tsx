@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { Parts } from "../Parts.tsx";
+import { Parts } from "../shared/Parts.tsx";
 import type { ModelViewProps } from "../view.ts";
 import { ScheduleBench } from "./ScheduleBench.tsx";
 import { Waterfall } from "./Waterfall.tsx";

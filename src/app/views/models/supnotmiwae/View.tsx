@@ -1,14 +1,14 @@
 import { type ReactElement, useState } from "react";
 import { type Mark, seriesInk } from "../../../../chart/spec.ts";
-import { effectiveSize, weightedMean } from "../../../../models/importance.ts";
+import { effectiveSize, weightedMean } from "../../../../models/shared/importance/weights.ts";
 import type { SupnotMiwaeProbe } from "../../../../models/supnotmiwae/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { lab } from "../../../state/lab.ts";
 import { useAnswer } from "../../../state/use-answer.ts";
-import { NumbersOnly } from "../NumbersOnly.tsx";
+import { NumbersOnly } from "../shared/NumbersOnly.tsx";
+import { type WindowColumn, windowColumn } from "../shared/window-column.ts";
 import type { ModelViewProps } from "../view.ts";
-import { type WindowColumn, windowColumn } from "../window-column.ts";
 import { Dropout } from "./Dropout.tsx";
 
 function votesOf({ votes, classes }: SupnotMiwaeProbe, candidate: number): number[] {

@@ -14,7 +14,7 @@ import {
   type Points,
   pointsAt,
   rowPoints,
-} from "../row-points.ts";
+} from "../shared/row-points.ts";
 import type { ModelViewProps } from "../view.ts";
 
 export default function TdmView({ run, picture, step }: ModelViewProps): ReactElement | null {

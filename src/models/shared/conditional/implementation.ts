@@ -1,0 +1,42 @@
+import { drawReversal } from "../../../diffusion/tensor-space.ts";
+import { Parameters } from "../../../tensor/index.ts";
+import type { Fitted, Implementation } from "../../contract.ts";
+import { type DrawTimed, fillTimed } from "./fill.ts";
+import { fitDenoiser } from "./fit.ts";
+import type { CreateNetwork } from "./network.ts";
+import type { DenoiserProbe } from "./probe.ts";
+import { condition, type OpenDenoiser } from "./reversal.ts";
+import type { DenoiserSettings, DenoiserState } from "./settings.ts";
+import { traceDenoiser } from "./trace.ts";
+
+function drawWith(open: OpenDenoiser): DrawTimed {
+  return async function* (windows, draws, random): ReturnType<DrawTimed> {
+    const { reversal, dispose } = condition(open, windows, draws, random);
+    try {
+      return yield* drawReversal(reversal, random);
+    } finally {
+      dispose();
+    }
+  };
+}
+
+/** A whole model that diffuses the gaps of a window as CSDI does, from its network alone. */
+export function denoiserImplementation<Values extends DenoiserSettings>(
+  createNetwork: CreateNetwork<Values>,
+  ownProbe: (probe: DenoiserProbe, settings: Values) => unknown = (probe) => probe,
+): Implementation<Values, DenoiserState> {
+  return {
+    fit: (data, context) => fitDenoiser(createNetwork, data, context),
+    open({ features, window, betas, checkpoint }, settings): Fitted {
+      const parameters = Parameters.from(checkpoint.weights);
+      const open = { network: createNetwork(parameters, settings, features, window), settings, betas };
+      return {
+        window,
+        fill: (request) => fillTimed(request, window, settings.width, drawWith(open)),
+        trace: (request, random) =>
+          traceDenoiser(open, request, random).then((trace) => ({ ...trace, probe: ownProbe(trace.probe, settings) })),
+        dispose: () => parameters.dispose(),
+      };
+    },
+  };
+}

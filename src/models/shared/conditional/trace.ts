@@ -1,0 +1,111 @@
+import * as tf from "@tensorflow/tfjs";
+import { alphaBars } from "../../../diffusion/schedule.ts";
+import { recordReversal } from "../../../diffusion/tensor-space.ts";
+import { forwardFrames } from "../../../diffusion/trace.ts";
+import type { Random } from "../../../numeric/random.ts";
+import { quantileOfSorted, range, sorted } from "../../../numeric/summary.ts";
+import type { Dataset } from "../../../table/dataset.ts";
+import { readAll } from "../../../tensor/index.ts";
+import type { Frame, Trace, TraceRequest } from "../../contract.ts";
+import type { DenoiserProbe, WindowProbe } from "./probe.ts";
+import { condition, type OpenDenoiser } from "./reversal.ts";
+import { cutTimedWindows, type TimedWindows } from "./windows.ts";
+
+/** Up to this many cells over all draws, every level is visited; beyond it, those that filling visits. */
+const MOST_CELLS_IN_FULL = 8192;
+const WATCHED_LEVELS = 5;
+const QUANTILES = 19;
+
+function quantilesOf(state: Float32Array, draws: number): Float32Array {
+  const size = state.length / draws;
+  const quantiles = new Float32Array(QUANTILES * size);
+  for (let cell = 0; cell < size; cell++) {
+    const ascending = sorted(range(draws).map((draw) => state[draw * size + cell]));
+    for (let at = 0; at < QUANTILES; at++)
+      quantiles[at * size + cell] = quantileOfSorted(ascending, (at + 1) / (QUANTILES + 1));
+  }
+  return quantiles;
+}
+
+/** All the rows of a trace's request, as one window. */
+export function wholeWindow(data: Dataset): TimedWindows {
+  return cutTimedWindows(data, [{ start: 0, group: { name: "", start: 0, end: data.rows } }], data.rows);
+}
+
+/** Puts the known cells back into a grid of any number of draws. */
+export function withKnown({ values, observed }: TimedWindows, grid: Float32Array): Float32Array {
+  return grid.map((value, at) => (observed[at % values.length] ? values[at % values.length] : value));
+}
+
+/** `final` holds the finished draws. */
+export function windowProbe(data: Dataset, window: TimedWindows, final: Float32Array): WindowProbe {
+  return {
+    names: data.features.map((feature) => feature.name),
+    rows: data.rows,
+    visible: window.observed,
+    quantiles: quantilesOf(final, final.length / window.values.length),
+  };
+}
+
+/** Runs the first draw's states through the network again, to look inside. */
+async function inspect(
+  open: OpenDenoiser,
+  window: TimedWindows,
+  frames: Frame[],
+  bars: number[],
+  random: Random,
+): Promise<Pick<DenoiserProbe, "steps" | "inside">> {
+  const single = condition(open, window, 1, random);
+  const watched = range(WATCHED_LEVELS).map((at) => Math.round((at * (frames.length - 1)) / (WATCHED_LEVELS - 1)));
+  const steps: DenoiserProbe["steps"] = [];
+  const inside: DenoiserProbe["inside"] = [];
+  try {
+    for (const [index, { step, state }] of frames.entries()) {
+      const { noise, ...parts } = await readAll(() => {
+        const seen: Record<string, tf.Tensor> = {};
+        const watch = (name: string, part: tf.Tensor): void => {
+          seen[name] = part;
+        };
+        const first = tf.tensor(state.slice(0, window.values.length), window.shape);
+        seen.noise = single.predictNoise(
+          first,
+          { step, alphaBar: bars[step] },
+          watched.includes(index) ? { watch } : {},
+        );
+        return seen;
+      });
+      steps.push({ step, noise });
+      if (watched.includes(index)) inside.push({ step, parts });
+    }
+  } finally {
+    single.dispose();
+  }
+  return { steps, inside };
+}
+
+export async function traceDenoiser(
+  open: OpenDenoiser,
+  { data, draws, betas = open.betas }: TraceRequest,
+  random: Random,
+): Promise<Trace & { probe: DenoiserProbe }> {
+  const window = wholeWindow(data);
+  const size = window.values.length;
+  const { reversal, dispose } = condition(open, window, draws, random);
+  const steps = size * draws <= MOST_CELLS_IN_FULL ? betas.length : reversal.steps;
+  const frames = await recordReversal({ ...reversal, betas, steps }, random).finally(dispose);
+  const reverse = frames.map(({ step, state, clean }) => ({
+    step,
+    state: withKnown(window, state),
+    clean: withKnown(window, clean),
+  }));
+  const final = reverse[reverse.length - 1].state;
+  const inspected = await inspect(open, window, frames.slice(0, -1), alphaBars(betas), random);
+  // A gap has no true value to dissolve, so the first draw stands in.
+  const noised = (cell: number): boolean => open.settings.conditional === false || !window.observed[cell];
+  return {
+    betas,
+    forward: forwardFrames(final.subarray(0, size), betas, random.fork("forward"), noised),
+    reverse,
+    probe: { ...windowProbe(data, window, final), ...inspected },
+  };
+}

@@ -1,0 +1,54 @@
+/** A model that forecasts one window at a time, and how it answers a request. */
+import { drawInPasses, windowsPerPass } from "../../../diffusion/tensor-space.ts";
+import { LacunaError } from "../../../errors.ts";
+import type { Random } from "../../../numeric/random.ts";
+import type { Dataset } from "../../../table/dataset.ts";
+import type { Window } from "../../../table/windows.ts";
+import type { Filling, FillRequest, Fitted, Goal } from "../../contract.ts";
+import { fillByWindows } from "../windows/fill.ts";
+import { type ForecastShape, timeFirst } from "./windows.ts";
+
+export interface Forecaster {
+  shape: ForecastShape;
+  /** The size of the network's widest activation for one draw of one window. */
+  valuesPerDraw: number;
+  /** Yields the share done, and returns z-scores as [windows, draws, features, horizon]. */
+  draw(data: Dataset, windows: Window[], draws: number, random: Random): AsyncGenerator<number, Float32Array>;
+}
+
+function fillForecast({ shape, valuesPerDraw, draw }: Forecaster, request: FillRequest): Filling {
+  const { features, window, horizon } = shape;
+  const { data, draws } = request;
+  const length = window + request.horizon;
+  const layout = { length, margin: 0, windowsPerJob: windowsPerPass(valuesPerDraw, draws) };
+  return fillByWindows(request, layout, async function* (windows, random) {
+    const drawn = yield* drawInPasses(valuesPerDraw, draws, (count) => draw(data, windows, count, random));
+    const rows = new Float32Array(windows.length * draws * length * features);
+    for (let block = 0; block < windows.length * draws; block++) {
+      const ahead = timeFirst(drawn, features, horizon, block).subarray(0, request.horizon * features);
+      rows.set(ahead, (block * length + window) * features);
+    }
+    return rows;
+  });
+}
+
+/** It forecasts its own horizon or a shorter one. */
+export function fittedForecaster(
+  title: string,
+  forecaster: Forecaster,
+  { trace, dispose }: Required<Pick<Fitted, "trace" | "dispose">>,
+): Fitted {
+  const { window, horizon } = forecaster.shape;
+  const withinReach = <Request extends Goal>(request: Request): Request => {
+    if (request.horizon <= horizon) return request;
+    throw new LacunaError(
+      `This ${title} model forecasts ${horizon} rows; fit it again to forecast ${request.horizon}.`,
+    );
+  };
+  return {
+    window,
+    fill: (request) => fillForecast(forecaster, withinReach(request)),
+    trace: async (request, random) => trace(withinReach(request), random),
+    dispose,
+  };
+}
