@@ -23,11 +23,12 @@ const HORIZON = 4;
 /** Many layers start at zero. This moves them far enough for a change of wiring to show in the draws. */
 const TRAINING = { trainSteps: 20, learningRate: 0.02 };
 
+/** Auto needs a long series to test its candidates on, and Anchored keeps its network only if it beats a Gaussian. */
 function dataFor({ model, kind }: FixtureCase): Dataset {
-  if (kind === "table") return withGaps(mixedRows(60), 0.08);
-  // Auto tests its candidates only on a series long enough to hold some of it out.
-  const series = withPlaces(withGaps(waves(model.id === "auto" ? 240 : 60), 0.08));
-  return model.classifies ? withLabels(series, 10) : series;
+  const rows = model.id === "auto" || model.id === "anchored" ? 240 : 60;
+  const data = withGaps(kind === "table" ? mixedRows(rows) : withPlaces(waves(rows)), 0.08);
+  if (model.id === "anchored") return { ...data, values: data.values.map((value) => value ** 4) };
+  return model.classifies ? withLabels(data, 10) : data;
 }
 
 async function fixtureOf(wanted: FixtureCase): Promise<Uint8Array> {
