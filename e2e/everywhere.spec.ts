@@ -2,7 +2,7 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync }
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
-import { expect } from "@playwright/test";
+import { expect, type Worker } from "@playwright/test";
 import { appServer, listen } from "../src/cli/serve.ts";
 import { chooseModel, openApp, run, showView, test, upload, verdict, wavesCsv } from "./app.ts";
 
@@ -14,6 +14,7 @@ test.describe("on a plain host under a sub-path", () => {
     cpSync("dist/app", folder, { recursive: true });
     const server = appServer(folder, "/class/lab/");
     const address = `${await listen(server, 0)}class/lab/`;
+    let update: Worker;
     try {
       await openApp(page, address);
       await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
@@ -21,14 +22,20 @@ test.describe("on a plain host under a sub-path", () => {
 
       const script = join(folder, "sw.js");
       writeFileSync(script, `${readFileSync(script, "utf8")}// The next version.`);
+      const installing = context.waitForEvent("serviceworker");
       await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
       await expect(page.getByText("A new version of Lacuna is ready")).toBeVisible();
+      update = await installing;
     } finally {
       server.close().closeAllConnections();
       rmSync(folder, { recursive: true });
     }
-    await context.setOffline(true);
+    const stateOfUpdate = () => update.evaluate("self.serviceWorker.state");
+    expect(await stateOfUpdate()).toBe("installed");
     await page.goto("about:blank");
+    // A visit in the few milliseconds of the handover may go to either version, or to one that is stopping.
+    await expect.poll(stateOfUpdate).toBe("activated");
+    await context.setOffline(true);
     await openApp(page, address);
     await expect(page.getByRole("banner")).toContainText("river.csv");
     await chooseModel(page, "CSDI", { "Training steps": 10, "Draws per cell": 2 });
