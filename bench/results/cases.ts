@@ -1,0 +1,97 @@
+/** The public files on which every model that suits them is scored. */
+import type { MaskSpec } from "../../src/mask/spec.ts";
+import type { Task } from "../../src/models/contract.ts";
+
+export interface Case {
+  id: string;
+  task: Task;
+  title: string;
+  /** Under the data folder. Only its first `rows` rows are used. */
+  file: string;
+  rows: number;
+  kind: "series" | "table";
+  mask?: MaskSpec;
+  horizon?: number;
+}
+
+export const CASES: Case[] = [
+  {
+    id: "shares-points",
+    task: "impute",
+    title: "Share prices, single cells",
+    file: "series/stock_data.csv",
+    rows: 2000,
+    kind: "series",
+    mask: { kind: "point", share: 0.2 },
+  },
+  {
+    id: "air-blackouts",
+    task: "impute",
+    title: "Air and weather, blackouts",
+    file: "series/beijing_pm25.csv",
+    rows: 3000,
+    kind: "series",
+    mask: { kind: "blackout", share: 0.2, length: 6 },
+  },
+  {
+    id: "housing-mar",
+    task: "impute",
+    title: "Housing, gaps that follow income",
+    file: "tables/california_housing.csv",
+    rows: 2000,
+    kind: "table",
+    mask: { kind: "mar", share: 0.2, column: "median_income" },
+  },
+  {
+    id: "penguins-points",
+    task: "impute",
+    title: "Penguins, single cells",
+    file: "tables/penguins.csv",
+    rows: 344,
+    kind: "table",
+    mask: { kind: "point", share: 0.2 },
+  },
+  {
+    id: "exchange-ahead",
+    task: "forecast",
+    title: "Exchange rates, 30 days ahead",
+    file: "series/exchange_rate.csv",
+    rows: 4000,
+    kind: "series",
+    horizon: 30,
+  },
+  {
+    id: "co2-ahead",
+    task: "forecast",
+    title: "Carbon dioxide, 12 months ahead",
+    file: "series/mauna_loa_co2.csv",
+    rows: 746,
+    kind: "series",
+    horizon: 12,
+  },
+  {
+    id: "banknote-rows",
+    task: "generate",
+    title: "Banknotes, new rows",
+    file: "tables/banknote.csv",
+    rows: 1372,
+    kind: "table",
+  },
+  {
+    id: "adult-points",
+    task: "impute",
+    title: "Census, single cells",
+    file: "tables/adult_10k.csv",
+    rows: 1500,
+    kind: "table",
+    mask: { kind: "point", share: 0.2 },
+  },
+  {
+    id: "weather-rows",
+    task: "generate",
+    title: "Air and weather, a new series",
+    file: "series/beijing_pm25.csv",
+    rows: 3000,
+    kind: "series",
+  },
+];
