@@ -29,7 +29,7 @@ export function rowLabel(data: Dataset, row: number): string {
 }
 
 /** The strongest simple model that suits the run and is not the model itself. */
-export function baselineFor({ training }: Trial, experiment: Experiment): Model {
+function baselineFor({ training }: Trial, experiment: Experiment): Model {
   const plain = training.kind === "series" ? ["linear", "mean"] : ["mean", "gaussian"];
   const imputers = findModel(experiment.model).spatial ? ["inverse-distance", ...plain] : plain;
   const candidates = (experiment.task === "forecast" ? ["ridge", "last-value", "mean"] : imputers).map(findModel);

@@ -30,7 +30,7 @@ export interface Withheld {
   labels?: number;
 }
 
-export const BACKTEST_SHARE = 0.2;
+const BACKTEST_SHARE = 0.2;
 export const HELD_LABELS = 0.2;
 /** Draws are held as doubles, and a few copies exist at once. */
 const MOST_DRAWN_VALUES = 100e6;

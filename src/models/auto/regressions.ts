@@ -27,7 +27,7 @@ const BATCH = 256;
 const BUDGET = 1.2e9;
 
 /** A constant, the last value, and then the earlier values less the last, newest first. */
-export function inputsAt({ values, starts }: Track, origin: number, history: number): Float64Array {
+function inputsAt({ values, starts }: Track, origin: number, history: number): Float64Array {
   const inputs = new Float64Array(history + 1);
   const last = values[origin - 1];
   inputs[0] = 1;

@@ -21,7 +21,7 @@ export function inconsistency(mean: tf.Tensor, secondMean: tf.Tensor): tf.Tensor
  * The weight rises as in Laine and Aila (2017). At full weight from the start, the tokens stop depending on the history
  * before the head has learned to read them: constant tokens are perfectly consistent.
  */
-export function consistencyWeightAt(step: number, { consistencyWeight, consistencyRamp, trainSteps }: Sizes): number {
+function consistencyWeightAt(step: number, { consistencyWeight, consistencyRamp, trainSteps }: Sizes): number {
   const rising = consistencyRamp * trainSteps;
   return step >= rising ? consistencyWeight : consistencyWeight * Math.exp(-5 * (1 - step / rising) ** 2);
 }

@@ -14,7 +14,7 @@ import {
 import type { Pass } from "../shared/conditional/network.ts";
 
 export const ALONG_TIME = { axis: 1 };
-export const SHORT_TAPS = 5;
+const SHORT_TAPS = 5;
 
 /** `step` is the embedded diffusion step, [windows or 1, embedding]. */
 export type Stepped = (x: tf.Tensor, step: tf.Tensor, pass?: Pass) => tf.Tensor;

@@ -38,7 +38,7 @@ export function cutSeries(data: Dataset, { features }: Sensor, { start, group }:
   return series;
 }
 
-export function channelIn(values: Float32Array, channel: number, channels: number): Float32Array {
+function channelIn(values: Float32Array, channel: number, channels: number): Float32Array {
   return values.filter((_, at) => at % channels === channel);
 }
 

@@ -75,7 +75,7 @@ export function gapLogitsOf(network: Network, { values, observed }: Proposal, ge
 }
 
 /** The log probability of the pattern of gaps, [particles, windows]. */
-export function gapTerm(logits: tf.Tensor, { observed, timing }: Proposal): tf.Tensor {
+function gapTerm(logits: tf.Tensor, { observed, timing }: Proposal): tf.Tensor {
   const surprise = activate(logits.mul(observed.mul(-2).add(1)), "softplus");
   return surprise.sum(3).mul(timing.present).sum(2).neg();
 }

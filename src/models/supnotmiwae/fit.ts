@@ -17,7 +17,7 @@ import { classifyGroups } from "./predict.ts";
 const MOST_UNLABELLED = 0.5;
 
 /** Classes come equally often. `others` are the windows without a label, whose class is -1. */
-export function balancedExamples(
+function balancedExamples(
   byClass: Group[][],
   others: Window[],
   unlabelledShare: number,

@@ -13,7 +13,7 @@ export interface WrittenNumber {
   negative: "" | "-" | "−" | "()" | "trailing";
 }
 
-export const scales: Record<string, number> = { k: 3, K: 3, M: 6, B: 9, bn: 9 };
+const scales: Record<string, number> = { k: 3, K: 3, M: 6, B: 9, bn: 9 };
 
 const currency = String.raw`(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CAD|AUD|INR|SEK|NOK|DKK|PLN|kr\.?|zł|Kč)`;
 

@@ -23,7 +23,7 @@ interface PlannedWindow extends Window {
 }
 
 /** Covers the wanted cells with as few windows as keep them off the margins, each centred on its cells. */
-export function planWindows({ data, cells, task }: FillRequest, { length, margin }: WindowLayout): PlannedWindow[] {
+function planWindows({ data, cells, task }: FillRequest, { length, margin }: WindowLayout): PlannedWindow[] {
   const width = data.features.length;
   const rowAt = (position: number): number => Math.floor(cells[position] / width);
   const edge = task === "impute" ? margin : 0;

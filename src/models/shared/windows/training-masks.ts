@@ -4,7 +4,7 @@ import { type Random, shuffle } from "../../../numeric/random.ts";
 export type MaskStrategy = "random" | "historical" | "mix";
 
 /** Hides a share of the observed cells. A share of 0 stands for one that is itself uniform on [0, 1]. */
-export function keepAtRandom(observed: Float32Array, random: Random, share = 0): Float32Array {
+function keepAtRandom(observed: Float32Array, random: Random, share = 0): Float32Array {
   const present = Array.from(observed.keys()).filter((cell) => observed[cell] > 0);
   const hidden = Math.round((share || random.uniform()) * present.length);
   const visible = observed.slice();
