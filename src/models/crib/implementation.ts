@@ -3,9 +3,9 @@ import { pickWindows } from "../../table/windows.ts";
 import { Parameters, read } from "../../tensor/index.ts";
 import type { FitEvent, Fitted, Implementation } from "../contract.ts";
 import { ForecastExamples } from "../shared/forecasting/examples.ts";
-import { type Forecaster, fittedForecaster } from "../shared/forecasting/forecaster.ts";
-import { fitOnePass, pointForecaster } from "../shared/forecasting/one-pass.ts";
-import type { CribSettings, CribState } from "./index.ts";
+import { type Forecaster, fittedForecaster, pointForecaster } from "../shared/forecasting/forecaster.ts";
+import { type ForecasterState, trainForecaster } from "../shared/forecasting/training.ts";
+import type { CribSettings } from "./index.ts";
 import { cribLoss, inconsistency } from "./loss.ts";
 import { createNetwork, type Network, patchesIn, type Sizes } from "./network.ts";
 import type { CribDriftProbe } from "./probe.ts";
@@ -21,23 +21,24 @@ function cribForecaster(network: Network, sizes: Sizes): Forecaster {
   );
 }
 
-export const implementation: Implementation<CribSettings, CribState> = {
-  fit(data, context): AsyncGenerator<FitEvent<CribState>, CribState> {
+export const implementation: Implementation<CribSettings, ForecasterState> = {
+  fit(data, context): AsyncGenerator<FitEvent<ForecasterState>, ForecasterState> {
     const { settings, horizon, random } = context;
     const examples = new ForecastExamples("CRIB", data, settings, horizon);
     const sizes = { ...settings, ...examples.shape };
     const watched = historiesOf(data, pickWindows(examples.training, examples.count, random.fork("watched")), sizes);
     const views = joined([watched, damaged(watched, sizes.extraGaps, sizes.jitter, random.fork("damage"))]);
-    let stepsTaken = context.resume?.checkpoint.step ?? 0;
-    return fitOnePass(data, context, {
+    return trainForecaster(data, context, {
       examples,
-      build: (store) => createNetwork(store, sizes),
-      loss: (network, windows, stream) => {
+      clip: 5,
+      create: (store) => createNetwork(store, sizes),
+      loss: (network, stream, step) => {
+        const windows = examples.pick(stream);
         const [histories, futures] = [historiesOf(data, windows, sizes), futuresOf(data, windows, sizes)];
-        return cribLoss(network, sizes, histories, futures, stream, ++stepsTaken);
+        return cribLoss(network, sizes, histories, futures, stream, step);
       },
       forecaster: (network) => cribForecaster(network, sizes),
-      stateOf: (checkpoint): CribState => ({ ...examples.shape, checkpoint }),
+      stateOf: (checkpoint): ForecasterState => ({ ...examples.shape, checkpoint }),
       async watch(network, step): Promise<FitEvent<never>> {
         const [drift] = await read(() => {
           const [mean, secondMean] = tf.split(network.encode(views).mean, 2);

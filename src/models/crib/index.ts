@@ -1,7 +1,6 @@
-import type { Checkpoint } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
 import { type ForecastSettings, forecastSettings, tooShort } from "../shared/forecasting/settings.ts";
-import type { ForecastShape } from "../shared/forecasting/windows.ts";
+import type { ForecasterState } from "../shared/forecasting/training.ts";
 import { numberSetting, switchSetting, unevenHeads, wholeSetting } from "../shared/settings/declare.ts";
 import { batchSize } from "../shared/settings/training.ts";
 
@@ -22,10 +21,6 @@ export type CribSettings = ForecastSettings & {
   blocks: number;
   dropout: number;
 };
-
-export interface CribState extends ForecastShape {
-  checkpoint: Checkpoint;
-}
 
 /** Attention grows with the square of the tokens. */
 const MOST_TOKENS = 1024;
@@ -67,7 +62,7 @@ const quick: CribSettings = {
   dropout: 0,
 };
 
-export const crib: Model<CribSettings, CribState> = {
+export const crib: Model<CribSettings, ForecasterState> = {
   id: "crib",
   title: "CRIB",
   idea: "Forecasts straight from a history with gaps, and learns to think alike when more of it goes missing.",

@@ -19,24 +19,20 @@ function createTask(store: Parameters, settings: D3mSettings, layout: Omit<D3mSt
 
 export const implementation: Implementation<D3mSettings, D3mState> = {
   async *fit(data, context): AsyncGenerator<FitEvent<D3mState>, D3mState> {
-    const { settings, task: goal, random } = context;
+    const { settings, task: goal } = context;
     const forecasts = goal === "forecast";
     // It learns to draw one row from those before, so the rows it trains on need not be the horizon.
     const ahead = forecasts ? clamp(Math.floor(longestGroup(data) / 3), 1, settings.window) : 0;
     const examples = new Examples(data, { ...settings, steps: settings.sampleSteps }, ahead);
     const changes = forecasts && settings.scaling === "change" ? changeScales(data) : null;
     const layout = { features: data.features.length, window: examples.window, forecasts, changes };
-    const parameters = Parameters.fresh(random.fork("weights"));
-    try {
-      const task = createTask(parameters, settings, layout);
-      return yield* trainOn(examples, context, {
-        parameters,
+    return yield* trainOn(examples, context, (store) => {
+      const task = createTask(store, settings, layout);
+      return {
         loss: (stream) => task.loss(examples.batch(examples.pick(stream), stream), stream),
         snapshot: (checkpoint) => ({ ...layout, checkpoint }),
-      });
-    } finally {
-      parameters.dispose();
-    }
+      };
+    });
   },
   open({ checkpoint, ...layout }, settings): Fitted {
     const { window, forecasts } = layout;

@@ -1,29 +1,32 @@
-import { Parameters } from "../../tensor/index.ts";
+import { type Loss, Parameters } from "../../tensor/index.ts";
 import type { FitEvent, Fitted, Implementation } from "../contract.ts";
 import { ForecastExamples } from "../shared/forecasting/examples.ts";
 import { fittedForecaster } from "../shared/forecasting/forecaster.ts";
-import { fitOnePass } from "../shared/forecasting/one-pass.ts";
+import { type ForecasterState, trainForecaster } from "../shared/forecasting/training.ts";
 import { normaliseWindows } from "../shared/forecasting/windows.ts";
 import { d3vaeForecaster, traceD3vae } from "./forecast.ts";
-import type { D3vaeSettings, D3vaeState } from "./index.ts";
+import type { D3vaeSettings } from "./index.ts";
 import { d3vaeLoss } from "./loss.ts";
 import { createNetwork } from "./network.ts";
 
-export const implementation: Implementation<D3vaeSettings, D3vaeState> = {
-  fit(data, context): AsyncGenerator<FitEvent<D3vaeState>, D3vaeState> {
+export const implementation: Implementation<D3vaeSettings, ForecasterState> = {
+  fit(data, context): AsyncGenerator<FitEvent<ForecasterState>, ForecasterState> {
     const { settings, horizon } = context;
     // The network answers with as many rows as it reads. A batch costs by its rows, whatever the columns.
     const window = Math.max(settings.window, horizon);
     const batchCells = settings.batchCells * data.features.length;
     const examples = new ForecastExamples("D3VAE", data, { ...settings, window, batchCells }, horizon);
     const sizes = { ...settings, ...examples.shape };
-    return fitOnePass(data, context, {
+    return trainForecaster(data, context, {
       examples,
-      build: (store) => createNetwork(store, sizes),
-      loss: (network, windows, stream) =>
-        d3vaeLoss(network, sizes, normaliseWindows(data, windows, sizes.window, horizon, sizes.scaleByHistory), stream),
+      clip: 5,
+      create: (store) => createNetwork(store, sizes),
+      loss(network, stream): Loss {
+        const windows = normaliseWindows(data, examples.pick(stream), sizes.window, horizon, sizes.scaleByHistory);
+        return d3vaeLoss(network, sizes, windows, stream);
+      },
       forecaster: (network) => d3vaeForecaster(network, sizes),
-      stateOf: (checkpoint): D3vaeState => ({ ...examples.shape, checkpoint }),
+      stateOf: (checkpoint): ForecasterState => ({ ...examples.shape, checkpoint }),
     });
   },
   open({ checkpoint, ...shape }, settings): Fitted {

@@ -1,7 +1,6 @@
-import type { Checkpoint } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
 import { type ForecastSettings, forecastSettings, tooShort } from "../shared/forecasting/settings.ts";
-import type { ForecastShape } from "../shared/forecasting/windows.ts";
+import type { ForecasterState } from "../shared/forecasting/training.ts";
 import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
 import { batchSize } from "../shared/settings/training.ts";
 import { tooLong } from "../shared/windows/separate.ts";
@@ -28,10 +27,6 @@ export type D3vaeSettings = ForecastSettings & {
   scaleByHistory: boolean;
   mixTime: boolean;
 };
-
-export interface D3vaeState extends ForecastShape {
-  checkpoint: Checkpoint;
-}
 
 const paper: D3vaeSettings = {
   window: 16,
@@ -83,7 +78,7 @@ const quick: D3vaeSettings = {
   mixTime: true,
 };
 
-export const d3vae: Model<D3vaeSettings, D3vaeState> = {
+export const d3vae: Model<D3vaeSettings, ForecasterState> = {
   id: "d3vae",
   title: "D3VAE",
   idea: "A VAE learns from history and future noised together, and one step down a learned energy cleans its forecast.",

@@ -4,9 +4,10 @@ import { diffuse, noiseLevels } from "../../diffusion/tensor-forward.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { interpolated } from "../../table/interpolate.ts";
 import { cutWindows } from "../../table/windows.ts";
-import { cosineRate, type Loss, noise, Parameters, train } from "../../tensor/index.ts";
+import { cosineRate, type Loss, noise } from "../../tensor/index.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
 import { Examples, spreadShares } from "../shared/conditional/examples.ts";
+import { trainNetwork } from "../shared/train-network.ts";
 import { separateWindowsNote } from "../shared/windows/separate.ts";
 import { waveTable } from "./harmonics.ts";
 import { CELLS_PER_ROW, type DiffusionTsSettings, type DiffusionTsState } from "./index.ts";
@@ -19,8 +20,9 @@ const RANGE_NOTE =
 
 export async function* fitDiffusionTs(
   data: Dataset,
-  { settings, task, horizon, random, resume }: FitContext<DiffusionTsSettings, DiffusionTsState>,
+  context: FitContext<DiffusionTsSettings, DiffusionTsState>,
 ): AsyncGenerator<FitEvent<DiffusionTsState>, DiffusionTsState> {
+  const { settings, task, horizon } = context;
   const features = data.features.length;
   // The network mixes the columns at once, so a step's cost follows its rows.
   const batchCells = (settings.batchCells * features) / CELLS_PER_ROW;
@@ -32,22 +34,16 @@ export async function* fitDiffusionTs(
   const betas = standardBetas("cosine", settings.steps);
   const weights = stepLossWeights(betas);
   const learned = { features, rows, window, betas, scaling };
-  const parameters = Parameters.fresh(random.fork("weights"));
-  try {
-    const network = createNetwork(parameters, settings, rows, features);
-    const waves = parameters.constant(() => waveTable(rows, 0, rows));
+  return yield* trainNetwork(context, (store) => {
+    const network = createNetwork(store, settings, rows, features);
+    const waves = store.constant(() => waveTable(rows, 0, rows));
     // The network needs whole windows, but no error is counted in a bridged gap.
     const whole = scaled({ ...data, values: interpolated(data) }, scaling);
-    const checkpoint = yield* train({
-      parameters,
-      steps: settings.trainSteps,
-      rate: settings.learningRate,
+    return {
       schedule: cosineRate(),
       betas: [0.9, 0.96],
       clip: 1,
       average: 0.995,
-      random: random.fork("batches"),
-      resume: resume?.checkpoint,
       loss(stream): Loss {
         const windows = examples.pick(stream);
         const shape = [windows.length, rows, features];
@@ -61,9 +57,6 @@ export async function* fitDiffusionTs(
         return { loss: settings.fourierLoss ? time.add(frequency) : time, time, frequency };
       },
       snapshot: (checkpoint) => ({ ...learned, checkpoint }),
-    });
-    return { ...learned, checkpoint };
-  } finally {
-    parameters.dispose();
-  }
+    };
+  });
 }

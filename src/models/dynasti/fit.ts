@@ -5,9 +5,10 @@ import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { channelsOf, sensorsOf } from "../../table/sensors.ts";
-import { type Checkpoint, cosineRate, maskedMean, noise, Parameters, train } from "../../tensor/index.ts";
+import { type Checkpoint, cosineRate, maskedMean, noise } from "../../tensor/index.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
 import { batchSize } from "../shared/settings/training.ts";
+import { trainNetwork } from "../shared/train-network.ts";
 import { drawExample, type Example, pickTarget } from "./examples.ts";
 import { frameOf } from "./geometry.ts";
 import type { DynastiSettings, DynastiState } from "./index.ts";
@@ -35,8 +36,9 @@ function lossOn(network: Network, examples: Example[], betas: number[], velocity
 
 export async function* fit(
   data: Dataset,
-  { settings, random, resume }: FitContext<DynastiSettings, DynastiState>,
+  context: FitContext<DynastiSettings, DynastiState>,
 ): AsyncGenerator<FitEvent<DynastiState>, DynastiState> {
+  const { settings, random } = context;
   const channels = channelsOf(data);
   const sensors = sensorsOf(data, channels);
   const frame = frameOf(sensors.map(({ place }) => place));
@@ -59,27 +61,17 @@ export async function* fit(
     const text = `FDynaSTI's draws hold nothing faster than ${settings.harmonics} waves in ${window} rows, and its bands leave out what it cut.`;
     yield { type: "note", text };
   }
-  const parameters = Parameters.fresh(random.fork("weights"));
-  try {
-    const network = createNetwork(parameters, settings, tokens, channels.length);
-    return snapshot(
-      yield* train({
-        parameters,
-        steps: settings.trainSteps,
-        rate: settings.learningRate,
-        schedule: cosineRate(),
-        clip: 1,
-        average: 0.99,
-        random: random.fork("batches"),
-        resume: resume?.checkpoint,
-        loss: (stream) => {
-          const examples = range(batch).map(() => drawExample(field, windows, settings.fourier, stream));
-          return lossOn(network, examples, betas, settings.output === "velocity", stream);
-        },
-        snapshot,
-      }),
-    );
-  } finally {
-    parameters.dispose();
-  }
+  return yield* trainNetwork(context, (store) => {
+    const network = createNetwork(store, settings, tokens, channels.length);
+    return {
+      schedule: cosineRate(),
+      clip: 1,
+      average: 0.99,
+      loss: (stream) => {
+        const examples = range(batch).map(() => drawExample(field, windows, settings.fourier, stream));
+        return lossOn(network, examples, betas, settings.output === "velocity", stream);
+      },
+      snapshot,
+    };
+  });
 }

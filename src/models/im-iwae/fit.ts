@@ -1,10 +1,11 @@
 import { range } from "../../numeric/summary.ts";
 import { columnOf, type Dataset } from "../../table/dataset.ts";
-import { cosineRate, Parameters, train } from "../../tensor/index.ts";
+import { cosineRate } from "../../tensor/index.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
 import { randomRows, rowsOf } from "../shared/rows/batches.ts";
 import { blocksOf, scalingOf } from "../shared/rows/columns.ts";
 import { batchSize } from "../shared/settings/training.ts";
+import { trainNetwork } from "../shared/train-network.ts";
 import { negativeBound, noiseFrom, passOf } from "./bound.ts";
 import type { ImIwaeSettings, ImIwaeState, Layout } from "./index.ts";
 import { createNetwork } from "./network.ts";
@@ -22,29 +23,21 @@ export function layoutOf(data: Dataset): Layout {
 
 export async function* fit(
   data: Dataset,
-  { settings, random, resume }: FitContext<ImIwaeSettings, ImIwaeState>,
+  context: FitContext<ImIwaeSettings, ImIwaeState>,
 ): AsyncGenerator<FitEvent<ImIwaeState>, ImIwaeState> {
+  const { settings } = context;
   const scaling = scalingOf(data, ({ low, high }, { kind }) => (kind === "indicator" ? [low, high - low] : [0, 1]));
   const known = { ...layoutOf(data), scaling };
   const rows = rowsOf(data, scaling);
   const batch = batchSize(settings, data.features.length);
-  const parameters = Parameters.fresh(random.fork("weights"));
-  try {
-    const network = createNetwork(parameters, known, settings);
-    const checkpoint = yield* train({
-      parameters,
-      steps: settings.trainSteps,
-      rate: settings.learningRate,
+  return yield* trainNetwork(context, (store) => {
+    const network = createNetwork(store, known, settings);
+    return {
       schedule: cosineRate(),
       clip: 10,
-      random: random.fork("batches"),
-      resume: resume?.checkpoint,
       snapshot: (checkpoint) => ({ ...known, checkpoint }),
       loss: (stream) =>
         negativeBound(passOf(network, randomRows(rows, batch, stream), settings.particles, noiseFrom(stream))),
-    });
-    return { ...known, checkpoint };
-  } finally {
-    parameters.dispose();
-  }
+    };
+  });
 }

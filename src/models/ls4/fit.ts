@@ -1,8 +1,9 @@
 import type { Dataset } from "../../table/dataset.ts";
 import { cutWindows } from "../../table/windows.ts";
-import { type Checkpoint, cosineRate, type Loss, Parameters, train } from "../../tensor/index.ts";
+import { cosineRate, type Loss } from "../../tensor/index.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
 import { Examples } from "../shared/conditional/examples.ts";
+import { trainNetwork, watching } from "../shared/train-network.ts";
 import { separateWindowsNote } from "../shared/windows/separate.ts";
 import type { Ls4Settings, Ls4State } from "./index.ts";
 import { ls4Loss } from "./loss.ts";
@@ -12,12 +13,12 @@ import { scaleBasis, scaled, withExtraGaps } from "./windows.ts";
 
 /** The share of training windows that get extra gaps. A forecaster needs only to cope with them. */
 const GAPPY_WINDOWS = { impute: 1, forecast: 0.2, generate: 0 };
-const WATCHES = 12;
 
 export async function* fitLs4(
   data: Dataset,
-  { settings, task, horizon, random, resume }: FitContext<Ls4Settings, Ls4State>,
+  context: FitContext<Ls4Settings, Ls4State>,
 ): AsyncGenerator<FitEvent<Ls4State>, Ls4State> {
+  const { settings, task, horizon } = context;
   const features = data.features.length;
   // A batch costs by its rows, whatever the columns.
   const batchCells = settings.batchCells * features;
@@ -25,33 +26,24 @@ export async function* fitLs4(
   const { window, rows } = examples;
   const sizes = { ...settings, features, window };
   if (task === "generate") yield separateWindowsNote(window);
-  const stateOf = (checkpoint: Checkpoint): Ls4State => ({ features, window, checkpoint });
-  const parameters = Parameters.fresh(random.fork("weights"));
-  try {
-    const network = createNetwork(parameters, sizes);
+  return yield* trainNetwork(context, (store) => {
+    const network = createNetwork(store, sizes);
     const gaps = { share: settings.extraGaps, chance: GAPPY_WINDOWS[task] };
-    const checkpoint = yield* train({
-      parameters,
-      steps: settings.trainSteps,
-      rate: settings.learningRate,
+    return {
       schedule: cosineRate(),
       clip: 10,
       average: 0.99,
-      random: random.fork("batches"),
-      resume: resume?.checkpoint,
       loss(stream): Loss {
         const cut = cutWindows(data, examples.pick(stream), rows);
         const visible = withExtraGaps(cut.observed, rows, features, gaps, stream);
         return ls4Loss(network, sizes, scaled(cut, visible, rows, scaleBasis(task, sizes), sizes), stream);
       },
-      async *after(step): AsyncGenerator<FitEvent<never>> {
-        if (step > 1 && step % Math.ceil(settings.trainSteps / WATCHES) !== 0) return;
-        yield { type: "probe", name: "kernels", data: await kernelsProbe(network, sizes, step) };
-      },
-      snapshot: stateOf,
-    });
-    return stateOf(checkpoint);
-  } finally {
-    parameters.dispose();
-  }
+      after: watching(settings, async (step) => ({
+        type: "probe",
+        name: "kernels",
+        data: await kernelsProbe(network, sizes, step),
+      })),
+      snapshot: (checkpoint) => ({ features, window, checkpoint }),
+    };
+  });
 }

@@ -3,7 +3,7 @@ import { median, range } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { interpolated } from "../../table/interpolate.ts";
 import { cutWindows } from "../../table/windows.ts";
-import { noise, Parameters } from "../../tensor/index.ts";
+import { noise } from "../../tensor/index.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
 import { Examples } from "../shared/conditional/examples.ts";
 import { trainOn } from "../shared/conditional/fit.ts";
@@ -37,11 +37,9 @@ export async function* fitProcess(
   const learned = { role, features, window, span, betas: betasOf(settings.form, settings.steps) };
   const bridged = { ...data, values: interpolated(data) };
   if (task === "generate") yield separateWindowsNote(rows);
-  const parameters = Parameters.fresh(random.fork("weights"));
-  try {
-    const process = createProcess(parameters, learned, settings);
-    return yield* trainOn(examples, context, {
-      parameters,
+  return yield* trainOn(examples, context, (store) => {
+    const process = createProcess(store, learned, settings);
+    return {
       loss: (stream) => {
         const windows = examples.pick(stream);
         const batch = examples.batch(windows, stream);
@@ -51,8 +49,6 @@ export async function* fitProcess(
         return processLoss(process, { ...batch, values }, history, noise(batch.shape, stream), stream.fork("dropout"));
       },
       snapshot: (checkpoint) => ({ ...learned, checkpoint }),
-    });
-  } finally {
-    parameters.dispose();
-  }
+    };
+  });
 }

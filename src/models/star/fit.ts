@@ -1,12 +1,11 @@
 import * as tf from "@tensorflow/tfjs";
 import type { Random } from "../../numeric/random.ts";
 import type { Dataset } from "../../table/dataset.ts";
-import type { Window } from "../../table/windows.ts";
 import { Adam, cosineRate, mlp, Parameters, train, type Weights } from "../../tensor/index.ts";
 import { mapEvents } from "../apply.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
 import { ForecastExamples } from "../shared/forecasting/examples.ts";
-import { fitOnePass } from "../shared/forecasting/one-pass.ts";
+import { trainForecaster } from "../shared/forecasting/training.ts";
 import { type NormalisedWindows, normaliseWindows } from "../shared/forecasting/windows.ts";
 import { createAutoencoder } from "./autoencoder.ts";
 import { starForecaster } from "./forecast.ts";
@@ -75,21 +74,23 @@ export async function* fitStar(
   const examples = new ForecastExamples("STAR", data, { ...settings, batchCells }, horizon);
   const shape = { ...examples.shape, patch };
   const sizes = { ...settings, ...shape };
-  const cut = (windows: Window[]): NormalisedWindows => normaliseWindows(data, windows, shape.window, horizon);
+  const batchOf = (stream: Random): NormalisedWindows =>
+    normaliseWindows(data, examples.pick(stream), shape.window, horizon);
   const weights =
     resume?.autoencoder ??
     (yield* mapEvents(
-      fitAutoencoder(sizes, (stream) => cut(examples.pick(stream)), random.fork("autoencoder")),
+      fitAutoencoder(sizes, batchOf, random.fork("autoencoder")),
       // An autoencoder alone cannot forecast, so its snapshots are of no use.
       (event) => (event.type === "snapshot" ? undefined : event),
     ));
   const frozen = Parameters.from(weights);
   try {
     const autoencoder = createAutoencoder(frozen, sizes);
-    return yield* fitOnePass(data, context, {
+    return yield* trainForecaster(data, context, {
       examples,
-      build: (store) => createNetwork(store, autoencoder, sizes),
-      loss: (network, windows, stream) => refinementLoss(network, sizes, cut(windows), stream),
+      clip: 5,
+      create: (store) => createNetwork(store, autoencoder, sizes),
+      loss: (network, stream) => refinementLoss(network, sizes, batchOf(stream), stream),
       forecaster: (network) => starForecaster(network, sizes),
       stateOf: (checkpoint): StarState => ({ ...shape, autoencoder: weights, checkpoint }),
       stage: "Training the transformers",

@@ -1,8 +1,7 @@
 import * as tf from "@tensorflow/tfjs";
 import { read, readAll } from "../../tensor/index.ts";
 import type { Trace, TraceRequest } from "../contract.ts";
-import type { Forecaster } from "../shared/forecasting/forecaster.ts";
-import { pointForecaster } from "../shared/forecasting/one-pass.ts";
+import { type Forecaster, pointForecaster } from "../shared/forecasting/forecaster.ts";
 import { forecastFrames, tracedWindow } from "../shared/forecasting/trace.ts";
 import { normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
 import type { Autoencoder } from "./autoencoder.ts";

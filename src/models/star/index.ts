@@ -1,7 +1,7 @@
-import type { Checkpoint, Weights } from "../../tensor/weights.ts";
+import type { Weights } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
 import { type ForecastSettings, forecastSettings, tooShort } from "../shared/forecasting/settings.ts";
-import type { ForecastShape } from "../shared/forecasting/windows.ts";
+import type { ForecasterState } from "../shared/forecasting/training.ts";
 import { numberSetting, switchSetting, unevenHeads, wholeSetting } from "../shared/settings/declare.ts";
 import { batchSize } from "../shared/settings/training.ts";
 import { tooLong } from "../shared/windows/separate.ts";
@@ -21,10 +21,9 @@ export type StarSettings = ForecastSettings & {
   dropout: number;
 };
 
-export interface StarState extends ForecastShape {
+export interface StarState extends ForecasterState {
   patch: number;
   autoencoder: Weights;
-  checkpoint: Checkpoint;
 }
 
 const paper: StarSettings = {

@@ -2,12 +2,13 @@ import { type ScheduleUpdate, scheduleBatch, updateSchedule } from "../../diffus
 import { denoiserObjective, noiseLevels } from "../../diffusion/tensor-forward.ts";
 import type { Random } from "../../numeric/random.ts";
 import type { Dataset } from "../../table/dataset.ts";
-import { type Checkpoint, Parameters, train, type Weights } from "../../tensor/index.ts";
+import type { Weights } from "../../tensor/index.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
 import { ForecastExamples } from "../shared/forecasting/examples.ts";
 import { forecastScore } from "../shared/forecasting/validate.ts";
 import { normaliseWindows, timeFirst } from "../shared/forecasting/windows.ts";
 import { scheduleTurns } from "../shared/schedule-turns.ts";
+import { trainNetwork, withWeights } from "../shared/train-network.ts";
 import type { StatsSettings, StatsState } from "./index.ts";
 import { denoisingLoss, type TrainingBatch } from "./loss.ts";
 import { createNetwork, type Sizes } from "./network.ts";
@@ -38,15 +39,15 @@ export class Examples extends ForecastExamples {
 
 export async function* fitStats(
   data: Dataset,
-  { settings, horizon, random, resume }: FitContext<StatsSettings, StatsState>,
+  context: FitContext<StatsSettings, StatsState>,
 ): AsyncGenerator<FitEvent<StatsState>, StatsState> {
+  const { settings, horizon, random, resume } = context;
   const examples = new Examples(data, settings, horizon);
   const { sizes, heldOut } = examples;
   const { features, window } = sizes;
   let betas = resume?.betas ?? startingBetas(settings);
-  const parameters = Parameters.fresh(random.fork("weights"));
-  try {
-    const network = createNetwork(parameters, sizes);
+  return yield* trainNetwork(context, (store) => {
+    const network = createNetwork(store, sizes);
     const updateBetas = async (stream: Random): Promise<ScheduleUpdate> => {
       const batch = examples.batch(stream);
       const targets = batch.steps.map((_, at) => timeFirst(batch.target, features, horizon, at));
@@ -70,21 +71,14 @@ export async function* fitStats(
     const validate = async (weights: Weights, step: number): Promise<number | undefined> => {
       // Weights from stage one belong to a schedule that is gone.
       if (heldOut.length === 0 || step <= turns.end) return undefined;
-      const candidate = Parameters.from(weights);
-      const open = { network: createNetwork(candidate, sizes), sizes, betas };
-      return forecastScore(statsForecaster(open), data, heldOut, random.fork("validation")).finally(() =>
-        candidate.dispose(),
-      );
+      return withWeights(weights, (candidate) => {
+        const open = { network: createNetwork(candidate, sizes), sizes, betas };
+        return forecastScore(statsForecaster(open), data, heldOut, random.fork("validation"));
+      });
     };
-    const stateOf = (checkpoint: Checkpoint): StatsState => ({ features, window, horizon, betas, checkpoint });
-    const checkpoint = yield* train({
-      parameters,
-      steps: trainSteps,
-      rate: settings.learningRate,
+    return {
       clip: 5,
       average: 0.995,
-      random: random.fork("batches"),
-      resume: resume?.checkpoint,
       stage: turns.stage,
       loss(stream): ReturnType<typeof denoisingLoss> {
         const batch = examples.batch(stream);
@@ -92,10 +86,7 @@ export async function* fitStats(
       },
       after: turns.after,
       validate,
-      snapshot: stateOf,
-    });
-    return stateOf(checkpoint);
-  } finally {
-    parameters.dispose();
-  }
+      snapshot: (checkpoint) => ({ features, window, horizon, betas, checkpoint }),
+    };
+  });
 }

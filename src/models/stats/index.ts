@@ -1,9 +1,9 @@
 import { PAPER_RULES } from "../../diffusion/learned-schedule.ts";
 import type { ScheduleShape } from "../../diffusion/schedule.ts";
-import type { Checkpoint } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
 import type { Setting } from "../settings.ts";
 import { type ForecastSettings, forecastSettings, tooShort } from "../shared/forecasting/settings.ts";
+import type { ForecasterState } from "../shared/forecasting/training.ts";
 import { batchSize } from "../shared/settings/training.ts";
 
 export type StatsSettings = ForecastSettings & {
@@ -24,13 +24,8 @@ export type StatsSettings = ForecastSettings & {
   betaMax: number;
 };
 
-export interface StatsState {
-  features: number;
-  /** Rows of history, and rows ahead. */
-  window: number;
-  horizon: number;
+export interface StatsState extends ForecasterState {
   betas: number[];
-  checkpoint: Checkpoint;
 }
 
 const { weights, box } = PAPER_RULES;

@@ -4,10 +4,11 @@ import { range } from "../../numeric/summary.ts";
 import type { Dataset, Group } from "../../table/dataset.ts";
 import { classesOf, labelsOf, membersOf, pickByClass } from "../../table/labels.ts";
 import { everyWindow, longestGroup, pickWindows, type Window } from "../../table/windows.ts";
-import { cosineRate, type Loss, Parameters, train, type Weights } from "../../tensor/index.ts";
+import { cosineRate, type Loss, type Weights } from "../../tensor/index.ts";
 import { resultOf } from "../apply.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
 import { batchSize } from "../shared/settings/training.ts";
+import { trainNetwork, withWeights } from "../shared/train-network.ts";
 import { batchOf, negativeBound, termsOf } from "./bound.ts";
 import type { SupnotMiwaeSettings, SupnotMiwaeState } from "./index.ts";
 import { createNetwork } from "./network.ts";
@@ -38,8 +39,9 @@ function balancedExamples(
 
 export async function* fit(
   data: Dataset,
-  { settings, random, resume }: FitContext<SupnotMiwaeSettings, SupnotMiwaeState>,
+  context: FitContext<SupnotMiwaeSettings, SupnotMiwaeState>,
 ): AsyncGenerator<FitEvent<SupnotMiwaeState>, SupnotMiwaeState> {
+  const { settings, random } = context;
   const { groups } = data;
   const supervised = classesOf(labelsOf(data)).length > 1;
   if (!supervised) yield { type: "note", text: "Without series of two classes, supnotMIWAE only fills gaps." };
@@ -56,38 +58,22 @@ export async function* fit(
   const others = everyWindow(data, window, true).filter(({ group }) => !taught.has(group));
   const examplesOf = balancedExamples(byClass, others, 1 - taught.size / groups.length, window);
 
-  const validate = async (weights: Weights): Promise<number> => {
-    const store = Parameters.from(weights);
-    try {
+  const asked = [...checked].map((series) => groups[series]);
+  const truth = asked.map(({ label = "" }) => classes.indexOf(label));
+  const validate = (weights: Weights): Promise<number> =>
+    withWeights(weights, async (store) => {
       const predictor = {
         ...known,
         network: createNetwork(store, known, settings),
         settings: { ...settings, redraws: 1 },
       };
-      const asked = [...checked].map((series) => groups[series]);
-      const probabilities = await resultOf(classifyGroups(predictor, data, asked, random.fork("checks")));
-      return (
-        1 -
-        meanAuroc(
-          probabilities,
-          asked.map(({ label = "" }) => classes.indexOf(label)),
-        )
-      );
-    } finally {
-      store.dispose();
-    }
-  };
+      return 1 - meanAuroc(await resultOf(classifyGroups(predictor, data, asked, random.fork("checks"))), truth);
+    });
 
-  const parameters = Parameters.fresh(random.fork("weights"));
-  try {
-    const network = createNetwork(parameters, known, settings);
-    const checkpoint = yield* train({
-      parameters,
-      steps: settings.trainSteps,
-      rate: settings.learningRate,
+  return yield* trainNetwork(context, (store) => {
+    const network = createNetwork(store, known, settings);
+    return {
       schedule: cosineRate(),
-      random: random.fork("batches"),
-      resume: resume?.checkpoint,
       snapshot: (checkpoint) => ({ ...known, checkpoint }),
       validate: checked.size > 0 ? validate : undefined,
       loss(stream): Loss {
@@ -97,15 +83,12 @@ export async function* fit(
           examples.map(({ window }) => window),
           window,
         );
-        const asked = examples.map(({ label }) => label);
-        const terms = termsOf(network, batch, asked, settings, stream);
+        const wanted = examples.map(({ label }) => label);
+        const terms = termsOf(network, batch, wanted, settings, stream);
         const loss = negativeBound(terms).div(window * features);
-        const labelled = Math.max(asked.filter((label) => label >= 0).length, 1);
+        const labelled = Math.max(wanted.filter((label) => label >= 0).length, 1);
         return supervised ? { loss, classification: terms.label.mean(0).sum().div(-labelled) } : loss;
       },
-    });
-    return { ...known, checkpoint };
-  } finally {
-    parameters.dispose();
-  }
+    };
+  });
 }

@@ -11,38 +11,37 @@ import { range } from "../../../numeric/summary.ts";
 import type { Dataset } from "../../../table/dataset.ts";
 import { interpolated } from "../../../table/interpolate.ts";
 import { cutWindows } from "../../../table/windows.ts";
-import { type Checkpoint, Parameters, steppedRate, type Training, train } from "../../../tensor/index.ts";
+import { type Checkpoint, type Parameters, steppedRate } from "../../../tensor/index.ts";
 import type { FitContext, FitEvent } from "../../contract.ts";
 import { scheduleTurns } from "../schedule-turns.ts";
 import type { TrainingSettings } from "../settings/training.ts";
+import { type NetworkPlan, trainNetwork } from "../train-network.ts";
 import { Examples } from "./examples.ts";
 import { denoisingLoss } from "./loss.ts";
 import type { CreateNetwork } from "./network.ts";
 import type { DenoiserSettings, DenoiserState } from "./settings.ts";
 
 /** Trains as CSDI does, with the rate cut at 75% and 90%, and shows some training masks on the way. */
-export async function* trainOn<State extends { checkpoint: Checkpoint }>(
+export function trainOn<State extends { checkpoint: Checkpoint }>(
   examples: Examples,
-  { settings, random, resume }: FitContext<TrainingSettings, State>,
-  plan: Pick<Training<State, FitEvent<never>>, "parameters" | "loss" | "snapshot" | "stage" | "after">,
+  context: FitContext<TrainingSettings, State>,
+  planFor: (store: Parameters) => Pick<NetworkPlan<State>, "loss" | "snapshot" | "stage" | "after">,
 ): AsyncGenerator<FitEvent<State>, State> {
-  const checkpoint = yield* train({
-    ...plan,
-    steps: settings.trainSteps,
-    rate: settings.learningRate,
-    schedule: steppedRate([0.75, 0.9]),
-    weightDecay: 1e-6,
-    clip: 1,
-    average: 0.99,
-    random: random.fork("batches"),
-    resume: resume?.checkpoint,
-    async *after(step, stream): AsyncGenerator<FitEvent<never>> {
-      if ((step - 1) % Math.ceil(settings.trainSteps / 20) === 0)
-        yield { type: "probe", name: "masks", data: examples.masks(stream) };
-      if (plan.after) yield* plan.after(step, stream);
-    },
+  return trainNetwork(context, (store) => {
+    const plan = planFor(store);
+    return {
+      ...plan,
+      schedule: steppedRate([0.75, 0.9]),
+      weightDecay: 1e-6,
+      clip: 1,
+      average: 0.99,
+      async *after(step, stream): AsyncGenerator<FitEvent<never>> {
+        if ((step - 1) % Math.ceil(context.settings.trainSteps / 20) === 0)
+          yield { type: "probe", name: "masks", data: examples.masks(stream) };
+        if (plan.after) yield* plan.after(step, stream);
+      },
+    };
   });
-  return plan.snapshot(checkpoint);
 }
 
 export async function* fitDenoiser<Values extends DenoiserSettings>(
@@ -50,14 +49,13 @@ export async function* fitDenoiser<Values extends DenoiserSettings>(
   data: Dataset,
   context: FitContext<Values, DenoiserState>,
 ): AsyncGenerator<FitEvent<DenoiserState>, DenoiserState> {
-  const { settings, horizon, random, resume } = context;
+  const { settings, horizon, resume } = context;
   const features = data.features.length;
   const examples = new Examples(data, settings, horizon);
   const { schedule, trainSteps } = settings;
   let betas = resume?.betas ?? standardBetas(schedule === "learned" ? "quadratic" : schedule, settings.steps);
-  const parameters = Parameters.fresh(random.fork("weights"));
-  try {
-    const network = createNetwork(parameters, settings, features, examples.window);
+  return yield* trainOn(examples, context, (store) => {
+    const network = createNetwork(store, settings, features, examples.window);
     let bridged: Dataset | undefined;
     const updateBetas = async (stream: Random): Promise<ScheduleUpdate> => {
       // A spectrum needs a window without gaps.
@@ -79,8 +77,7 @@ export async function* fitDenoiser<Values extends DenoiserSettings>(
       { rounds: schedule === "learned" ? 3 : 0, trainSteps, share: 0.2, updates },
       updateBetas,
     );
-    return yield* trainOn(examples, context, {
-      parameters,
+    return {
       stage: turns.stage,
       after: turns.after,
       loss: (stream) => {
@@ -88,8 +85,6 @@ export async function* fitDenoiser<Values extends DenoiserSettings>(
         return denoisingLoss(network, settings, batch, noiseLevels(betas, batch.steps), stream);
       },
       snapshot: (checkpoint) => ({ features, window: examples.window, betas, checkpoint }),
-    });
-  } finally {
-    parameters.dispose();
-  }
+    };
+  });
 }

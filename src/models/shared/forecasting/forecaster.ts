@@ -52,3 +52,23 @@ export function fittedForecaster(
     dispose,
   };
 }
+
+/** `forecast` gives z-scores as [windows, features, horizon], and every draw repeats them. */
+export function pointForecaster(
+  shape: ForecastShape,
+  valuesPerDraw: number,
+  forecast: (data: Dataset, windows: Window[]) => Promise<Float32Array>,
+): Forecaster {
+  const size = shape.features * shape.horizon;
+  return {
+    shape,
+    valuesPerDraw,
+    async *draw(data, windows, draws): AsyncGenerator<number, Float32Array> {
+      const points = await forecast(data, windows);
+      yield 1;
+      return new Float32Array(points.length * draws).map(
+        (_, at) => points[Math.floor(at / size / draws) * size + (at % size)],
+      );
+    },
+  };
+}
