@@ -1,4 +1,6 @@
 /** Each column's observed values against its imputed ones. Only the `truth` histogram needs a truth. */
+
+import { positionsByColumn } from "../numeric/grids.ts";
 import { columnOf, type Dataset } from "../table/dataset.ts";
 import type { Draws } from "../table/draws.ts";
 import { type Bins, binsOf, type Histogram, histogramOf } from "./densities.ts";
@@ -27,10 +29,7 @@ export function columnDensities(
   draws: Draws,
   bounds: (Bounds | null | undefined)[],
 ): ColumnDensity[] {
-  const positions = data.features.map((): number[] => []);
-  draws.cells.forEach((cell, position) => {
-    positions[cell % positions.length].push(position);
-  });
+  const positions = positionsByColumn(draws.cells, data.features.length);
   return data.features.map((feature, index) => {
     const observed = columnOf(data, index).filter((value) => !Number.isNaN(value));
     const hidden = positions[index].map((at) => truth?.values[draws.cells[at]] ?? Number.NaN);

@@ -3,6 +3,7 @@ import { powerSpectrum } from "../numeric/spectrum.ts";
 import { clamp, mean, range } from "../numeric/summary.ts";
 import { thin } from "../numeric/thin.ts";
 import { columnOf, type Dataset, type Group } from "../table/dataset.ts";
+import { longestGroup } from "../table/windows.ts";
 
 export interface Rhythm {
   /** At lags 0, 1, 2 and so on. */
@@ -86,7 +87,7 @@ export function dynamicsOf<Version extends string>(
 ): ColumnDynamics<Version>[] {
   const named = Object.entries<Dataset | null>(versions);
   const present = named.flatMap(([, data]) => (data ? [data] : []));
-  const longest = present.map(({ groups }) => groups.reduce((most, { start, end }) => Math.max(most, end - start), 0));
+  const longest = present.map(longestGroup);
   const length = 2 * Math.floor(Math.min(LONGEST_WINDOW, ...longest) / 2);
   if (present[0].kind !== "series" || length < 8) return [];
   return present[0].features.flatMap(({ name, kind }, feature) => {

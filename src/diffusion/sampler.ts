@@ -61,6 +61,14 @@ export const arraySpace: Space<Float32Array> = {
   dispose: () => {},
 };
 
+/** The least bound on a clean estimate, in z-scores. */
+const LEAST_LIMIT = 6;
+
+/** A `limit` that leaves room beyond the known values. */
+export function cleanLimit(known: Float32Array): number {
+  return known.reduce((most, value) => Math.max(most, 1.5 * Math.abs(value || 0)), LEAST_LIMIT);
+}
+
 /** The levels visited, from T down to 0. */
 export function visitedSteps({ betas, steps = betas.length }: Sampling): number[] {
   const count = Math.min(steps, betas.length);

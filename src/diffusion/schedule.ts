@@ -26,6 +26,11 @@ export function alphaBars(betas: readonly number[]): number[] {
   return bars;
 }
 
+/** The inverse of `alphaBars`: the schedule that passes through these shares of signal. */
+export function betasBetween(bars: readonly number[]): number[] {
+  return bars.slice(1).map((bar, step) => 1 - bar / bars[step]);
+}
+
 /** The step (from 1) of a trained schedule whose signal-to-noise ratio is nearest, to run a network on another one. */
 export function nearestStep(trainedBars: readonly number[], alphaBar: number): number {
   const distance = (step: number): number =>

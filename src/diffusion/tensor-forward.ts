@@ -1,6 +1,7 @@
 /** The forward process on tensors, and a denoiser's loss as a function of the schedule. */
 import * as tf from "@tensorflow/tfjs";
-import { differentiate, read, readAll } from "../tensor/index.ts";
+import type { Random } from "../numeric/random.ts";
+import { differentiate, mix, read, readAll } from "../tensor/index.ts";
 import type { DenoiserObjective } from "./learned-schedule.ts";
 import { alphaBars } from "./schedule.ts";
 import { gradientByBeta } from "./schedule-objective.ts";
@@ -25,6 +26,21 @@ export function noiseLevels(betas: readonly number[], steps: readonly number[]):
 /** x_t for `clean` and `noise` of [batch, any, any]. */
 export function diffuse(clean: tf.Tensor, noise: tf.Tensor, { signal, spread }: NoiseLevels): tf.Tensor {
   return clean.mul(signal).add(noise.mul(spread));
+}
+
+/** The label of a network that predicts velocity (Salimans and Ho 2022, section 4). */
+export function velocityOf(clean: tf.Tensor, noise: tf.Tensor, { signal, spread }: NoiseLevels): tf.Tensor {
+  return noise.mul(signal).sub(clean.mul(spread));
+}
+
+/** The noise in a state, from its predicted velocity. */
+export function noiseFromVelocity(state: tf.Tensor, velocity: tf.Tensor, alphaBar: number): tf.Tensor {
+  return mix(Math.sqrt(1 - alphaBar), state, Math.sqrt(alphaBar), velocity);
+}
+
+/** `clean` with fresh noise, so that `alphaBar` of its variance is left. */
+export function noisedTo(clean: tf.Tensor, alphaBar: number, random: Random): tf.Tensor {
+  return mix(Math.sqrt(alphaBar), clean, 0, clean, { spread: Math.sqrt(1 - alphaBar), random });
 }
 
 /** `loss` must use the same batch and noise at every call. Its gradient reaches the betas through the network's inputs. */

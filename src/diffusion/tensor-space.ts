@@ -3,7 +3,7 @@ import * as tf from "@tensorflow/tfjs";
 import type { Random } from "../numeric/random.ts";
 import { mix, noise, read, readAll } from "../tensor/index.ts";
 import { type Advance, type Denoiser, type Level, reverseDiffusion, type Sampling, type Space } from "./sampler.ts";
-import { alphaBars } from "./schedule.ts";
+import { alphaBars, betasBetween } from "./schedule.ts";
 
 export const tensorSpace: Space<tf.Tensor> = {
   combine: (a, x, b, y, spread, random) => tf.tidy(() => mix(a, x, b, y, spread > 0 ? { spread, random } : undefined)),
@@ -20,6 +20,12 @@ export interface Reversal extends Sampling {
   /** The first state, where it is not white noise. Like `advance`, it runs in a tidy scope. */
   start?(random: Random): tf.Tensor;
   advance?: Advance<tf.Tensor>;
+}
+
+/** A reversal with the tensors that condition it, which are computed once for all its steps. */
+export interface HeldReversal {
+  reversal: Reversal;
+  dispose(): void;
 }
 
 export interface ReversalFrame {
@@ -47,7 +53,7 @@ function* stepsOf(
   const { denoiser, sampler, limit, advance } = reversal;
   const levels = levelsOf(reversal);
   const bars = alphaBars(reversal.betas);
-  const betas = levels.slice(1).map((level, at) => 1 - bars[level] / bars[levels[at]]);
+  const betas = betasBetween(levels.map((level) => bars[level]));
   const visited = ({ step }: Level): Level => ({ step: levels[step], alphaBar: bars[levels[step]] });
   const onLevels: Denoiser<tf.Tensor> = {
     predicts: denoiser.predicts,
@@ -69,6 +75,18 @@ export async function* drawReversal(reversal: Reversal, random: Random): AsyncGe
   throw new RangeError("A schedule needs at least one step.");
 }
 
+/** As `drawReversal`, and then frees what was held. */
+export async function* drawHeld(
+  { reversal, dispose }: HeldReversal,
+  random: Random,
+): AsyncGenerator<number, Float32Array> {
+  try {
+    return yield* drawReversal(reversal, random);
+  } finally {
+    dispose();
+  }
+}
+
 /** Every state from the starting noise on, which is shown with the first estimate of clean data. */
 export async function recordReversal(reversal: Reversal, random: Random): Promise<ReversalFrame[]> {
   const start = await read(() => startOf(reversal, random));
@@ -77,38 +95,6 @@ export async function recordReversal(reversal: Reversal, random: Random): Promis
     frames.push({ step, ...(await readAll(() => ({ state, clean }))) });
   }
   return [{ step: reversal.betas.length, state: start, clean: frames[0].clean.slice() }, ...frames];
-}
-
-/** Passes of about this many values use the cache well, and no pass should hold many times more. */
-export function windowsPerPass(valuesPerDraw: number, draws: number): number {
-  return Math.max(1, Math.floor(2 ** 17 / (valuesPerDraw * draws)));
-}
-
-/**
- * Draws [windows, draws, ...] through `draw`. One window's draws are cut into several passes when a single pass would
- * take too much memory; `valuesPerDraw` is the size of the network's widest activation for one of them.
- */
-export async function* drawInPasses(
-  valuesPerDraw: number,
-  draws: number,
-  draw: (count: number) => AsyncGenerator<number, Float32Array>,
-): AsyncGenerator<number, Float32Array> {
-  const most = Math.max(1, Math.floor(2 ** 18 / valuesPerDraw));
-  let all = new Float32Array();
-  for (let first = 0; first < draws; first += most) {
-    const count = Math.min(most, draws - first);
-    const pass = draw(count);
-    try {
-      let next = await pass.next();
-      for (; !next.done; next = await pass.next()) yield (first + count * next.value) / draws;
-      const size = next.value.length / count;
-      if (first === 0) all = new Float32Array(size * draws);
-      all.set(next.value, first * size);
-    } finally {
-      await pass.return(all);
-    }
-  }
-  return all;
 }
 
 /** Repeats each entry of the first axis, so that what was computed once for a window serves all its draws. */

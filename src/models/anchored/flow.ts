@@ -9,9 +9,10 @@ import type { Window } from "../../table/windows.ts";
 import { read } from "../../tensor/index.ts";
 import { resultOf } from "../apply.ts";
 import type { Frame, Goal, Trace, TraceRequest } from "../contract.ts";
+import { type Anchor, anchorNoise, anchorOf } from "../gaussian/anchor.ts";
 import type { OpenBlock } from "../gaussian/fill.ts";
 import { within } from "../shared/progress.ts";
-import { type Anchor, anchorNoise, anchorOf } from "./anchor.ts";
+import { windowFrom } from "../shared/windows/traced.ts";
 import { eachCell, type Velocity, writeContext } from "./network.ts";
 import type { AnchoredProbe } from "./probe.ts";
 
@@ -137,7 +138,7 @@ export async function traceFlow(flow: Flow, request: TraceRequest, random: Rando
   const angles = request.betas
     ? alphaBars(request.betas).map((bar) => Math.acos(Math.sqrt(bar)))
     : evenAngles(flow.steps);
-  const whole = [{ start: 0, group: { name: "", start: 0, end: data.rows } }];
+  const whole = [windowFrom(data)];
   const start = await resultOf(startOf(flow, request, data, whole, data.rows, draws + 1, random));
   const paths = new Paths(flow.velocity, start, 0, draws);
   const reverse: Frame[] = [];

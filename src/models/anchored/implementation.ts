@@ -2,11 +2,10 @@
 
 import type { Dataset } from "../../table/dataset.ts";
 import { type Checkpoint, cosineRate, Parameters, read, train, type Weights } from "../../tensor/index.ts";
-import { mapEvents } from "../apply.ts";
 import type { FitContext, FitEvent, Fitted, Implementation } from "../contract.ts";
+import { fitAnchor } from "../gaussian/anchor.ts";
 import { openBlocks } from "../gaussian/fill.ts";
-import { fitGaussian, type GaussianState } from "../gaussian/fit.ts";
-import { gaussian } from "../gaussian/index.ts";
+import type { GaussianState } from "../gaussian/fit.ts";
 import { stage } from "../shared/progress.ts";
 import { batchSize } from "../shared/settings/training.ts";
 import { fillByWindows } from "../shared/windows/fill.ts";
@@ -31,10 +30,7 @@ async function* fitAnchored(
   context: FitContext<AnchoredSettings, AnchoredState>,
 ): AsyncGenerator<FitEvent<AnchoredState>, AnchoredState> {
   const { settings, random, resume } = context;
-  const fitting = mapEvents(fitGaussian(data, gaussian.presets.quick), (event) =>
-    event.type === "progress" ? event.done : undefined,
-  );
-  const anchor = resume?.gaussian ?? (yield* stage("Fitting the Gaussian", 0, 0.05, fitting));
+  const anchor = resume?.gaussian ?? (yield* stage("Fitting the Gaussian", 0, 0.05, fitAnchor(data)));
   const shape = { kind: data.kind, features: data.features.length, width: settings.width };
   const stateOf = (checkpoint: Checkpoint): AnchoredState => ({ gaussian: anchor, shape, checkpoint });
   const [parameters, trial] = [Parameters.fresh(random.fork("weights")), Parameters.fresh(random.fork("weights"))];

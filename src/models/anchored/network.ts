@@ -3,7 +3,7 @@ import * as tf from "@tensorflow/tfjs";
 import type { DataKind } from "../../table/dataset.ts";
 import type { Window } from "../../table/windows.ts";
 import { conv1d, dense, type Parameters } from "../../tensor/index.ts";
-import type { Anchor } from "./anchor.ts";
+import type { Anchor } from "../gaussian/anchor.ts";
 
 export interface Shape {
   kind: DataKind;

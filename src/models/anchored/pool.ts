@@ -7,9 +7,9 @@ import { type Dataset, type Group, gapsOf, withoutCells } from "../../table/data
 import { sampleRows } from "../../table/sample.ts";
 import { takeRows } from "../../table/windows.ts";
 import type { Goal } from "../contract.ts";
+import { type Anchor, anchorNoise, anchorOf } from "../gaussian/anchor.ts";
 import type { OpenBlock } from "../gaussian/fill.ts";
 import { within } from "../shared/progress.ts";
-import { type Anchor, anchorNoise, anchorOf } from "./anchor.ts";
 
 export interface Copy {
   anchor: Anchor;

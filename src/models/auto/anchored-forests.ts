@@ -7,17 +7,16 @@
 import { type ExtraTreeSize, growExtraTrees } from "../../numeric/forest/extra-trees.ts";
 import { categoryResponse, numberResponse, type Response } from "../../numeric/forest/response.ts";
 import type { Predictors } from "../../numeric/forest/tree.ts";
+import { positionsByColumn } from "../../numeric/grids.ts";
 import { createRandom, type Random } from "../../numeric/random.ts";
 import { mean, range, sorted } from "../../numeric/summary.ts";
 import { columnOf, type Dataset } from "../../table/dataset.ts";
 import type { Draws } from "../../table/draws.ts";
-import { anchorNoise, anchorOf } from "../anchored/anchor.ts";
-import { mapEvents } from "../apply.ts";
+import { anchorNoise, anchorOf, fitAnchor } from "../gaussian/anchor.ts";
 import { openBlocks } from "../gaussian/fill.ts";
-import { fitGaussian, type GaussianState } from "../gaussian/fit.ts";
-import { gaussian } from "../gaussian/index.ts";
+import type { GaussianState } from "../gaussian/fit.ts";
 import { within } from "../shared/progress.ts";
-import { blankDraws, type Family, type FamilyRequest, positionsByColumn } from "./family.ts";
+import { blankDraws, type Family, type FamilyRequest } from "./family.ts";
 import { leafQuantiles, normalLevel } from "./leaf-quantiles.ts";
 import { type Example, numbersOf, Rehearsals } from "./rehearsals.ts";
 import { type Surroundings, surroundingsOf } from "./surroundings.ts";
@@ -184,9 +183,7 @@ function familyOf(id: string, measures: Measure[], warping: boolean): Family<Anc
     async *fit({ data, effort }, random): AsyncGenerator<number, AnchorState> {
       const warps = warping ? fitWarps(data) : [];
       const scores = warped(data, warps);
-      const fitted = yield* mapEvents(fitGaussian(numbersOf(scores), gaussian.presets.quick), (event) =>
-        event.type === "progress" ? event.done : undefined,
-      );
+      const fitted = yield* fitAnchor(numbersOf(scores));
       const teacher = teacherOf(scores, measures.length > 0 ? effort : 0);
       return { warps, gaussian: fitted, teacher, seed: random.integer(2 ** 32), effort };
     },

@@ -1,6 +1,6 @@
 /** Chained equations with extremely randomised trees, which follow any dependence between the gaps of one row. */
 import { growExtraTrees } from "../../numeric/forest/extra-trees.ts";
-import { categoryResponse, numberResponse } from "../../numeric/forest/response.ts";
+import { columnResponse } from "../../numeric/forest/response.ts";
 import { drawDonor } from "../../numeric/forest/tree.ts";
 import { createRandom, type Random } from "../../numeric/random.ts";
 import { clamp } from "../../numeric/summary.ts";
@@ -33,7 +33,7 @@ function categoryMeans(column: Float64Array, target: Float64Array, rows: Int32Ar
 function extraTreesImputer(trees: number, seed: number): Imputer {
   const growing = createRandom(seed);
   return ({ x, rows, targets: [{ values, categories }] }) => {
-    const y = categories > 0 ? categoryResponse(values, categories) : numberResponse(values);
+    const y = columnResponse(values, categories);
     const size = { trees, leastLeaf: 1, tries: clamp(x.columns.length, 3, 24) };
     const coded = x.columns
       .filter((_, index) => categories === 0 && x.categorical[index])

@@ -30,15 +30,6 @@ export function blankDraws({ cells, draws: count }: FillRequest): Draws {
   return { cells, count, values: new Float64Array(cells.length * count) };
 }
 
-/** For each column, the positions of its cells. */
-export function positionsByColumn(cells: Int32Array, width: number): number[][] {
-  const positions = Array.from({ length: width }, (): number[] => []);
-  cells.forEach((cell, position) => {
-    positions[cell % width].push(position);
-  });
-  return positions;
-}
-
 /** Takes one draw of every cell from a completed table. */
 export function writeDraw(draws: Draws, draw: number, completed: Float64Array): void {
   draws.cells.forEach((cell, position) => {

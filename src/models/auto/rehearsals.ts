@@ -3,7 +3,7 @@ import { hideCells } from "../../mask/hide.ts";
 import type { Random } from "../../numeric/random.ts";
 import { clamp } from "../../numeric/summary.ts";
 import { type Dataset, gapsOf, withoutCells } from "../../table/dataset.ts";
-import { anchorOf } from "../anchored/anchor.ts";
+import { anchorOf } from "../gaussian/anchor.ts";
 import type { OpenBlock } from "../gaussian/fill.ts";
 import { type Surroundings, surroundingsOf } from "./surroundings.ts";
 

@@ -1,6 +1,6 @@
 /** Generation column by column: each value is a donor's, given the row so far and, in a series, the rows before. */
 import { growExtraTrees } from "../../numeric/forest/extra-trees.ts";
-import { categoryResponse, numberResponse } from "../../numeric/forest/response.ts";
+import { columnResponse } from "../../numeric/forest/response.ts";
 import { drawDonor, type Predictors, type Tree } from "../../numeric/forest/tree.ts";
 import { createRandom, type Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
@@ -45,8 +45,7 @@ function growStep(teacher: Dataset, feature: number, related: number[], random: 
     new Float64Array(rows).map((_, row) => values.at((row * width + feature - offset) % values.length) ?? 0),
   );
   const donors = columnOf(teacher, feature);
-  const categories = features[feature].categories?.length;
-  const y = categories ? categoryResponse(donors, categories) : numberResponse(donors);
+  const y = columnResponse(donors, features[feature].categories?.length ?? 0);
   const opening = new Set(
     teacher.kind === "series"
       ? teacher.groups.filter(({ start, end }) => end - start > 1).map(({ start }) => start)

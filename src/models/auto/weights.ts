@@ -1,10 +1,10 @@
 /** The mixture of candidates with the least CRPS on held-out cells, for each column. */
 
+import { positionsByColumn } from "../../numeric/grids.ts";
 import { range, sorted } from "../../numeric/summary.ts";
 import { thin } from "../../numeric/thin.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { type Draws, drawsAt } from "../../table/draws.ts";
-import { positionsByColumn } from "./family.ts";
 import type { ColumnChoice } from "./probe.ts";
 
 const MOST_CELLS = 600;

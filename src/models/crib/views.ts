@@ -1,4 +1,6 @@
 /** A history as CRIB reads it, gaps and all, and the more damaged second view of it. */
+
+import { joinSeries } from "../../numeric/grids.ts";
 import type { Random } from "../../numeric/random.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { cutWindows, type Window, type WindowBatch } from "../../table/windows.ts";
@@ -24,10 +26,8 @@ export function damaged(first: WindowBatch, share: number, jitter: number, rando
 }
 
 export function joined(batches: WindowBatch[]): WindowBatch {
-  const join = (part: keyof WindowBatch): Float32Array => {
-    const all = new Float32Array(batches.length * batches[0].values.length);
-    for (const [at, batch] of batches.entries()) all.set(batch[part], at * batch.values.length);
-    return all;
+  return {
+    values: joinSeries(batches.map(({ values }) => values)),
+    observed: joinSeries(batches.map(({ observed }) => observed)),
   };
-  return { values: join("values"), observed: join("observed") };
 }

@@ -1,11 +1,11 @@
 /** D3M's autoregressive forecasts: two GRU layers read the past, and condition the diffusion of the next row. */
 import * as tf from "@tensorflow/tfjs";
+import { cleanLimit } from "../../diffusion/sampler.ts";
 import { perDraw } from "../../diffusion/tensor-space.ts";
 import { dense, gru, type Loss, type Parameters, read } from "../../tensor/index.ts";
 import { mapEvents } from "../apply.ts";
 import { spreadShares } from "../shared/conditional/examples.ts";
 import type { Pass } from "../shared/conditional/network.ts";
-import { cleanLimit } from "../shared/conditional/reversal.ts";
 import type { TimedWindows } from "../shared/conditional/windows.ts";
 import type { D3mSettings, D3mState } from "./index.ts";
 import { twoHeadedLoss } from "./loss.ts";
@@ -75,7 +75,7 @@ export function createForecaster(
     async *draw(windows, draws, descent): AsyncGenerator<number, Float32Array> {
       const [count, rows] = [windows.shape[0] * draws, windows.shape[1]];
       const scaled = scaleWindows(windows, window, changes);
-      const limit = cleanLimit({ ...windows, values: scaled.diffused });
+      const limit = cleanLimit(scaled.diffused);
       const lastOf = (x: tf.Tensor): tf.Tensor => perDraw(rowsOf(x, window - 1, 1), draws).reshape([count, -1]);
       const [scale, centre, ...side] = tf.tidy(() => [
         ...[scaled.scale, scaled.centre].map((grid) => perDraw(tf.tensor(grid).reshape([-1, features]), draws)),

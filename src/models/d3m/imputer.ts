@@ -1,6 +1,7 @@
 import * as tf from "@tensorflow/tfjs";
+import { cleanLimit } from "../../diffusion/sampler.ts";
 import { type Loss, type Parameters, read } from "../../tensor/index.ts";
-import { cleanLimit, heldFor } from "../shared/conditional/reversal.ts";
+import { heldFor } from "../shared/conditional/reversal.ts";
 import type { D3mSettings } from "./index.ts";
 import { twoHeadedLoss } from "./loss.ts";
 import { imputingMixers, twoHeaded } from "./network.ts";
@@ -38,7 +39,7 @@ export function createImputer(store: Parameters, settings: D3mSettings, features
       try {
         const drawn = yield* descend(
           process,
-          { shape: known.shape, row: 0, limit: cleanLimit(windows), predict },
+          { shape: known.shape, row: 0, limit: cleanLimit(windows.values), predict },
           descent,
         );
         held.push(drawn);

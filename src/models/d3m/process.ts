@@ -3,7 +3,7 @@
  * drains the signal and another injects noise. The drain's label is -X_0 under both of its shapes.
  */
 import { stepWeights } from "../../diffusion/sampler.ts";
-import { alphaBars, standardBetas } from "../../diffusion/schedule.ts";
+import { alphaBars, betasBetween, standardBetas } from "../../diffusion/schedule.ts";
 import { range } from "../../numeric/summary.ts";
 
 export type Paths = { process: "decomposed" | "ddpm"; drain: "constant" | "linear"; injection: "sqrt" | "linear" };
@@ -77,7 +77,7 @@ function signalShare({ signal, spread }: Process, t: number): number {
 
 /** The DDPM schedule with the same signal-to-noise ratio at each of the times. */
 export function betasAt(process: Process, times: number[]): number[] {
-  return times.slice(1).map((t, at) => 1 - signalShare(process, t) / signalShare(process, times[at]));
+  return betasBetween(times.map((t) => signalShare(process, t)));
 }
 
 /** The times, from 0 on, with the signal-to-noise ratios of a DDPM schedule. */

@@ -7,6 +7,7 @@ import { resultOf } from "../apply.ts";
 import type { Frame, Trace, TraceRequest } from "../contract.ts";
 import { windowProbe } from "../shared/conditional/trace.ts";
 import { cutTimedWindows, type TimedWindows } from "../shared/conditional/windows.ts";
+import { windowFrom } from "../shared/windows/traced.ts";
 import type { D3mSettings } from "./index.ts";
 import type { D3mProbe, D3mStepProbe, Replay } from "./probe.ts";
 import { betasAt, evenTimes, processOf, timesOf } from "./process.ts";
@@ -46,7 +47,7 @@ class Shown {
   cut(ahead: number): TimedWindows {
     const { data, history, horizon } = this;
     const [start, rows] = horizon > 0 ? [data.rows - horizon - history, history + ahead] : [0, data.rows];
-    return cutTimedWindows(data, [{ start, group: { name: "", start: 0, end: data.rows } }], rows);
+    return cutTimedWindows(data, [windowFrom(data, start)], rows);
   }
 
   /** The rows asked for, of each draw in a grid. */

@@ -1,5 +1,6 @@
 import * as tf from "@tensorflow/tfjs";
 import { perDraw } from "../../diffusion/tensor-space.ts";
+import { gridColumn } from "../../numeric/grids.ts";
 import type { Random } from "../../numeric/random.ts";
 import { deviation, mean, range } from "../../numeric/summary.ts";
 import { reparameterise } from "../../tensor/gaussians.ts";
@@ -66,8 +67,7 @@ async function traverse(
     };
   });
   const all = range(2 * factors);
-  const own = (values: Float32Array, factor: number): Float32Array =>
-    values.filter((_, at) => at % all.length === factor);
+  const own = (values: Float32Array, factor: number): number[] => gridColumn(values, all.length, factor);
   const signal = all.map((factor) => deviation(own(means, factor)) || 0);
   const traversals: Float32Array[] = [];
   for (const moved of all) {

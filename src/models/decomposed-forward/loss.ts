@@ -1,10 +1,10 @@
 import * as tf from "@tensorflow/tfjs";
 import { sharesOf, splitComponents } from "../../diffusion/components.ts";
 import { noiseVariance, stagedLevels, stagedState } from "../../diffusion/staged.ts";
+import { eachSeries, joinSeries } from "../../numeric/grids.ts";
 import { normals, type Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { type Loss, maskedMean } from "../../tensor/index.ts";
-import { eachSeries, joinSeries } from "../shared/forecasting/series.ts";
 import type { NormalisedWindows } from "../shared/forecasting/windows.ts";
 import type { Backbone } from "./network.ts";
 

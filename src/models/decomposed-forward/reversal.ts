@@ -3,11 +3,11 @@ import { sharesOf, splitComponents } from "../../diffusion/components.ts";
 import { type StagedLevel, stagedLevels } from "../../diffusion/staged.ts";
 import { reverseStages, type StagedReversal, type StagedStep } from "../../diffusion/staged-sampler.ts";
 import { perDraw } from "../../diffusion/tensor-space.ts";
+import { eachSeries } from "../../numeric/grids.ts";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { noise, read } from "../../tensor/index.ts";
 import type { Forecaster } from "../shared/forecasting/forecaster.ts";
-import { eachSeries } from "../shared/forecasting/series.ts";
 import { normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
 import type { Backbone } from "./network.ts";
 

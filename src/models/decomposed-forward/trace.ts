@@ -1,10 +1,10 @@
 import { splitComponents } from "../../diffusion/components.ts";
 import { overallBetas, pacedLevels, stagedLevels, stagedState } from "../../diffusion/staged.ts";
+import { eachSeries, joinSeries } from "../../numeric/grids.ts";
 import { normals, type Random } from "../../numeric/random.ts";
 import { mean } from "../../numeric/summary.ts";
 import { readAll } from "../../tensor/index.ts";
 import type { Trace, TraceRequest } from "../contract.ts";
-import { eachSeries, joinSeries } from "../shared/forecasting/series.ts";
 import { forecastFrames, forwardRows, tracedWindow } from "../shared/forecasting/trace.ts";
 import { normaliseWindows } from "../shared/forecasting/windows.ts";
 import type { Backbone } from "./network.ts";

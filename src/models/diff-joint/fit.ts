@@ -1,4 +1,6 @@
 /** Rounds of training on the joint states, sampling the gaps, and relabelling them. */
+
+import { examplesPerPass } from "../../diffusion/passes.ts";
 import { type Random, shuffle } from "../../numeric/random.ts";
 import { mean, range } from "../../numeric/summary.ts";
 import { thin } from "../../numeric/thin.ts";
@@ -8,7 +10,6 @@ import { mapEvents } from "../apply.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
 import { stage, within } from "../shared/progress.ts";
 import { pickRows, type Rows, randomRows, repeatRows, rowsOf } from "../shared/rows/batches.ts";
-import { rowsPerPass } from "../shared/rows/fill.ts";
 import { batchSize } from "../shared/settings/training.ts";
 import { type FlagRule, isFlagged } from "./flags.ts";
 import type { DiffJointSettings, DiffJointState } from "./index.ts";
@@ -44,7 +45,7 @@ async function* sampleEveryGap(
 ): AsyncGenerator<number, SampledGap[]> {
   const [count, width] = joint.shape;
   const gappy = range(count).filter((row) => joint.observed.subarray(row * width, (row + 1) * width).includes(0));
-  const perPass = rowsPerPass(valuesPerDraw(layout, settings), settings.samples);
+  const perPass = examplesPerPass(valuesPerDraw(layout, settings), settings.samples);
   const gaps: SampledGap[] = [];
   for (let first = 0; first < gappy.length; first += perPass) {
     const picked = gappy.slice(first, first + perPass);

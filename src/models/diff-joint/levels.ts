@@ -1,5 +1,5 @@
 /** The noise levels and preconditioning of EDM (Karras et al. 2022). */
-import { alphaBars } from "../../diffusion/schedule.ts";
+import { alphaBars, betasBetween } from "../../diffusion/schedule.ts";
 import { clamp, range } from "../../numeric/summary.ts";
 import { DATA_SPREAD } from "./layout.ts";
 
@@ -19,8 +19,7 @@ export function preconditioning(sigma: number): Record<"skip" | "output" | "inpu
 
 /** The variance-preserving schedule with the same ratios of signal to noise. `skip` is its share of signal. */
 export function betasOf(sigmas: number[]): number[] {
-  const bars = sigmas.map((sigma) => preconditioning(sigma).skip).reverse();
-  return bars.slice(1).map((bar, step) => 1 - bar / bars[step]);
+  return betasBetween(sigmas.map((sigma) => preconditioning(sigma).skip).reverse());
 }
 
 export function sigmasFor(betas: number[]): number[] {

@@ -1,9 +1,11 @@
-import { drawInPasses, drawReversal, windowsPerPass } from "../../diffusion/tensor-space.ts";
+import { drawInPasses, examplesPerPass } from "../../diffusion/passes.ts";
+import { drawHeld } from "../../diffusion/tensor-space.ts";
 import { cutWindows } from "../../table/windows.ts";
 import type { Filling, FillRequest } from "../contract.ts";
 import { fillByWindows } from "../shared/windows/fill.ts";
+import { outOfScale } from "../shared/windows/scale.ts";
 import { guide, type OpenDiffusionTs } from "./reversal.ts";
-import { scaled, unscaled } from "./scaling.ts";
+import { scaled } from "./scaling.ts";
 
 /** Every task is the same guided draw; only the known cells differ. */
 export function fill(open: OpenDiffusionTs, request: FillRequest): Filling {
@@ -11,15 +13,11 @@ export function fill(open: OpenDiffusionTs, request: FillRequest): Filling {
   const { draws } = request;
   const data = scaled(request.data, scaling);
   const valuesPerDraw = rows * Math.max(settings.expansion * settings.width, features);
-  const layout = { length: rows, margin: Math.floor(rows / 12), windowsPerJob: windowsPerPass(valuesPerDraw, draws) };
+  const layout = { length: rows, margin: Math.floor(rows / 12), windowsPerJob: examplesPerPass(valuesPerDraw, draws) };
   return fillByWindows(request, layout, (windows, random) =>
     drawInPasses(valuesPerDraw, draws, async function* (count): AsyncGenerator<number, Float32Array> {
-      const { reversal, dispose } = guide(open, cutWindows(data, windows, rows), count);
-      try {
-        return unscaled(yield* drawReversal(reversal, random), scaling);
-      } finally {
-        dispose();
-      }
+      const held = guide(open, cutWindows(data, windows, rows), count);
+      return outOfScale(yield* drawHeld(held, random), scaling, features);
     }),
   );
 }

@@ -1,6 +1,7 @@
 /** Pulling an unconditional model towards known values while it samples. Tensors are [windows, rows, features]. */
 import type * as tf from "@tensorflow/tfjs";
 import type { Move } from "../../diffusion/sampler.ts";
+import { noisedTo } from "../../diffusion/tensor-forward.ts";
 import type { Random } from "../../numeric/random.ts";
 import { differentiate, mix } from "../../tensor/index.ts";
 
@@ -56,6 +57,5 @@ export function correctedStep(
     const slope = mix(1, gradient, (2 * fluency) / (weights.sigma ** 2 || 1), next.sub(centre));
     next = mix(1, next, -size * stepSize, slope.sign());
   }
-  const jitter = { spread: Math.sqrt(1 - to.alphaBar), random };
-  return pasted(next, { ...known, values: mix(Math.sqrt(to.alphaBar), known.values, 0, known.values, jitter) });
+  return pasted(next, { ...known, values: noisedTo(known.values, to.alphaBar, random) });
 }

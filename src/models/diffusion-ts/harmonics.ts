@@ -1,7 +1,7 @@
 /** The season layer: of each channel, only the strongest few harmonics pass (Yuan and Qiao 2024, eq. 4-6). */
 import * as tf from "@tensorflow/tfjs";
 import { affine, type Parameters } from "../../tensor/index.ts";
-import { fuse } from "../../tensor/ops/fuse.ts";
+import { untaped } from "../../tensor/ops/untaped.ts";
 
 /** Takes [..., rows]. `picked` is [..., bins], with 1 for each harmonic kept, from one cycle a window up. */
 export type Harmonics = (x: tf.Tensor) => { wave: tf.Tensor; picked: tf.Tensor };
@@ -35,12 +35,7 @@ export function harmonics(store: Parameters, rows: number): Harmonics {
   const pairs = store.constant(() => tf.concat([tf.eye(bins), tf.eye(bins)]));
   return (x) => {
     const spectrum = affine(x, analysis);
-    // An op without inputs keeps the choice off the tape.
-    const picked = fuse(
-      {},
-      () => [strongest(affine(spectrum.mul(spectrum), pairs), Math.floor(Math.log(bins))), {}],
-      () => ({}),
-    );
+    const picked = untaped(() => strongest(affine(spectrum.mul(spectrum), pairs), Math.floor(Math.log(bins))));
     return { wave: affine(spectrum.mul(tf.concat([picked, picked], -1)), synthesis), picked };
   };
 }

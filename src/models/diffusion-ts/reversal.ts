@@ -1,7 +1,7 @@
 import * as tf from "@tensorflow/tfjs";
 import type { Level } from "../../diffusion/sampler.ts";
 import { alphaBars, nearestStep } from "../../diffusion/schedule.ts";
-import { perDraw, type Reversal } from "../../diffusion/tensor-space.ts";
+import { type HeldReversal, perDraw, type Reversal } from "../../diffusion/tensor-space.ts";
 import type { WindowBatch } from "../../table/windows.ts";
 import { correctedStep, type Estimate } from "./guidance.ts";
 import type { DiffusionTsSettings, DiffusionTsState } from "./index.ts";
@@ -17,7 +17,7 @@ export function guide(
   { network, settings, betas, scaling, rows, features }: OpenDiffusionTs,
   windows: WindowBatch,
   draws: number,
-): { reversal: Reversal; dispose(): void } {
+): HeldReversal {
   const trainedBars = alphaBars(betas);
   const held = tf.tidy(() => [
     ...[windows.values, windows.observed].map((grid) => perDraw(tf.tensor(grid).reshape([-1, rows, features]), draws)),

@@ -1,27 +1,22 @@
-import { columnOf, type Dataset } from "../../table/dataset.ts";
+import type { Dataset } from "../../table/dataset.ts";
+import { extentsOf } from "../shared/rows/columns.ts";
 
 /** Per feature: z-score = offset + scale * the network's value. Its estimates are held between `low` and `high`. */
 export type Scaling = Record<"offset" | "scale" | "low" | "high", number[]>;
 
 export function fitScaling(data: Dataset, toUnitRange: boolean): Scaling {
   const scaling: Scaling = { offset: [], scale: [], low: [], high: [] };
-  data.features.forEach((_, feature) => {
-    const present = columnOf(data, feature).filter((value) => !Number.isNaN(value));
-    const [least, most] = [Math.min, Math.max].map((pick) => present.reduce((a, b) => pick(a, b), present[0] ?? 0));
+  for (const { low: least, high: most } of extentsOf(data)) {
     const [offset, scale] = toUnitRange ? [(least + most) / 2, (most - least) / 2 || 1] : [0, 1];
     scaling.offset.push(offset);
     scaling.scale.push(scale);
     scaling.low.push((least - offset) / scale);
     scaling.high.push((most - offset) / scale);
-  });
+  }
   return scaling;
 }
 
 export function scaled(data: Dataset, { offset, scale }: Scaling): Dataset {
   const width = offset.length;
   return { ...data, values: data.values.map((value, cell) => (value - offset[cell % width]) / scale[cell % width]) };
-}
-
-export function unscaled(values: Float32Array, { offset, scale }: Scaling): Float32Array {
-  return values.map((value, cell) => offset[cell % offset.length] + scale[cell % offset.length] * value);
 }

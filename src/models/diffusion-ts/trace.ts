@@ -2,11 +2,13 @@ import * as tf from "@tensorflow/tfjs";
 import { alphaBars, nearestStep } from "../../diffusion/schedule.ts";
 import { recordReversal } from "../../diffusion/tensor-space.ts";
 import { forwardFrames } from "../../diffusion/trace.ts";
+import { eachSeries } from "../../numeric/grids.ts";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { cutWindows, type WindowBatch } from "../../table/windows.ts";
 import { read, readAll } from "../../tensor/index.ts";
 import type { Frame, Trace, TraceRequest } from "../contract.ts";
+import { windowFrom } from "../shared/windows/traced.ts";
 import { misfitGradient } from "./guidance.ts";
 import type { DiffusionTsSettings } from "./index.ts";
 import type { DiffusionTsProbe, PartsProbe } from "./probe.ts";
@@ -26,11 +28,6 @@ function batchOf(open: OpenDiffusionTs, frames: Frame[], betas: number[]): [stat
   ];
 }
 
-function cutInto(count: number, all: Float32Array): Float32Array[] {
-  const size = all.length / count;
-  return range(count).map((at) => all.slice(at * size, (at + 1) * size));
-}
-
 /** The way that guidance would move the state behind each frame's estimate. */
 async function pushesOf(
   open: OpenDiffusionTs,
@@ -43,7 +40,7 @@ async function pushesOf(
     const [values, mask] = [pins.values, pins.observed].map((grid) => tf.tensor(grid, [1, open.rows, open.features]));
     return misfitGradient((state) => open.network(state, steps).clean, states, { values, mask }).neg();
   });
-  return cutInto(frames.length, all);
+  return eachSeries(all, all.length / frames.length);
 }
 
 /** The network's reading of the state that each frame's estimate was made from. */
@@ -54,7 +51,7 @@ async function partsOf(open: OpenDiffusionTs, frames: Frame[], betas: number[]):
     return { state, trend, season, remainder, ...(picked.length > 0 && { picked: tf.concat(picked, 1).mean(1) }) };
   });
   const [state, trend, season, remainder, picked] = ["state", "trend", "season", "remainder", "picked"].map((name) =>
-    all[name] ? cutInto(frames.length, all[name]) : [],
+    all[name] ? eachSeries(all[name], all[name].length / frames.length) : [],
   );
   return frames.map(({ step }, at) => ({
     step,
@@ -85,7 +82,7 @@ export async function traceDiffusionTs(
   const everyDraw = (grid: Float32Array): Float32Array =>
     Float32Array.from(range(draws).flatMap((draw) => [...shown(grid, draw)]));
 
-  const window = cutWindows(scaled(data, scaling), [{ start, group: { name: "", start: 0, end: data.rows } }], rows);
+  const window = cutWindows(scaled(data, scaling), [windowFrom(data, start)], rows);
   const frames = await record(window, draws);
   const final = frames[frames.length - 1].state;
   const pins = window.observed.includes(1)

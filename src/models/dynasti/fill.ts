@@ -1,12 +1,12 @@
-/** Each sensor with gaps is a target of its own, drawn from the readings of the others. */
-import { drawInPasses, drawReversal, windowsPerPass } from "../../diffusion/tensor-space.ts";
-import type { Random } from "../../numeric/random.ts";
+import { drawInPasses, examplesPerPass } from "../../diffusion/passes.ts";
+import { drawHeld } from "../../diffusion/tensor-space.ts";
+import { partOf } from "../../numeric/grids.ts";
 import { range } from "../../numeric/summary.ts";
 import type { Sensor } from "../../table/sensors.ts";
 import type { Filling, FillRequest } from "../contract.ts";
 import { fillByWindows } from "../shared/windows/fill.ts";
 import { condition, type OpenDynasti } from "./reversal.ts";
-import type { Field, Scene } from "./scenes.ts";
+import type { Field } from "./scenes.ts";
 
 /** Writes a sensor's series, [rows or more, channels], into its columns of `grid`, [rows, width]. */
 export function writeSeries(grid: Float32Array, width: number, { features }: Sensor, series: Float32Array): void {
@@ -16,25 +16,6 @@ export function writeSeries(grid: Float32Array, width: number, { features }: Sen
   });
 }
 
-export function partOf(values: Float32Array, at: number, parts: number): Float32Array {
-  const size = values.length / parts;
-  return values.subarray(at * size, (at + 1) * size);
-}
-
-async function* drawScenes(
-  open: OpenDynasti,
-  scenes: Scene[],
-  draws: number,
-  random: Random,
-): AsyncGenerator<number, Float32Array> {
-  const { reversal, dispose } = condition(open, scenes, draws);
-  try {
-    return yield* drawReversal(reversal, random);
-  } finally {
-    dispose();
-  }
-}
-
 export function fill(open: OpenDynasti, field: Field, request: FillRequest): Filling {
   const { rows, tokens, decode } = field.tokeniser;
   const { draws } = request;
@@ -42,18 +23,20 @@ export function fill(open: OpenDynasti, field: Field, request: FillRequest): Fil
   const valuesPerDraw = tokens * open.settings.width;
   // The keys of every sensor take room as draws do.
   const copies = Math.max(draws, Math.min(open.settings.neighbours, field.sensors.length));
-  const layout = { length: rows, margin: Math.floor(rows / 8), windowsPerJob: windowsPerPass(valuesPerDraw, copies) };
+  const layout = { length: rows, margin: Math.floor(rows / 8), windowsPerJob: examplesPerPass(valuesPerDraw, copies) };
   const wanted = request.data.features.map((): number[] => []);
   for (const cell of request.cells) wanted[cell % width].push(cell);
   const jobs = field.sensors.flatMap((sensor, target) => {
     const cells = Int32Array.from(sensor.features.flatMap((feature) => wanted[feature] ?? [])).sort();
     const filling = fillByWindows({ ...request, cells }, layout, async function* (windows, random) {
       const scenes = windows.map((window) => field.scene(target, window));
-      const drawn = yield* drawInPasses(valuesPerDraw, draws, (count) => drawScenes(open, scenes, count, random));
+      const drawn = yield* drawInPasses(valuesPerDraw, draws, (count) =>
+        drawHeld(condition(open, scenes, count), random),
+      );
       const parts = windows.length * draws;
       const grids = new Float32Array(parts * rows * width);
       for (const at of range(parts))
-        writeSeries(partOf(grids, at, parts), width, sensor, decode(partOf(drawn, at, parts)));
+        writeSeries(partOf(grids, rows * width, at), width, sensor, decode(partOf(drawn, drawn.length / parts, at)));
       return grids;
     });
     return range(filling.jobs).map((job) => ({ filling, job }));

@@ -1,6 +1,6 @@
 import * as tf from "@tensorflow/tfjs";
 import { makeBetas } from "../../diffusion/schedule.ts";
-import { diffuse, noiseLevels } from "../../diffusion/tensor-forward.ts";
+import { diffuse, noiseLevels, velocityOf } from "../../diffusion/tensor-forward.ts";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
@@ -30,7 +30,7 @@ function lossOn(network: Network, examples: Example[], betas: number[], velocity
   const levels = noiseLevels(betas, steps);
   const added = noise(clean.shape, random.fork("noise"));
   const output = network.output(diffuse(clean, added, levels).expandDims(1), steps, memory).reshape(clean.shape);
-  const wanted = velocity ? added.mul(levels.signal).sub(clean.mul(levels.spread)) : added;
+  const wanted = velocity ? velocityOf(clean, added, levels) : added;
   return maskedMean(output.sub(wanted).square(), known.sub(memory.mask.reshape(clean.shape)));
 }
 

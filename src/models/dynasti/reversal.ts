@@ -1,8 +1,9 @@
 import * as tf from "@tensorflow/tfjs";
-import type { Level } from "../../diffusion/sampler.ts";
+import { cleanLimit, type Level } from "../../diffusion/sampler.ts";
 import { alphaBars, nearestStep } from "../../diffusion/schedule.ts";
-import type { Reversal } from "../../diffusion/tensor-space.ts";
-import { mix } from "../../tensor/index.ts";
+import { noiseFromVelocity } from "../../diffusion/tensor-forward.ts";
+import type { HeldReversal } from "../../diffusion/tensor-space.ts";
+import { joinSeries } from "../../numeric/grids.ts";
 import type { DynastiSettings, DynastiState } from "./index.ts";
 import type { Network, Watcher } from "./network.ts";
 import type { Scene } from "./scenes.ts";
@@ -13,29 +14,18 @@ export interface OpenDynasti {
   state: DynastiState;
 }
 
-export interface Conditioned {
-  /** Its states are [scenes, draws, tokens, channels]. */
-  reversal: Reversal;
+/** Its states are [scenes, draws, tokens, channels]. */
+export interface Conditioned extends HeldReversal {
   predictNoise(state: tf.Tensor, level: Level, watch?: Watcher): tf.Tensor;
-  dispose(): void;
-}
-
-/** The least bound on a clean estimate, in z-scores. */
-const LEAST_LIMIT = 6;
-
-function limitFor(scenes: Scene[]): number {
-  let limit = LEAST_LIMIT;
-  for (const { tokens } of scenes.flatMap(({ target, context }) => [target, ...context]))
-    for (const value of tokens) limit = Math.max(limit, 1.5 * Math.abs(value || 0));
-  return limit;
 }
 
 export function condition({ network, settings, state }: OpenDynasti, scenes: Scene[], draws: number): Conditioned {
   const trainedBars = alphaBars(state.betas);
   const memory = tf.tidy(() => network.remember(scenes));
+  const stations = scenes.flatMap(({ target, context }) => [target, ...context]);
   function predictNoise(noisy: tf.Tensor, { alphaBar }: Level, watch?: Watcher): tf.Tensor {
     const output = network.output(noisy, [nearestStep(trainedBars, alphaBar)], memory, watch);
-    return settings.output === "noise" ? output : mix(Math.sqrt(1 - alphaBar), noisy, Math.sqrt(alphaBar), output);
+    return settings.output === "noise" ? output : noiseFromVelocity(noisy, output, alphaBar);
   }
   return {
     reversal: {
@@ -45,7 +35,7 @@ export function condition({ network, settings, state }: OpenDynasti, scenes: Sce
       sampler: settings.sampler,
       steps: settings.sampleSteps,
       spacing: "quadratic",
-      limit: limitFor(scenes),
+      limit: cleanLimit(joinSeries(stations.map(({ tokens }) => tokens))),
     },
     predictNoise,
     dispose: () => tf.dispose(memory),

@@ -1,4 +1,6 @@
 /** A sensor's window as the tokens that are diffused: its rows, or FDynaSTI's standardised coefficients. */
+
+import { gridColumn } from "../../numeric/grids.ts";
 import { deviation, mean, range } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { Sensor } from "../../table/sensors.ts";
@@ -38,10 +40,6 @@ export function cutSeries(data: Dataset, { features }: Sensor, { start, group }:
   return series;
 }
 
-function channelIn(values: Float32Array, channel: number, channels: number): Float32Array {
-  return values.filter((_, at) => at % channels === channel);
-}
-
 export function plainTokeniser(rows: number): Tokeniser {
   return { rows, tokens: rows, encode: (series) => series, decode: (tokens) => tokens };
 }
@@ -55,10 +53,10 @@ export function fourierTokeniser(rows: number, settings: FourierSettings, scalin
   const byChannel = (
     values: Float32Array,
     [from, to]: number[],
-    change: (one: Float32Array) => Float64Array | null,
+    change: (one: number[]) => Float64Array | null,
   ): Float32Array => {
     const channels = values.length / from;
-    const changed = range(channels).map((channel) => change(channelIn(values, channel, channels)));
+    const changed = range(channels).map((channel) => change(gridColumn(values, channels, channel)));
     return new Float32Array(to * channels).map(
       (_, at) => changed[at % channels]?.[Math.floor(at / channels)] ?? Number.NaN,
     );

@@ -2,11 +2,13 @@ import * as tf from "@tensorflow/tfjs";
 import { alphaBars } from "../../diffusion/schedule.ts";
 import { type ReversalFrame, recordReversal } from "../../diffusion/tensor-space.ts";
 import { forwardFrames } from "../../diffusion/trace.ts";
+import { partOf } from "../../numeric/grids.ts";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { read } from "../../tensor/index.ts";
 import type { Trace, TraceRequest } from "../contract.ts";
-import { partOf, writeSeries } from "./fill.ts";
+import { windowFrom } from "../shared/windows/traced.ts";
+import { writeSeries } from "./fill.ts";
 import type { DynastiProbe } from "./probe.ts";
 import { condition, type OpenDynasti } from "./reversal.ts";
 import { type Field, hasValue, type Scene } from "./scenes.ts";
@@ -57,7 +59,7 @@ export async function trace(
   random: Random,
 ): Promise<Trace> {
   const { sensors, tokeniser } = field;
-  const window = { start: 0, group: { name: "", start: 0, end: data.rows } };
+  const window = windowFrom(data);
   const hasGaps = (at: number): boolean => cutSeries(data, sensors[at], window, data.rows).some(Number.isNaN);
   const chosen = range(sensors.length).filter((at) =>
     focus === undefined ? hasGaps(at) : sensors[at].features.includes(focus),
@@ -67,14 +69,15 @@ export async function trace(
   const { reversal, dispose } = condition(open, scenes, draws);
   const steps = targets.length * draws * tokeniser.tokens <= MOST_TOKENS_IN_FULL ? betas.length : reversal.steps;
   const frames = await recordReversal({ ...reversal, betas, steps }, random).finally(dispose);
+  const size = scenes[0].target.tokens.length;
 
   /** From [targets, count, tokens, channels] to [count, rows, features], with the known cells put back. */
   const gridOf = (tokens: Float32Array, count: number): Float32Array => {
     const grids = new Float32Array(count * data.values.length);
     targets.forEach((target, at) => {
       for (const draw of range(count)) {
-        const series = tokeniser.decode(partOf(tokens, at * count + draw, targets.length * count));
-        writeSeries(partOf(grids, draw, count), data.features.length, sensors[target], series);
+        const series = tokeniser.decode(partOf(tokens, size, at * count + draw));
+        writeSeries(partOf(grids, data.values.length, draw), data.features.length, sensors[target], series);
       }
     });
     return grids.map((value, at) => {
@@ -84,7 +87,7 @@ export async function trace(
   };
   // A gap has no true value to dissolve, so the first draw stands in.
   const final = frames[frames.length - 1].state;
-  const clean = targets.flatMap((_, at) => [...partOf(final, at * draws, targets.length * draws)]);
+  const clean = targets.flatMap((_, at) => [...partOf(final, size, at * draws)]);
   return {
     betas,
     forward: forwardFrames(clean, betas, random.fork("forward")).map((frame) => gridOf(frame, 1)),

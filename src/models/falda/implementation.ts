@@ -1,10 +1,10 @@
+import { eachSeries } from "../../numeric/grids.ts";
 import { thin } from "../../numeric/thin.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { type Loss, Parameters } from "../../tensor/index.ts";
 import type { FitEvent, Fitted, Implementation } from "../contract.ts";
 import { ForecastExamples } from "../shared/forecasting/examples.ts";
 import { fittedForecaster } from "../shared/forecasting/forecaster.ts";
-import { eachSeries } from "../shared/forecasting/series.ts";
 import { trainForecaster } from "../shared/forecasting/training.ts";
 import { normaliseWindows } from "../shared/forecasting/windows.ts";
 import { type FaldaSettings, type FaldaState, TITLE } from "./index.ts";

@@ -1,9 +1,10 @@
 import * as tf from "@tensorflow/tfjs";
 import { diffuse, noiseLevels } from "../../diffusion/tensor-forward.ts";
+import { eachSeries, joinSeries } from "../../numeric/grids.ts";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { maskedMean, noise } from "../../tensor/index.ts";
-import { eachSeries, joinSeries } from "../shared/forecasting/series.ts";
+import { untaped } from "../../tensor/ops/untaped.ts";
 import type { NormalisedWindows } from "../shared/forecasting/windows.ts";
 import { BETAS, type FaldaNetwork } from "./network.ts";
 import type { Phase } from "./phases.ts";
@@ -11,11 +12,6 @@ import { splitSeries } from "./split.ts";
 
 /** k': the level at which the point forecast is tuned to the denoiser. */
 const TUNING_STEP = 100;
-
-/** A value that no gradient passes through. */
-function detached(compute: () => tf.Tensor): tf.Tensor {
-  return tf.customGrad(() => ({ value: compute().clone(), gradFunc: () => [] }))();
-}
 
 /** Eq. 8-10 on the observed cells. `diffusion` is the phase's own term. */
 export function faldaLosses(
@@ -40,9 +36,9 @@ export function faldaLosses(
   const steps = range(forecast.shape[0]).map(() =>
     phase === "denoiser" ? 1 + random.integer(BETAS.length) : TUNING_STEP,
   );
-  const fixed = detached(() => residual);
+  const fixed = untaped(() => residual.clone());
   const noisy = diffuse(fixed, noise(fixed.shape, random), noiseLevels(BETAS, steps)).reshape([-1, 1, horizon]);
   const estimate = (): tf.Tensor => dema(noisy, steps, condition).reshape(fixed.shape);
-  const gap = phase === "denoiser" ? fixed.sub(estimate()) : residual.sub(detached(estimate));
+  const gap = phase === "denoiser" ? fixed.sub(estimate()) : residual.sub(untaped(estimate));
   return { point: pointLoss, diffusion: maskedMean(gap.square(), observed) };
 }

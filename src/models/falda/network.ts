@@ -1,10 +1,10 @@
 /** FALDA's point forecast (eq. 6): an adapter for the non-stationary part, and iTransformer for the stationary one. */
 import * as tf from "@tensorflow/tfjs";
 import { makeBetas } from "../../diffusion/schedule.ts";
+import { eachSeries, joinSeries } from "../../numeric/grids.ts";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { dense, encoderLayer, layerNorm, mlp, type Parameters } from "../../tensor/index.ts";
-import { eachSeries, joinSeries } from "../shared/forecasting/series.ts";
 import type { ForecastShape } from "../shared/forecasting/windows.ts";
 import { createDema, type Dema } from "./dema.ts";
 import type { FaldaSettings } from "./index.ts";

@@ -1,6 +1,6 @@
 import * as tf from "@tensorflow/tfjs";
 import { stepWeights } from "../../diffusion/sampler.ts";
-import { alphaBars, nearestStep } from "../../diffusion/schedule.ts";
+import { alphaBars, betasBetween, nearestStep } from "../../diffusion/schedule.ts";
 import { drawReversal, type Reversal } from "../../diffusion/tensor-space.ts";
 import { mean, range } from "../../numeric/summary.ts";
 import { mix, readAll } from "../../tensor/index.ts";
@@ -14,8 +14,7 @@ const BARS = alphaBars(BETAS);
 
 /** The schedule that visits `steps` of the thousand levels, evenly. */
 export function stridedBetas(steps: number): number[] {
-  const barAt = (at: number): number => BARS[Math.round((at * BETAS.length) / steps)];
-  return range(steps).map((at) => 1 - barAt(at + 1) / barAt(at));
+  return betasBetween(range(steps + 1).map((at) => BARS[Math.round((at * BETAS.length) / steps)]));
 }
 
 /** DDIM on residuals of [series, draws, horizon]. */

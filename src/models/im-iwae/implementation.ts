@@ -3,7 +3,8 @@ import { range } from "../../numeric/summary.ts";
 import { Parameters, read } from "../../tensor/index.ts";
 import type { Filling, Fitted, Implementation, Trace } from "../contract.ts";
 import { doublings } from "../shared/importance/weights.ts";
-import { type Rows, rowsOf, withObserved } from "../shared/rows/batches.ts";
+import { withKnown } from "../shared/known.ts";
+import { type Rows, rowsOf } from "../shared/rows/batches.ts";
 import { type DrawnRows, fillByRows } from "../shared/rows/fill.ts";
 import { iterationTrace } from "../shared/rows/trace.ts";
 import { candidatesOf, generateRows, resampleRows, valuesPerCandidate } from "./candidates.ts";
@@ -73,9 +74,7 @@ function open(state: ImIwaeState, settings: ImIwaeSettings): Fitted {
       const generated = await generateRows(network, columns, [draws * data.rows, size], random.fork("generated"));
       const all = task === "generate" ? null : await candidatesOf(network, rows, count, cost, random);
       const states = all
-        ? doublings(count).map((pool) =>
-            withObserved(rows, resampleRows(all, columns, pool, draws, random.fork("draws"))),
-          )
+        ? doublings(count).map((pool) => withKnown(rows, resampleRows(all, columns, pool, draws, random.fork("draws"))))
         : [generated];
       const probe: ImIwaeProbe = {
         examples: all ? exampleRows(rows, state).map((row) => ({ ...all[row], row })) : [],

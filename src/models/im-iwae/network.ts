@@ -46,14 +46,14 @@ function gapModel(store: Parameters, layout: Layout, settings: ImIwaeSettings): 
     const allowed = store.constant(() => tf.tensor(table));
     const weight = store.add("gaps.weight", [size, columns], 0);
     return (rows, own) =>
-      affine(rows, weight.mul(allowed), { bias, addend: own && fromOwn ? affine(own, fromOwn, {}) : undefined });
+      affine(rows, weight.mul(allowed), { bias, addend: own && fromOwn ? affine(own, fromOwn) : undefined });
   }
   const allowed = store.constant(() => tf.tensor(table).transpose());
   const hidden = dense(store, "gaps.hidden", size, width);
   const heads = store.add("gaps.heads", [columns, width], normalStart(0.1));
   return (rows, own) => {
     const read = hidden(rows.expandDims(-2).mul(allowed));
-    const sum = own && fromOwn ? read.add(affine(own, fromOwn, {}).expandDims(-2)) : read;
+    const sum = own && fromOwn ? read.add(affine(own, fromOwn).expandDims(-2)) : read;
     return activate(sum, "tanh").mul(heads).sum(-1).add(bias);
   };
 }
@@ -78,7 +78,7 @@ function withCategories(store: Parameters, layout: Layout): (output: tf.Tensor, 
   const isNumber = store.constant(() => tf.sub(1, isCategory));
   return (output, numbers) => {
     const logits = activate(output.mul(0.25), "tanh").mul(8);
-    const logs = logits.sub(affine(affine(logits.exp(), member, {}).log(), spread, {}));
+    const logs = logits.sub(affine(affine(logits.exp(), member).log(), spread));
     return {
       draw: (noise) => numbers.draw(noise).mul(isNumber).add(logs.exp().mul(isCategory)),
       logLikelihood: (values) =>
@@ -111,6 +111,6 @@ export function createNetwork(store: Parameters, layout: Layout, settings: ImIwa
       return mixed(output, decodedNumbers(output, softBound(logSpread)));
     },
     gapLogits: gapModel(store, layout, settings),
-    byColumn: (observed) => affine(observed, firsts, {}),
+    byColumn: (observed) => affine(observed, firsts),
   };
 }

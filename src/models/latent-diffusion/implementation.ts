@@ -1,3 +1,4 @@
+import { sdeTimes } from "../../diffusion/sde.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { type Checkpoint, Parameters, read } from "../../tensor/index.ts";
 import type { Fitted, Implementation, Task, Trace } from "../contract.ts";
@@ -7,7 +8,7 @@ import { fit } from "./fit.ts";
 import type { LatentSettings, LatentState } from "./index.ts";
 import { createAutoencoder, createScoreNetwork } from "./networks.ts";
 import { type Diffusion, reverseSde, type Steering } from "./sampler.ts";
-import { evenTimes, timesOf } from "./sde.ts";
+import { timesOf } from "./sde.ts";
 import { reconstruct, traceRows } from "./trace.ts";
 
 function open(state: LatentState, settings: LatentSettings): Fitted {
@@ -52,7 +53,7 @@ function open(state: LatentState, settings: LatentSettings): Fitted {
         async function* (rows, random): AsyncGenerator<number, DrawnRows> {
           const repeated = repeatRows(rows, request.draws);
           if (settings.imputer === "autoencoder") return { values: await reconstruct(diffusion, repeated) };
-          const times = evenTimes(settings.steps);
+          const times = sdeTimes(settings.steps);
           for (const move of reverseSde(diffusion, repeated, times, steeringFor(request.task), random)) {
             if (move.step === 0) return { values: await read(() => diffusion.decode(move.state)) };
             yield 1 - move.step / settings.steps;
@@ -61,7 +62,7 @@ function open(state: LatentState, settings: LatentSettings): Fitted {
         },
       ),
     async trace({ data, draws, betas, task }, random): Promise<Trace> {
-      const times = betas ? timesOf(betas) : evenTimes(settings.steps);
+      const times = betas ? timesOf(betas) : sdeTimes(settings.steps);
       const plan = { diffusion, rival, latent, times, draws, steering: steeringFor(task) };
       return { ...(await traceRows(rowsOf(data, scaling), plan, random, betas)), rescale: scaling };
     },

@@ -1,5 +1,6 @@
 import * as tf from "@tensorflow/tfjs";
 import { beforeAll, expect, it } from "vitest";
+import { sdeTimes } from "../../diffusion/sde.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { deviation } from "../../numeric/summary.ts";
 import { Codec, fitCoding } from "../../table/coding.ts";
@@ -15,7 +16,7 @@ import { implementation } from "./implementation.ts";
 import { latentDiffusion } from "./index.ts";
 import { autoencoderLoss, createAutoencoder, observedError } from "./networks.ts";
 import { forcesAt, stepDown } from "./sampler.ts";
-import { betasAt, evenTimes, levelAt, timesOf } from "./sde.ts";
+import { betasAt, levelAt, timesOf } from "./sde.ts";
 
 const source = withGaps(mixedRows(200), 0.2);
 const data = new Codec(fitCoding(source, true), source.features).encode(source);
@@ -115,7 +116,7 @@ it("generates when nothing is known", async () => {
 });
 
 it("shows decoded codes as its forward process, on any schedule", async () => {
-  expectNear(timesOf(betasAt(evenTimes(20))), evenTimes(20));
+  expectNear(timesOf(betasAt(sdeTimes(20))), sdeTimes(20));
   const trace = (betas) =>
     implementation.open(state, settings).trace({ task: "impute", data, draws: 1, betas }, createRandom(2));
   const { forward, latent, probe } = await trace();

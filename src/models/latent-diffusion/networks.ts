@@ -1,6 +1,7 @@
 /** The masked autoencoder and the score network, each with its loss. */
 
 import * as tf from "@tensorflow/tfjs";
+import { FIRST_TIME } from "../../diffusion/sde.ts";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { type Gaussian, gaussianKl, gaussianOf, reparameterise } from "../../tensor/gaussians.ts";
@@ -8,7 +9,7 @@ import { type Layer, maskedMean, mlp, noise, type Parameters } from "../../tenso
 import type { Rows } from "../shared/rows/batches.ts";
 import { residualDenoiser } from "../shared/rows/network.ts";
 import { type LatentSettings, latentSize } from "./index.ts";
-import { FIRST_TIME, levelAt } from "./sde.ts";
+import { levelAt } from "./sde.ts";
 
 const KL_WEIGHT = 1e-6;
 

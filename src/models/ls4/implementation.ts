@@ -1,12 +1,13 @@
 import { Parameters } from "../../tensor/index.ts";
 import type { Filling, Fitted, Implementation } from "../contract.ts";
 import { fillTimed } from "../shared/conditional/fill.ts";
+import { outOfScale } from "../shared/windows/scale.ts";
 import { fitLs4 } from "./fit.ts";
 import type { Ls4Settings, Ls4State } from "./index.ts";
 import { createNetwork } from "./network.ts";
 import { drawFrom } from "./sampler.ts";
 import { traceLs4 } from "./trace.ts";
-import { scaleBasis, scaled, unscaled } from "./windows.ts";
+import { scaleBasis, scaled } from "./windows.ts";
 
 export const implementation: Implementation<Ls4Settings, Ls4State> = {
   fit: fitLs4,
@@ -25,7 +26,7 @@ export const implementation: Implementation<Ls4Settings, Ls4State> = {
           const windows = scaled(cut, cut.observed, rows, scaleBasis(task, sizes), sizes);
           const drawn = await drawFrom(network, windows, task === "generate" ? 0 : sizes.window, draws, random);
           yield 1;
-          return unscaled(drawn, windows);
+          return outOfScale(drawn, windows, sizes.features);
         });
       },
       trace: (request, random) => traceLs4(network, sizes, request, random),

@@ -5,6 +5,8 @@ import { cutWindows } from "../../table/windows.ts";
 import { gaussianKl } from "../../tensor/gaussians.ts";
 import { readAll } from "../../tensor/index.ts";
 import type { Trace, TraceRequest } from "../contract.ts";
+import { withKnown } from "../shared/known.ts";
+import { windowFrom } from "../shared/windows/traced.ts";
 import { type Network, priorAlong, type Sizes } from "./network.ts";
 import type { KernelsProbe, LatentLanes, Ls4Probe } from "./probe.ts";
 import { drawFrom } from "./sampler.ts";
@@ -56,18 +58,18 @@ export async function traceLs4(network: Network, sizes: Sizes, request: TraceReq
   // A short history is padded at its start to forecast, and a short window at its end.
   const rows = Math.max(sizes.window + horizon, data.rows);
   const lead = task === "forecast" ? rows - data.rows : 0;
-  const cut = cutWindows(data, [{ start: -lead, group: { name: "", start: 0, end: data.rows } }], rows);
+  const cut = cutWindows(data, [windowFrom(data, -lead)], rows);
   const window = scaled(cut, cut.observed, rows, scaleBasis(task, sizes), sizes);
   const firstDrawn = task === "generate" ? 0 : rows - horizon;
   const drawn = await drawFrom(network, window, firstDrawn, draws, random);
 
-  const [size, shown] = [rows * features, data.rows * features];
+  const shown = data.rows * features;
   const cropped = (cells: Float32Array, width = features): Float32Array =>
     cells.filter((_, at) => {
       const row = (Math.floor(at / width) % rows) - lead;
       return row >= 0 && row < data.rows;
     });
-  const answer = cropped(drawn.map((value, at) => (window.observed[at % size] ? window.values[at % size] : value)));
+  const answer = cropped(withKnown(window, drawn));
   const known = cropped(window.observed);
   // The stacks are causal, so a draw is made from left to right. Gaps not yet reached rest at the window's level.
   const from = task === "forecast" ? data.rows - horizon : 0;

@@ -40,18 +40,6 @@ export function scaleBasis(task: Task, { window }: Sizes): number {
   return task === "generate" ? 0 : window;
 }
 
-/** Draws of [windows, draws, rows, features], back in z-scores. */
-export function unscaled(
-  drawn: Float32Array,
-  { offset, scale, shape: [count, , features] }: ScaledWindows,
-): Float32Array {
-  const perWindow = drawn.length / count;
-  return drawn.map((value, at) => {
-    const series = Math.floor(at / perWindow) * features + (at % features);
-    return offset[series] + scale[series] * value;
-  });
-}
-
 /** In `chance` of the windows, hides scattered cells, a stretch of some columns and a stretch of all, about `share` in all. */
 export function withExtraGaps(
   observed: Float32Array,

@@ -4,7 +4,8 @@ import type { Random } from "../../numeric/random.ts";
 import { clamp, range } from "../../numeric/summary.ts";
 import { columnOf, type Dataset } from "../../table/dataset.ts";
 import { read } from "../../tensor/index.ts";
-import { type Rows, withObserved } from "../shared/rows/batches.ts";
+import { withKnown } from "../shared/known.ts";
+import type { Rows } from "../shared/rows/batches.ts";
 import { blocksOf, categoryOf, extentsOf, scalingOf, tameScaling } from "../shared/rows/columns.ts";
 import type { Marginals, McFlowSettings } from "./index.ts";
 import type { Pair } from "./networks.ts";
@@ -56,7 +57,7 @@ async function roundTrip({ flow, latent }: Pair, rows: Rows, { bounds }: Margina
     decoded.set(await read(() => flow.inverse(latent(flow.forward(tf.tensor(part, shape)).rows)).rows), from);
   }
   const inRange = decoded.map((value, cell) => clamp(value, bounds[cell % width].low, bounds[cell % width].high));
-  return { ...rows, values: withObserved(rows, inRange) };
+  return { ...rows, values: withKnown(rows, inRange) };
 }
 
 /** Overwrites the gaps with the rows' round trip, kept inside each column's observed range. */

@@ -5,6 +5,7 @@ import { type Dataset, gapsOf } from "../../table/dataset.ts";
 import type { Draws } from "../../table/draws.ts";
 import type { FillRequest, FitEvent, Implementation, Trace, TraceRequest } from "../contract.ts";
 import type { Settings } from "../settings.ts";
+import { iterationTrace } from "../shared/rows/trace.ts";
 import { Chain, type Method, type Teachers } from "./chain.ts";
 import { cartImputer, drfImputer, linearImputer, missForestImputer } from "./imputers.ts";
 import type { CartSettings, DrfSettings, MissForestSettings, PmmSettings } from "./index.ts";
@@ -103,8 +104,7 @@ function trace({ data, draws }: TraceRequest, method: Method, teachers: Teachers
     }
   }
   const probe: MiceProbe = { gaps: gaps.sort((a, b) => a.cell - b.cell) };
-  const reverse = states.map((state, sweep) => ({ step: method.sweeps - sweep, state, clean: state.slice() }));
-  return { betas: null, forward: [], reverse, probe };
+  return { ...iterationTrace(states), probe };
 }
 
 function chained<Values extends Settings & { sweeps: number }>(

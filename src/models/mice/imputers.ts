@@ -1,7 +1,7 @@
 /** The rules that chained equations can apply to a column. */
 import { solveUpper } from "../../numeric/cholesky.ts";
 import { growCart, growDistributionalForest } from "../../numeric/forest/forests.ts";
-import { categoryResponse, mmdResponse, numberResponse, type Response } from "../../numeric/forest/response.ts";
+import { columnResponse, mmdResponse, type Response } from "../../numeric/forest/response.ts";
 import { donorWeights, drawDonor, forestMean, type Predictors, type Tree } from "../../numeric/forest/tree.ts";
 import { leastSquares } from "../../numeric/least-squares.ts";
 import { type Random, shuffle } from "../../numeric/random.ts";
@@ -36,9 +36,7 @@ export interface Rule {
 export type Imputer = (equation: Equation, random: Random) => Rule;
 
 function responseOf(targets: Target[]): Response {
-  const parts = targets.map(({ values, categories }) =>
-    categories > 0 ? categoryResponse(values, categories) : numberResponse(values),
-  );
+  const parts = targets.map(({ values, categories }) => columnResponse(values, categories));
   if (parts.length === 1) return parts[0];
   const width = parts.reduce((sum, part) => sum + part.width, 0);
   const values = new Float64Array(targets[0].values.length * width);

@@ -1,5 +1,5 @@
 import * as tf from "@tensorflow/tfjs";
-import { diffuse, noiseLevels } from "../../diffusion/tensor-forward.ts";
+import { diffuse, noiseLevels, velocityOf } from "../../diffusion/tensor-forward.ts";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { maskedMean, noise } from "../../tensor/index.ts";
@@ -17,7 +17,7 @@ export function denoisingLoss(network: MiddirNetwork, windows: NormalisedWindows
   const dropped = tf.tensor(series.map(() => [Number(random.uniform() < settings.conditionDropout)]));
   const keys = network.encode(windows.history).mul(tf.sub(1, dropped)).add(dropped.mul(network.nullKey));
   const [added, levels] = [noise(target.shape, random), noiseLevels(betas, steps)];
-  const label = settings.output === "noise" ? added : diffuse(added, target.neg(), levels);
+  const label = settings.output === "noise" ? added : velocityOf(target, added, levels);
   return maskedMean(
     network
       .denoise(diffuse(target, added, levels), steps, keys)

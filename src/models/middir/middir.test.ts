@@ -1,6 +1,7 @@
 import * as tf from "@tensorflow/tfjs";
 import { beforeAll, expect, it } from "vitest";
 import { drawReversal } from "../../diffusion/tensor-space.ts";
+import { eachSeries, joinSeries } from "../../numeric/grids.ts";
 import { createRandom, normals } from "../../numeric/random.ts";
 import { mean } from "../../numeric/summary.ts";
 import { startBackend } from "../../tensor/backend.ts";
@@ -10,7 +11,6 @@ import { AWKWARD_FILES, asked, forecastsFinitely, tinyForecaster, traceOf } from
 import { expectNear, onRandomWeights } from "../../testing/networks.ts";
 import { resultOf } from "../apply.ts";
 import { ForecastExamples } from "../shared/forecasting/examples.ts";
-import { eachSeries, joinSeries } from "../shared/forecasting/series.ts";
 import { middir } from "./index.ts";
 import { memoryOf } from "./memory.ts";
 import { createNetwork, patching, tokenCount } from "./network.ts";

@@ -1,9 +1,10 @@
 /** Finding the stored cases whose keys point the same way as a column's, in one pool for all columns. */
+
+import { eachSeries } from "../../numeric/grids.ts";
 import { mean, range } from "../../numeric/summary.ts";
 import { type Dataset, datasetOf } from "../../table/dataset.ts";
 import type { Window } from "../../table/windows.ts";
 import { read } from "../../tensor/index.ts";
-import { eachSeries } from "../shared/forecasting/series.ts";
 import { type NormalisedWindows, normaliseWindows } from "../shared/forecasting/windows.ts";
 import type { Memory } from "./memory.ts";
 import type { MiddirNetwork } from "./network.ts";

@@ -1,6 +1,7 @@
 import * as tf from "@tensorflow/tfjs";
 import type { Level } from "../../diffusion/sampler.ts";
 import { alphaBars, nearestStep } from "../../diffusion/schedule.ts";
+import { noisedTo } from "../../diffusion/tensor-forward.ts";
 import type { Reversal } from "../../diffusion/tensor-space.ts";
 import type { Random } from "../../numeric/random.ts";
 import { mix } from "../../tensor/index.ts";
@@ -18,8 +19,9 @@ export interface OpenDenoiser {
 /** Overwrites the known cells with their own values, noised to this level. */
 export function clampKnown(state: tf.Tensor, rows: Rows, alphaBar: number, random: Random): tf.Tensor {
   const [values, observed] = [rows.values, rows.observed].map((grid) => tf.tensor(grid, rows.shape));
-  const noised = mix(Math.sqrt(alphaBar), values, 0, values, { spread: Math.sqrt(1 - alphaBar), random });
-  return noised.mul(observed).add(state.mul(tf.sub(1, observed)));
+  return noisedTo(values, alphaBar, random)
+    .mul(observed)
+    .add(state.mul(tf.sub(1, observed)));
 }
 
 /** DDPM with the known cells clamped after each step. With none known, it generates. */
@@ -44,7 +46,7 @@ export function reversalOf({ predict, limit, ...own }: OpenDenoiser, rows: Rows,
       let next = stepDown(state, clean);
       // Resampling, as in RePaint (Lugmayr et al. 2022).
       for (let repeat = 1; repeat < repeats; repeat++) {
-        const back = mix(Math.sqrt(alpha), next, 0, next, { spread: Math.sqrt(1 - alpha), random });
+        const back = noisedTo(next, alpha, random);
         next = stepDown(back, cleanAt(back, from));
       }
       return next;

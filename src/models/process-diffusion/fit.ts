@@ -8,8 +8,9 @@ import type { FitContext, FitEvent } from "../contract.ts";
 import { Examples } from "../shared/conditional/examples.ts";
 import { trainOn } from "../shared/conditional/fit.ts";
 import { cutTimedWindows } from "../shared/conditional/windows.ts";
+import { intoScale } from "../shared/windows/scale.ts";
 import { separateWindowsNote } from "../shared/windows/separate.ts";
-import { historyScale, scaling } from "./history-scale.ts";
+import { historyScale } from "./history-scale.ts";
 import { cellsPerBatch, type ProcessSettings, type ProcessState, roleOf } from "./index.ts";
 import { betasOf } from "./levels.ts";
 import { processLoss } from "./loss.ts";
@@ -45,7 +46,7 @@ export async function* fitProcess(
         const batch = examples.batch(windows, stream);
         if (task === "generate") batch.visible.fill(0);
         const whole = cutWindows(bridged, windows, rows).values;
-        const values = history > 0 ? scaling(historyScale(batch, history), features).into(whole) : whole;
+        const values = history > 0 ? intoScale(whole, historyScale(batch, history), features) : whole;
         return processLoss(process, { ...batch, values }, history, noise(batch.shape, stream), stream.fork("dropout"));
       },
       snapshot: (checkpoint) => ({ ...learned, checkpoint }),

@@ -23,18 +23,3 @@ export function historyScale(
     scale: pasts.map((past) => (past.length > 1 ? Math.hypot(deviation(past), LEAST_SCALE) : 1)),
   };
 }
-
-/** Both take a grid with any number of draws for each window. */
-export function scaling(
-  { offset, scale }: HistoryScale,
-  features: number,
-): Record<"into" | "outOf", (grid: Float32Array) => Float32Array> {
-  const mapped = (grid: Float32Array, change: (value: number, at: number) => number): Float32Array => {
-    const perWindow = (grid.length * features) / offset.length;
-    return grid.map((value, cell) => change(value, Math.floor(cell / perWindow) * features + (cell % features)));
-  };
-  return {
-    into: (grid) => mapped(grid, (value, at) => (value - offset[at]) / scale[at]),
-    outOf: (grid) => mapped(grid, (value, at) => offset[at] + scale[at] * value),
-  };
-}

@@ -1,10 +1,11 @@
 import * as tf from "@tensorflow/tfjs";
 import { alphaBars } from "../../diffusion/schedule.ts";
-import { diffuse } from "../../diffusion/tensor-forward.ts";
+import { alphaBarAt } from "../../diffusion/sde.ts";
+import { diffuse, velocityOf } from "../../diffusion/tensor-forward.ts";
 import type { Random } from "../../numeric/random.ts";
 import { maskedMean } from "../../tensor/index.ts";
 import type { TrainingBatch } from "../shared/conditional/examples.ts";
-import { alphaBarAt, spreadOf } from "./levels.ts";
+import { spreadOf } from "./levels.ts";
 import { factorsOf, type Process, predictsWhite } from "./process.ts";
 
 /** The squared error of the network's output. The batch's gaps are bridged, and count for nothing. */
@@ -37,7 +38,7 @@ export function processLoss(
   let wanted = predictsWhite(process) ? white : added;
   if (output === "velocity") {
     const data = predictsWhite(process) ? tf.matMul(factorsOf(process, batch, history, true), clean) : clean;
-    wanted = wanted.mul(signal).sub(data.mul(spread));
+    wanted = velocityOf(data, wanted, { signal, spread });
   }
   const error = continuous ? predicted.sub(wanted).mul(spread) : predicted.sub(wanted);
   // The neural process diffuses its context along with the points held out.

@@ -1,8 +1,9 @@
 /** The three ways down. `fresh` gives new process noise L w; noise estimates are of L w too, so nothing is inverted. */
 import type * as tf from "@tensorflow/tfjs";
 import type { Move } from "../../diffusion/sampler.ts";
+import { alphaBarAt, rateAt } from "../../diffusion/sde.ts";
 import { mix } from "../../tensor/index.ts";
-import { alphaBarAt, rateAt, spreadOf, timeOf } from "./levels.ts";
+import { spreadOf, timeAt } from "./levels.ts";
 
 export type PredictNoise = (state: tf.Tensor, alphaBar: number) => tf.Tensor;
 
@@ -21,8 +22,8 @@ export function ancestralMove({ state, clean, from, to, weights }: Move<tf.Tenso
 /** An Euler-Maruyama step of the reverse SDE. */
 export function eulerMove(move: Move<tf.Tensor>, fresh: () => tf.Tensor): tf.Tensor {
   if (move.to.step === 0) return move.clean.clone();
-  const s = timeOf(move.from.alphaBar);
-  const added = (s - timeOf(move.to.alphaBar)) * rateAt(s);
+  const s = timeAt(move.from.alphaBar);
+  const added = (s - timeAt(move.to.alphaBar)) * rateAt(s);
   return mix(1, mix(1 + added / 2, move.state, added, driftOf(move)), Math.sqrt(added), fresh());
 }
 
@@ -30,8 +31,8 @@ export function eulerMove(move: Move<tf.Tensor>, fresh: () => tf.Tensor): tf.Ten
 export function rungeKuttaMove(move: Move<tf.Tensor>, predict: PredictNoise): tf.Tensor {
   const { state, clean, from, to } = move;
   if (to.step === 0) return clean.clone();
-  const start = timeOf(from.alphaBar);
-  const stride = timeOf(to.alphaBar) - start;
+  const start = timeAt(from.alphaBar);
+  const stride = timeAt(to.alphaBar) - start;
   const slopes = [mix(-rateAt(start) / 2, state, -rateAt(start) / 2, driftOf(move))];
   for (const share of [0.5, 0.5, 1]) {
     const s = start + share * stride;

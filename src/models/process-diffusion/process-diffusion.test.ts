@@ -15,7 +15,7 @@ import { resultOf } from "../apply.ts";
 import { coloured, covariance, noiseFactor } from "./covariance.ts";
 import { implementation } from "./implementation.ts";
 import { processDiffusion } from "./index.ts";
-import { betasOf, timeOf } from "./levels.ts";
+import { betasOf, timeAt } from "./levels.ts";
 import { processLoss } from "./loss.ts";
 import { ancestralMove, eulerMove } from "./moves.ts";
 import { condition } from "./reversal.ts";
@@ -69,7 +69,7 @@ describe("process diffusion", () => {
   it("drifts along Sigma times the score in the continuous form", async () => {
     const [state, clean] = [column([1.4, 1.6909, 2.455]), column([1, 2, 3])];
     const [from, to] = [0.64, 0.7].map((alphaBar) => ({ step: 1, alphaBar }));
-    const added = (timeOf(0.64) - timeOf(0.7)) * (0.1 + 19.9 * timeOf(0.64));
+    const added = (timeAt(0.64) - timeAt(0.7)) * (0.1 + 19.9 * timeAt(0.64));
     const drift = await read(() =>
       eulerMove({ state, clean, from, to }, () => column(empty))
         .sub(state)

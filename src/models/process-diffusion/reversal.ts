@@ -1,24 +1,20 @@
 import * as tf from "@tensorflow/tfjs";
-import type { Advance } from "../../diffusion/sampler.ts";
+import { type Advance, cleanLimit } from "../../diffusion/sampler.ts";
 import { alphaBars, nearestStep } from "../../diffusion/schedule.ts";
-import { drawReversal, perDraw, type Reversal } from "../../diffusion/tensor-space.ts";
+import { drawHeld, type HeldReversal, perDraw } from "../../diffusion/tensor-space.ts";
 import type { Random } from "../../numeric/random.ts";
 import { mix, noise } from "../../tensor/index.ts";
-import { cleanLimit, heldFor } from "../shared/conditional/reversal.ts";
+import { heldFor } from "../shared/conditional/reversal.ts";
 import type { TimedWindows } from "../shared/conditional/windows.ts";
-import { historyScale, scaling } from "./history-scale.ts";
+import { intoScale, outOfScale } from "../shared/windows/scale.ts";
+import { historyScale } from "./history-scale.ts";
 import { levelsVisited } from "./index.ts";
-import { spreadOf, timeOf } from "./levels.ts";
+import { spreadOf, timeAt } from "./levels.ts";
 import { ancestralMove, eulerMove, type PredictNoise, rungeKuttaMove } from "./moves.ts";
 import { factorsOf, type Process, predictsWhite } from "./process.ts";
 
 /** The reverse process for windows in the network's scale, with process noise at its start and in every step. */
-export function condition(
-  process: Process,
-  windows: TimedWindows,
-  history: number,
-  draws: number,
-): { reversal: Reversal; dispose(): void } {
+export function condition(process: Process, windows: TimedWindows, history: number, draws: number): HeldReversal {
   const { betas, settings } = process;
   const { form, sampler, output } = settings;
   const trainedBars = alphaBars(betas);
@@ -30,7 +26,7 @@ export function condition(
 
   const predict: PredictNoise = (state, alphaBar) =>
     tf.tidy(() => {
-      const step = form === "continuous" ? timeOf(alphaBar) * betas.length : nearestStep(trainedBars, alphaBar);
+      const step = form === "continuous" ? timeAt(alphaBar) * betas.length : nearestStep(trainedBars, alphaBar);
       const raw = network.output([known, state], [step], side);
       const estimate = predictsWhite(process) ? tf.matMul(lower, raw) : raw;
       return output === "noise" ? estimate : mix(spreadOf(alphaBar), state, Math.sqrt(alphaBar), estimate);
@@ -52,7 +48,7 @@ export function condition(
       sampler,
       steps: levelsVisited(process.role, settings),
       spacing: "quadratic",
-      limit: cleanLimit(windows),
+      limit: cleanLimit(windows.values),
       start: fresh,
       advance: moves[form][sampler],
     },
@@ -68,11 +64,12 @@ export async function* drawProcess(
   draws: number,
   random: Random,
 ): AsyncGenerator<number, Float32Array> {
-  const { into, outOf } = scaling(historyScale(windows, history), process.features);
-  const { reversal, dispose } = condition(process, { ...windows, values: into(windows.values) }, history, draws);
-  try {
-    return outOf(yield* drawReversal(reversal, random));
-  } finally {
-    dispose();
-  }
+  const scale = historyScale(windows, history);
+  const held = condition(
+    process,
+    { ...windows, values: intoScale(windows.values, scale, process.features) },
+    history,
+    draws,
+  );
+  return outOfScale(yield* drawHeld(held, random), scale, process.features);
 }

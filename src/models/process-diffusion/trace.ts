@@ -3,10 +3,12 @@ import { forwardFrames } from "../../diffusion/trace.ts";
 import { normals, type Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import type { Frame, Trace, TraceRequest } from "../contract.ts";
-import { wholeWindow, withKnown } from "../shared/conditional/trace.ts";
+import { wholeWindow } from "../shared/conditional/trace.ts";
 import type { TimedWindows } from "../shared/conditional/windows.ts";
+import { framesWithKnown } from "../shared/known.ts";
+import { intoScale } from "../shared/windows/scale.ts";
 import { coloured, noiseFactor } from "./covariance.ts";
-import { historyScale, scaling } from "./history-scale.ts";
+import { historyScale } from "./history-scale.ts";
 import type { GridProbe, ProcessProbe } from "./probe.ts";
 import { noisedTimes, type Process } from "./process.ts";
 import { condition } from "./reversal.ts";
@@ -53,17 +55,12 @@ export async function traceProcess(
   const history = horizon > 0 ? data.rows - horizon : 0;
   const whole = wholeWindow(data);
   const rescale = historyScale(whole, history);
-  const window = { ...whole, values: scaling(rescale, features).into(whole.values) };
+  const window = { ...whole, values: intoScale(whole.values, rescale, features) };
   const size = window.values.length;
   const record = async (grid: TimedWindows, count: number, levels = 0): Promise<Frame[]> => {
     const { reversal, dispose } = condition(process, grid, history, count);
     const steps = Math.max(reversal.steps ?? betas.length, levels);
-    const frames = await recordReversal({ ...reversal, betas, steps }, random).finally(dispose);
-    return frames.map(({ step, state, clean }) => ({
-      step,
-      state: withKnown(grid, state),
-      clean: withKnown(grid, clean),
-    }));
+    return framesWithKnown(grid, await recordReversal({ ...reversal, betas, steps }, random).finally(dispose));
   };
 
   const reverse = await record(window, draws, size <= MOST_CELLS ? SHOWN_LEVELS : 0);

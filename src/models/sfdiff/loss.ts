@@ -1,4 +1,5 @@
 import * as tf from "@tensorflow/tfjs";
+import { diffuse, velocityOf } from "../../diffusion/tensor-forward.ts";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
@@ -54,8 +55,8 @@ export function scoreLoss(network: ScoreNetwork, data: Dataset, places: Window[]
   const conditions = network.condition(
     tf.tensor(trainingCondition(network, windows.history, random), [series, window]),
   );
-  const estimate = network.predict(clean.mul(signal).add(added.mul(spread)), times, conditions);
-  const label = settings.output === "noise" ? added : added.mul(signal).sub(clean.mul(spread));
+  const estimate = network.predict(diffuse(clean, added, { signal, spread }), times, conditions);
+  const label = settings.output === "noise" ? added : velocityOf(clean, added, { signal, spread });
   const observed = tf
     .tensor(cutWindows(data, places, window + horizon).observed, [places.length, window + horizon, columns])
     .slice([0, window - lead]);

@@ -1,12 +1,13 @@
 import * as tf from "@tensorflow/tfjs";
 import type { Advance } from "../../diffusion/sampler.ts";
-import { drawReversal, perDraw, type Reversal } from "../../diffusion/tensor-space.ts";
+import { timeOf } from "../../diffusion/sde.ts";
+import { drawHeld, type HeldReversal, perDraw } from "../../diffusion/tensor-space.ts";
+import { eachSeries, joinSeries } from "../../numeric/grids.ts";
 import { mix } from "../../tensor/index.ts";
 import type { Forecaster } from "../shared/forecasting/forecaster.ts";
-import { eachSeries, joinSeries } from "../shared/forecasting/series.ts";
 import { normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
 import type { ScoreNetwork } from "./network.ts";
-import { eulerWeights, gridBetas, scalesAt, timeOf } from "./process.ts";
+import { eulerWeights, gridBetas, scalesAt } from "./process.ts";
 
 /** Classifier-free guidance. It is linear, so it may act on any form of the score. */
 export function guided(conditional: tf.Tensor, unconditional: tf.Tensor, guidance: number): tf.Tensor {
@@ -23,12 +24,10 @@ export const eulerMaruyama: Advance<tf.Tensor> = ({ state, clean, from, to }, ra
   return mix(weights.state - pull, state, pull * signal, clean, jitter);
 };
 
-export interface Conditioned {
-  /** Its states are [windows x draws x features, lead + horizon]. The history is never pasted into them. */
-  reversal: Reversal;
+/** Its states are [windows x draws x features, lead + horizon]. The history is never pasted into them. */
+export interface Conditioned extends HeldReversal {
   /** The clean estimates with the history and without. */
   branches(state: tf.Tensor, alphaBar: number): Record<"conditional" | "unconditional", tf.Tensor>;
-  dispose(): void;
 }
 
 export function condition(network: ScoreNetwork, history: Float32Array, draws: number): Conditioned {
@@ -77,13 +76,8 @@ export function sfdiffForecaster(network: ScoreNetwork): Forecaster {
     valuesPerDraw: (features / columns) * (window + horizon) * 2 * settings.width,
     async *draw(data, places, draws, random): AsyncGenerator<number, Float32Array> {
       const windows = normaliseWindows(data, places, window, horizon, settings.perWindow);
-      const { reversal, dispose } = condition(network, windows.history, draws);
-      try {
-        const drawn = eachSeries(yield* drawReversal(reversal, random), lead + horizon);
-        return toZScores(joinSeries(drawn.map((series) => series.subarray(lead))), windows, shape);
-      } finally {
-        dispose();
-      }
+      const drawn = eachSeries(yield* drawHeld(condition(network, windows.history, draws), random), lead + horizon);
+      return toZScores(joinSeries(drawn.map((series) => series.subarray(lead))), windows, shape);
     },
   };
 }

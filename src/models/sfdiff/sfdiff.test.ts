@@ -1,5 +1,6 @@
 import * as tf from "@tensorflow/tfjs";
 import { beforeAll, expect, it } from "vitest";
+import { rateAt } from "../../diffusion/sde.ts";
 import { drawReversal } from "../../diffusion/tensor-space.ts";
 import { createRandom, normals } from "../../numeric/random.ts";
 import { mean, range } from "../../numeric/summary.ts";
@@ -12,7 +13,7 @@ import { resultOf } from "../apply.ts";
 import { sfdiff } from "./index.ts";
 import { trainingCondition, weightedLoss } from "./loss.ts";
 import { createNetwork } from "./network.ts";
-import { betaAt, eulerWeights, gridBetas, scalesAt, weightedTime } from "./process.ts";
+import { eulerWeights, gridBetas, scalesAt, weightedTime } from "./process.ts";
 import { condition, eulerMaruyama, guided } from "./reversal.ts";
 
 const networkWith = (changes = {}) =>
@@ -56,8 +57,8 @@ it("corrupts some rows of the condition, and blanks some examples", async () => 
 });
 
 it("follows the variance-preserving schedule", () => {
-  const weight = (time) => betaAt(time) / scalesAt(time).spread ** 2;
-  expectNear([betaAt(0.5), ...Object.values(scalesAt(0.5))], [10.05, 0.281183, 0.959654]);
+  const weight = (time) => rateAt(time) / scalesAt(time).spread ** 2;
+  expectNear([rateAt(0.5), ...Object.values(scalesAt(0.5))], [10.05, 0.281183, 0.959654]);
   expectNear([weight(0.5), weight(0.1), weightedTime(0.5)], [10.9128, 20.1508, 0.30463]);
 });
 

@@ -1,8 +1,8 @@
 import * as tf from "@tensorflow/tfjs";
 import { alphaBars, nearestStep } from "../../diffusion/schedule.ts";
-import { drawReversal, perDraw, type Reversal } from "../../diffusion/tensor-space.ts";
+import { noisedTo } from "../../diffusion/tensor-forward.ts";
+import { drawHeld, type HeldReversal, perDraw } from "../../diffusion/tensor-space.ts";
 import type { Random } from "../../numeric/random.ts";
-import { mix } from "../../tensor/index.ts";
 import type { Forecaster } from "../shared/forecasting/forecaster.ts";
 import { type NormalisedWindows, normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
 import type { Sizes, StatsNetwork } from "./network.ts";
@@ -14,11 +14,9 @@ export interface OpenStats {
   betas: number[];
 }
 
-export interface Conditioned {
-  reversal: Reversal;
+export interface Conditioned extends HeldReversal {
   /** The denoiser on a state at one level. The history's noise is fresh at each level, and the same if asked again. */
   denoise(state: tf.Tensor, step: number, alphaBar: number): ReturnType<StatsNetwork["denoise"]>;
-  dispose(): void;
 }
 
 /** Conditions the denoiser on the histories. The anchor is computed here, once for all steps and draws. */
@@ -36,8 +34,7 @@ export function condition(
   });
   const [history, forecast, magnitude] = held;
   const denoise: Conditioned["denoise"] = (state, step, alphaBar) => {
-    const jitter = { spread: Math.sqrt(1 - alphaBar), random: random.fork(step) };
-    const noisyHistory = mix(Math.sqrt(alphaBar), history, 0, history, jitter);
+    const noisyHistory = noisedTo(history, alphaBar, random.fork(step));
     return network.denoise(state, noisyHistory, [nearestStep(trainedBars, alphaBar)], { forecast, magnitude });
   };
   return {
@@ -59,12 +56,8 @@ export function statsForecaster(open: OpenStats): Forecaster {
     valuesPerDraw: features * Math.max(window, horizon, width),
     async *draw(data, places, draws, random): AsyncGenerator<number, Float32Array> {
       const windows = normaliseWindows(data, places, window, horizon);
-      const { reversal, dispose } = condition(open, windows, draws, random.fork(random.integer(2 ** 32)));
-      try {
-        return toZScores(yield* drawReversal(reversal, random), windows, open.sizes);
-      } finally {
-        dispose();
-      }
+      const held = condition(open, windows, draws, random.fork(random.integer(2 ** 32)));
+      return toZScores(yield* drawHeld(held, random), windows, open.sizes);
     },
   };
 }

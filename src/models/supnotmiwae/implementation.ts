@@ -6,7 +6,8 @@ import { reparameterise } from "../../tensor/gaussians.ts";
 import { activate, Parameters, readAll } from "../../tensor/index.ts";
 import type { Filling, FillRequest, Fitted, Implementation, Trace, TraceRequest } from "../contract.ts";
 import { doublings, normalisedWeights } from "../shared/importance/weights.ts";
-import { rowsOf, withObserved } from "../shared/rows/batches.ts";
+import { withKnown } from "../shared/known.ts";
+import { rowsOf } from "../shared/rows/batches.ts";
 import { iterationTrace } from "../shared/rows/trace.ts";
 import { fillByWindows } from "../shared/windows/fill.ts";
 import { batchOf, decayed, gapLogitsOf, propose } from "./bound.ts";
@@ -52,7 +53,7 @@ async function trace(own: Predictor, { data, draws }: TraceRequest, random: Rand
   const states = doublings(candidates).map((pool) => {
     const fills = drawFills(batch, parts, pool, draws, random.fork("draws"));
     const shown = range(draws * size).map((at) => fills[Math.floor(at / size) * window * features + (at % size)]);
-    return withObserved(rowsOf(data), Float32Array.from(shown));
+    return withKnown(rowsOf(data), Float32Array.from(shown));
   });
   const { generated, filled, votes, rate, offset } = parts;
   const probe: SupnotMiwaeProbe = {

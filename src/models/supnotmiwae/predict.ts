@@ -1,5 +1,6 @@
 /** Weighing a fitted network's completions, to fill and to classify. ObsDropout is off here. */
 import * as tf from "@tensorflow/tfjs";
+import { examplesPerPass } from "../../diffusion/passes.ts";
 import type { Random } from "../../numeric/random.ts";
 import { mean, range } from "../../numeric/summary.ts";
 import type { Dataset, Group } from "../../table/dataset.ts";
@@ -20,10 +21,8 @@ export interface Predictor extends Omit<SupnotMiwaeState, "checkpoint"> {
 /** Cells are [candidates, windows, rows, features], and log weights [candidates, windows]. */
 export type Completions = Record<"mean" | "spread" | "logWeights" | "rate" | "offset", Float32Array>;
 
-const VALUES_PER_PASS = 2 ** 17;
-
 export function windowsPerPass({ window, features, settings }: Predictor): number {
-  return Math.max(1, Math.floor(VALUES_PER_PASS / (window * Math.max(features, settings.width) * settings.proposals)));
+  return examplesPerPass(window * Math.max(features, settings.width), settings.proposals);
 }
 
 /** Neither the label nor the gaps count towards the weights of a prediction. */

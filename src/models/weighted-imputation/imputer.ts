@@ -1,5 +1,5 @@
 /** One column's turn in the chain: weigh the observed rows, temper the weights, regress. */
-import { categoryResponse, numberResponse, type Response } from "../../numeric/forest/response.ts";
+import { columnResponse, type Response } from "../../numeric/forest/response.ts";
 import { type Random, shuffle } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import type { Feature } from "../../table/dataset.ts";
@@ -24,7 +24,7 @@ export class ColumnProblem {
   ) {
     const [{ values, categories }] = equation.targets;
     this.design = new Design(equation.x, values.length);
-    this.y = categories > 0 ? categoryResponse(values, categories) : numberResponse(values);
+    this.y = columnResponse(values, categories);
     this.regressor =
       settings.regressor === "linear"
         ? linearRegressor(this.design, this.y)

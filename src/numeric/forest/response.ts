@@ -77,3 +77,8 @@ export function splitScore(left: Float64Array, leftCount: number, total: Float64
   }
   return squares / (share * (count - leftCount));
 }
+
+/** `categories` is 0 for a column of numbers. */
+export function columnResponse(values: Float64Array, categories: number): Response {
+  return categories > 0 ? categoryResponse(values, categories) : numberResponse(values);
+}

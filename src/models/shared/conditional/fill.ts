@@ -1,4 +1,4 @@
-import { drawInPasses, windowsPerPass } from "../../../diffusion/tensor-space.ts";
+import { drawInPasses, examplesPerPass } from "../../../diffusion/passes.ts";
 import type { Random } from "../../../numeric/random.ts";
 import type { Filling, FillRequest } from "../../contract.ts";
 import { fillByWindows } from "../windows/fill.ts";
@@ -12,7 +12,7 @@ export function fillTimed(request: FillRequest, window: number, width: number, d
   const { data, draws, horizon } = request;
   const length = window + horizon;
   const valuesPerDraw = length * data.features.length * width;
-  const layout = { length, margin: Math.floor(length / 8), windowsPerJob: windowsPerPass(valuesPerDraw, draws) };
+  const layout = { length, margin: Math.floor(length / 8), windowsPerJob: examplesPerPass(valuesPerDraw, draws) };
   return fillByWindows(request, layout, (windows, random) => {
     const cut = cutTimedWindows(data, windows, length);
     return drawInPasses(valuesPerDraw, draws, (count) => draw(cut, count, random));

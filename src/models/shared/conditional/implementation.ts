@@ -1,4 +1,4 @@
-import { drawReversal } from "../../../diffusion/tensor-space.ts";
+import { drawHeld } from "../../../diffusion/tensor-space.ts";
 import { Parameters } from "../../../tensor/index.ts";
 import type { Fitted, Implementation } from "../../contract.ts";
 import { type DrawTimed, fillTimed } from "./fill.ts";
@@ -10,14 +10,7 @@ import type { DenoiserSettings, DenoiserState } from "./settings.ts";
 import { traceDenoiser } from "./trace.ts";
 
 function drawWith(open: OpenDenoiser): DrawTimed {
-  return async function* (windows, draws, random): ReturnType<DrawTimed> {
-    const { reversal, dispose } = condition(open, windows, draws, random);
-    try {
-      return yield* drawReversal(reversal, random);
-    } finally {
-      dispose();
-    }
-  };
+  return (windows, draws, random) => drawHeld(condition(open, windows, draws, random), random);
 }
 
 /** A whole model that diffuses the gaps of a window as CSDI does, from its network alone. */

@@ -1,5 +1,5 @@
 import * as tf from "@tensorflow/tfjs";
-import { diffuse, type NoiseLevels } from "../../../diffusion/tensor-forward.ts";
+import { diffuse, type NoiseLevels, velocityOf } from "../../../diffusion/tensor-forward.ts";
 import type { Random } from "../../../numeric/random.ts";
 import { maskedMean, noise } from "../../../tensor/index.ts";
 import type { TrainingBatch } from "./examples.ts";
@@ -25,7 +25,6 @@ export function denoisingLoss(
   const predicted = network.output(inputs, batch.steps, network.side(visible, batch.times, known), {
     random: random.fork("dropout"),
   });
-  // Velocity: Salimans and Ho 2022, section 4.
-  const wanted = output === "noise" ? added : added.mul(levels.signal).sub(clean.mul(levels.spread));
+  const wanted = output === "noise" ? added : velocityOf(clean, added, levels);
   return maskedMean(predicted.sub(wanted).square(), observed.sub(visible));
 }

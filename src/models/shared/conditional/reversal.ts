@@ -1,9 +1,9 @@
 import * as tf from "@tensorflow/tfjs";
-import type { Level } from "../../../diffusion/sampler.ts";
+import { cleanLimit, type Level } from "../../../diffusion/sampler.ts";
 import { alphaBars, nearestStep } from "../../../diffusion/schedule.ts";
-import { perDraw, type Reversal } from "../../../diffusion/tensor-space.ts";
+import { noisedTo, noiseFromVelocity } from "../../../diffusion/tensor-forward.ts";
+import { type HeldReversal, perDraw } from "../../../diffusion/tensor-space.ts";
 import type { Random } from "../../../numeric/random.ts";
-import { mix } from "../../../tensor/index.ts";
 import type { Network, Pass } from "./network.ts";
 import type { DenoiserSettings } from "./settings.ts";
 import type { TimedWindows } from "./windows.ts";
@@ -15,18 +15,9 @@ export interface OpenDenoiser {
   betas: number[];
 }
 
-export interface Conditioned {
-  reversal: Reversal;
+export interface Conditioned extends HeldReversal {
   /** The predicted noise for a state [windows x draws, rows, features]. */
   predictNoise(state: tf.Tensor, level: Level, pass?: Pass): tf.Tensor;
-  dispose(): void;
-}
-
-/** The least bound on a clean estimate, in z-scores. */
-const LEAST_LIMIT = 6;
-
-export function cleanLimit({ values }: TimedWindows): number {
-  return values.reduce((most, value) => Math.max(most, 1.5 * Math.abs(value)), LEAST_LIMIT);
 }
 
 /** What does not change between steps, for each draw: the known values, 1 in the gaps, then the side information. */
@@ -50,12 +41,11 @@ export function condition(
   const [known, unknown, ...side] = held;
 
   function predictNoise(state: tf.Tensor, { alphaBar }: Level, pass?: Pass): tf.Tensor {
-    const [signal, spread] = [Math.sqrt(alphaBar), Math.sqrt(1 - alphaBar)];
     const gaps = state.mul(unknown);
-    const pasted = (): tf.Tensor => gaps.add(mix(signal, known, 0, known, { spread, random }).mul(tf.sub(1, unknown)));
+    const pasted = (): tf.Tensor => gaps.add(noisedTo(known, alphaBar, random).mul(tf.sub(1, unknown)));
     const inputs = settings.conditional === false ? [pasted()] : [known, gaps];
     const output = network.output(inputs, [nearestStep(trainedBars, alphaBar)], side, pass);
-    return settings.output === "noise" ? output : mix(spread, state, signal, output);
+    return settings.output === "noise" ? output : noiseFromVelocity(state, output, alphaBar);
   }
 
   return {
@@ -66,7 +56,7 @@ export function condition(
       sampler: settings.sampler,
       steps: settings.sampleSteps,
       spacing: "quadratic",
-      limit: cleanLimit(windows),
+      limit: cleanLimit(windows.values),
     },
     predictNoise,
     dispose: () => tf.dispose(held),

@@ -7,6 +7,8 @@ import { quantileOfSorted, range, sorted } from "../../../numeric/summary.ts";
 import type { Dataset } from "../../../table/dataset.ts";
 import { readAll } from "../../../tensor/index.ts";
 import type { Frame, Trace, TraceRequest } from "../../contract.ts";
+import { framesWithKnown } from "../known.ts";
+import { windowFrom } from "../windows/traced.ts";
 import type { DenoiserProbe, WindowProbe } from "./probe.ts";
 import { condition, type OpenDenoiser } from "./reversal.ts";
 import { cutTimedWindows, type TimedWindows } from "./windows.ts";
@@ -29,12 +31,7 @@ function quantilesOf(state: Float32Array, draws: number): Float32Array {
 
 /** All the rows of a trace's request, as one window. */
 export function wholeWindow(data: Dataset): TimedWindows {
-  return cutTimedWindows(data, [{ start: 0, group: { name: "", start: 0, end: data.rows } }], data.rows);
-}
-
-/** Puts the known cells back into a grid of any number of draws. */
-export function withKnown({ values, observed }: TimedWindows, grid: Float32Array): Float32Array {
-  return grid.map((value, at) => (observed[at % values.length] ? values[at % values.length] : value));
+  return cutTimedWindows(data, [windowFrom(data)], data.rows);
 }
 
 /** `final` holds the finished draws. */
@@ -93,11 +90,7 @@ export async function traceDenoiser(
   const { reversal, dispose } = condition(open, window, draws, random);
   const steps = size * draws <= MOST_CELLS_IN_FULL ? betas.length : reversal.steps;
   const frames = await recordReversal({ ...reversal, betas, steps }, random).finally(dispose);
-  const reverse = frames.map(({ step, state, clean }) => ({
-    step,
-    state: withKnown(window, state),
-    clean: withKnown(window, clean),
-  }));
+  const reverse = framesWithKnown(window, frames);
   const final = reverse[reverse.length - 1].state;
   const inspected = await inspect(open, window, frames.slice(0, -1), alphaBars(betas), random);
   // A gap has no true value to dissolve, so the first draw stands in.

@@ -1,5 +1,6 @@
 /** A model that forecasts one window at a time, and how it answers a request. */
-import { drawInPasses, windowsPerPass } from "../../../diffusion/tensor-space.ts";
+
+import { drawInPasses, examplesPerPass } from "../../../diffusion/passes.ts";
 import { LacunaError } from "../../../errors.ts";
 import type { Random } from "../../../numeric/random.ts";
 import type { Dataset } from "../../../table/dataset.ts";
@@ -20,7 +21,7 @@ function fillForecast({ shape, valuesPerDraw, draw }: Forecaster, request: FillR
   const { features, window, horizon } = shape;
   const { data, draws } = request;
   const length = window + request.horizon;
-  const layout = { length, margin: 0, windowsPerJob: windowsPerPass(valuesPerDraw, draws) };
+  const layout = { length, margin: 0, windowsPerJob: examplesPerPass(valuesPerDraw, draws) };
   return fillByWindows(request, layout, async function* (windows, random) {
     const drawn = yield* drawInPasses(valuesPerDraw, draws, (count) => draw(data, windows, count, random));
     const rows = new Float32Array(windows.length * draws * length * features);

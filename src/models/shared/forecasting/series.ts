@@ -1,4 +1,6 @@
 /** Batches as plain lists of series, one for each column of each window. */
+
+import { eachSeries, joinSeries } from "../../../numeric/grids.ts";
 import type { Random } from "../../../numeric/random.ts";
 import { range } from "../../../numeric/summary.ts";
 import { columnOf, type Dataset } from "../../../table/dataset.ts";
@@ -24,21 +26,6 @@ export function singleColumns(data: Dataset, { training }: ForecastExamples, cou
         group: groups[0],
       })),
   };
-}
-
-/** Cuts [series, length] into its series. */
-export function eachSeries(values: Float32Array, length: number): Float32Array[] {
-  return range(values.length / length).map((at) => values.subarray(at * length, (at + 1) * length));
-}
-
-export function joinSeries(series: readonly Float32Array[]): Float32Array {
-  const joined = new Float32Array(series.reduce((sum, { length }) => sum + length, 0));
-  let next = 0;
-  for (const values of series) {
-    joined.set(values, next);
-    next += values.length;
-  }
-  return joined;
 }
 
 /** [windows, features, draws, length] as [windows, draws, features, length]. */

@@ -3,11 +3,12 @@ import { forwardFrames } from "../../../diffusion/trace.ts";
 import type { Random } from "../../../numeric/random.ts";
 import type { Window } from "../../../table/windows.ts";
 import type { Frame, Trace, TraceRequest } from "../../contract.ts";
+import { windowFrom } from "../windows/traced.ts";
 import { type ForecastShape, type NormalisedWindows, timeFirst } from "./windows.ts";
 
 /** The one window whose history ends where the request's forecast begins. */
 export function tracedWindow({ data, horizon }: TraceRequest, { window }: ForecastShape): Window {
-  return { start: data.rows - horizon - window, group: { name: "", start: 0, end: data.rows } };
+  return windowFrom(data, data.rows - horizon - window);
 }
 
 export interface ForecastFrames extends Required<Pick<Trace, "reverse" | "firstNoisedRow" | "rescale">> {

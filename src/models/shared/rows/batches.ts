@@ -56,9 +56,3 @@ export function repeatRows(rows: Rows, draws: number): Rows {
     range(draws * count).map((at) => at % count),
   );
 }
-
-/** `values` where the rows have gaps, and the rows' own elsewhere. `values` may hold several draws of them. */
-export function withObserved(rows: Rows, values: Float32Array): Float32Array {
-  const size = rows.values.length;
-  return values.map((value, at) => (rows.observed[at % size] ? rows.values[at % size] : value));
-}

@@ -1,4 +1,6 @@
 /** Filling a request with a model that completes rows independently. */
+
+import { examplesPerPass } from "../../../diffusion/passes.ts";
 import type { Random } from "../../../numeric/random.ts";
 import { type Draws, positionFrom } from "../../../table/draws.ts";
 import type { Filling, FillRequest } from "../../contract.ts";
@@ -21,18 +23,12 @@ export interface DrawnRows {
 /** Yields the share done. */
 export type DrawRows = (rows: Rows, random: Random) => AsyncGenerator<number, DrawnRows>;
 
-const VALUES_PER_PASS = 2 ** 17;
-
-export function rowsPerPass(valuesPerDraw: number, draws: number): number {
-  return Math.max(1, Math.floor(VALUES_PER_PASS / (valuesPerDraw * draws)));
-}
-
 /** Only the rows with a wanted cell are drawn. */
 export function fillByRows(request: FillRequest, { scaling, valuesPerDraw }: RowLayout, drawRows: DrawRows): Filling {
   const { data, draws: count } = request;
   const width = data.features.length;
   const wanted = [...new Set(request.cells.map((cell) => Math.floor(cell / width)))];
-  const perJob = rowsPerPass(valuesPerDraw, count);
+  const perJob = examplesPerPass(valuesPerDraw, count);
   return {
     jobs: Math.ceil(wanted.length / perJob),
     async *run(job, random): AsyncGenerator<number, Draws> {

@@ -2,11 +2,12 @@
 import { forwardFrames } from "../../../diffusion/trace.ts";
 import type { Random } from "../../../numeric/random.ts";
 import type { Frame, Trace } from "../../contract.ts";
-import { type Rows, withObserved } from "./batches.ts";
+import { withKnown } from "../known.ts";
+import type { Rows } from "./batches.ts";
 
 /** The rows with the first draw in their gaps. */
 export function firstCompletion(rows: Rows, reverse: Frame[]): Float32Array {
-  return withObserved(rows, reverse[reverse.length - 1].state.subarray(0, rows.values.length));
+  return withKnown(rows, reverse[reverse.length - 1].state.subarray(0, rows.values.length));
 }
 
 /** For a diffusion that noises whole rows. */

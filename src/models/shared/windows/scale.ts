@@ -1,4 +1,4 @@
-/** Instance normalisation for models that read gaps as they are. */
+/** Instance normalisation, for models that read gaps as they are. */
 import type { WindowBatch } from "../../../table/windows.ts";
 
 /** Both [windows, features]: z-score = offset + scale x normalised. */
@@ -38,4 +38,26 @@ export function visibleScale(
     scale[series] = Math.sqrt(Math.max(squares / count - (sum / count) ** 2, 0) + floor);
   }
   return { offset, scale };
+}
+
+/** Also one scale for all windows, as a trace's `rescale` is. */
+type AnyScale = Record<keyof WindowScale, ArrayLike<number>>;
+
+function bySeries(
+  grid: Float32Array,
+  { offset }: AnyScale,
+  features: number,
+  change: (value: number, series: number) => number,
+): Float32Array {
+  const perWindow = (grid.length * features) / offset.length;
+  return grid.map((value, cell) => change(value, Math.floor(cell / perWindow) * features + (cell % features)));
+}
+
+/** Z-scores of [windows, any number of draws, rows, features], in their windows' own scale. */
+export function intoScale(grid: Float32Array, by: AnyScale, features: number): Float32Array {
+  return bySeries(grid, by, features, (value, series) => (value - by.offset[series]) / by.scale[series]);
+}
+
+export function outOfScale(grid: Float32Array, by: AnyScale, features: number): Float32Array {
+  return bySeries(grid, by, features, (value, series) => by.offset[series] + by.scale[series] * value);
 }

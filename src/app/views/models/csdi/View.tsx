@@ -2,12 +2,13 @@ import { type ReactElement, useState } from "react";
 import type { Mark } from "../../../../chart/spec.ts";
 import type { CsdiProbe } from "../../../../models/csdi/probe.ts";
 import type { MasksProbe } from "../../../../models/shared/conditional/probe.ts";
+import { gridColumn, partOf } from "../../../../numeric/grids.ts";
 import { clamp, range } from "../../../../numeric/summary.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { ReverseSeries } from "../../diffusion/SeriesPictures.tsx";
 import { GapCurves } from "../shared/conditional/GapCurves.tsx";
 import { gapDots } from "../shared/conditional/gap-dots.ts";
-import { gridColumn, nearestTo, partOf, placeOf, rowsAxis } from "../shared/conditional/grids.ts";
+import { nearestTo, placeOf, rowsAxis } from "../shared/conditional/grids.ts";
 import { TrainingMasks } from "../shared/conditional/TrainingMasks.tsx";
 import type { ModelViewProps } from "../view.ts";
 

@@ -1,11 +1,12 @@
 import { type ReactElement, useState } from "react";
 import { type Mark, seriesInk } from "../../../../chart/spec.ts";
 import type { CtdBlockProbe, CtdProbe } from "../../../../models/ctd-mtsi/probe.ts";
+import { gridColumn, partOf } from "../../../../numeric/grids.ts";
 import { clamp, range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { SelectField } from "../../../ui/fields.tsx";
-import { gridColumn, numbered, partOf, rowNumbers, rowsAxis } from "../shared/conditional/grids.ts";
+import { numbered, rowNumbers, rowsAxis } from "../shared/conditional/grids.ts";
 
 const MOST_KEYS = 4;
 

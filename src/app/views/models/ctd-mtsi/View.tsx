@@ -1,10 +1,11 @@
 import { type ReactElement, useState } from "react";
 import type { CtdProbe, FilmProbe } from "../../../../models/ctd-mtsi/probe.ts";
+import { transposed } from "../../../../numeric/grids.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { type Choice, Segmented } from "../../../ui/fields.tsx";
 import { ReverseSeries } from "../../diffusion/SeriesPictures.tsx";
 import { gapDots } from "../shared/conditional/gap-dots.ts";
-import { nearestTo, placeOf, rowsAxis, transposed } from "../shared/conditional/grids.ts";
+import { nearestTo, placeOf, rowsAxis } from "../shared/conditional/grids.ts";
 import type { ModelViewProps } from "../view.ts";
 import { Heads } from "./Heads.tsx";
 

@@ -1,10 +1,11 @@
 import type { ReactElement } from "react";
 import type { D3mProbe } from "../../../../models/d3m/probe.ts";
+import { gridColumn, partOf } from "../../../../numeric/grids.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { GapCurves } from "../shared/conditional/GapCurves.tsx";
-import { gridColumn, nearestTo, partOf, placeOf, rowsAxis } from "../shared/conditional/grids.ts";
+import { nearestTo, placeOf, rowsAxis } from "../shared/conditional/grids.ts";
 import type { ModelViewProps } from "../view.ts";
 import { PathDesigner } from "./PathDesigner.tsx";
 import { Replays } from "./Replays.tsx";

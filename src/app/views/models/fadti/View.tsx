@@ -1,12 +1,13 @@
 import { type ReactElement, useState } from "react";
 import { type BasisName, basisOf, pictureOf, splitTrend } from "../../../../models/fadti/bases.ts";
 import type { FadtiProbe } from "../../../../models/fadti/probe.ts";
+import { partOf } from "../../../../numeric/grids.ts";
 import { deviation, range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { type Choice, Segmented, SelectField } from "../../../ui/fields.tsx";
 import { ReverseSeries } from "../../diffusion/SeriesPictures.tsx";
-import { aroundZero, nearestTo, numbered, partOf, placeOf, rowNumbers, rowsAxis } from "../shared/conditional/grids.ts";
+import { aroundZero, nearestTo, numbered, placeOf, rowNumbers, rowsAxis } from "../shared/conditional/grids.ts";
 import type { ModelViewProps } from "../view.ts";
 import { SpectrumRepair } from "./SpectrumRepair.tsx";
 

@@ -2,7 +2,7 @@ import { type ReactElement, useState } from "react";
 import type { Ink, Mark } from "../../../../chart/spec.ts";
 import type { FaldaProbe } from "../../../../models/falda/probe.ts";
 import { type Cuts, splitSeries } from "../../../../models/falda/split.ts";
-import { eachSeries } from "../../../../models/shared/forecasting/series.ts";
+import { eachSeries } from "../../../../numeric/grids.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { aroundZero, nearestTo } from "../shared/conditional/grids.ts";
 import { FROM_ORIGIN, fanMarks, shownColumn } from "../shared/forecast-column.ts";

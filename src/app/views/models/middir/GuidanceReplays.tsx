@@ -3,7 +3,7 @@ import { formatNumber, formatPercent } from "../../../../chart/format.ts";
 import { extentOf } from "../../../../chart/layout.ts";
 import type { Mark } from "../../../../chart/spec.ts";
 import type { MiddirProbe } from "../../../../models/middir/probe.ts";
-import { eachSeries } from "../../../../models/shared/forecasting/series.ts";
+import { eachSeries } from "../../../../numeric/grids.ts";
 import { mean } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Segmented } from "../../../ui/fields.tsx";

@@ -1,10 +1,11 @@
 /** Reading the traced window of a forecaster, whose probes are in its own normalised scale. */
 import type { Axis, Mark, Numbers } from "../../../../chart/spec.ts";
 import type { Picture } from "../../../../engine/lab/picture.ts";
+import { partOf } from "../../../../numeric/grids.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { featureLabel } from "../../../charts/data-axes.ts";
 import { truthColumn } from "../../diffusion/frames.ts";
-import { partOf, placeOf } from "./conditional/grids.ts";
+import { placeOf } from "./conditional/grids.ts";
 
 export const FROM_ORIGIN: Axis = { label: "Rows from the forecast's start", whole: true };
 export const AHEAD: Axis = { label: "Rows ahead", whole: true };

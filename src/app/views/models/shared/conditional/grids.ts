@@ -24,20 +24,6 @@ export function placeOf({ columns, data }: Picture, names: string[], feature: nu
   );
 }
 
-export function gridColumn(grid: ArrayLike<number>, columns: number, column: number): number[] {
-  return range(grid.length / columns).map((row) => grid[row * columns + column]);
-}
-
-/** So that a heat map has time running to the right. */
-export function transposed(grid: ArrayLike<number>, columns: number): number[] {
-  return range(columns).flatMap((column) => gridColumn(grid, columns, column));
-}
-
-/** The `index`th run of `size` values. */
-export function partOf(values: Float32Array, size: number, index: number): Float32Array {
-  return values.subarray(index * size, (index + 1) * size);
-}
-
 export function nearestTo<Entry extends { step: number }>(entries: Entry[], step: number): Entry {
   return entries.reduce((best, entry) => (Math.abs(entry.step - step) < Math.abs(best.step - step) ? entry : best));
 }

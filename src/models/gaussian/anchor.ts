@@ -4,9 +4,11 @@ import type { Dataset } from "../../table/dataset.ts";
 import { type Draws, drawsAt, positionOf } from "../../table/draws.ts";
 import { mapEvents } from "../apply.ts";
 import type { FillRequest } from "../contract.ts";
-import { centredRows } from "../gaussian/blocks.ts";
-import { cellOf, fillGaussian, type OpenBlock } from "../gaussian/fill.ts";
-import { Posterior } from "../gaussian/posterior.ts";
+import { centredRows } from "./blocks.ts";
+import { cellOf, fillGaussian, type OpenBlock } from "./fill.ts";
+import { fitGaussian, type GaussianState } from "./fit.ts";
+import { gaussian } from "./index.ts";
+import { Posterior } from "./posterior.ts";
 
 /** Both [rows, features]. An observed cell has its own value, and a spread of 0. */
 export interface Anchor {
@@ -17,6 +19,13 @@ export interface Anchor {
 const CHUNK_CELLS = 30_000;
 /** Windows of rows on each side that inform a chunk. */
 const CONTEXT = 3;
+
+/** Fits the Gaussian with its usual settings, yielding the share done. */
+export function fitAnchor(data: Dataset): AsyncGenerator<number, GaussianState> {
+  return mapEvents(fitGaussian(data, gaussian.presets.quick), (event) =>
+    event.type === "progress" ? event.done : undefined,
+  );
+}
 
 /** Yields the share done. */
 export function* anchorOf(blocks: OpenBlock[], data: Dataset): Generator<number, Anchor> {
