@@ -1,4 +1,5 @@
 import type { Model } from "../contract.ts";
+import { wholeSetting } from "../shared/settings/declare.ts";
 import { type TrainingSettings, trainingSettings } from "../shared/settings/training.ts";
 import type { AnchoredState } from "./implementation.ts";
 
@@ -33,14 +34,7 @@ export const anchored: Model<AnchoredSettings, AnchoredState> = {
       label: "Width",
       hint: "Channels in each layer; a table's network has four times as many.",
     },
-    copies: {
-      kind: "integer",
-      min: 1,
-      max: 200,
-      label: "Masks",
-      hint: "The most ways of hiding cells that it trains on.",
-      advanced: true,
-    },
+    copies: wholeSetting("Masks", 1, 200, "The most ways of hiding cells that it trains on."),
     drawSteps: {
       kind: "integer",
       min: 1,

@@ -1,4 +1,5 @@
 import type { Model } from "../contract.ts";
+import { switchSetting } from "../shared/settings/declare.ts";
 import type { AutoState } from "./implementation.ts";
 
 export type AutoSettings = { effort: number; calibrate: boolean; mixture: boolean };
@@ -28,7 +29,7 @@ export const auto: Model<AutoSettings, AutoState> = {
       label: "Calibrate",
       hint: "Adjusts the spread on held-out cells, so that 90% bands hold 90%.",
     },
-    mixture: { kind: "switch", label: "All candidates", hint: "Off leaves the Gaussian alone.", advanced: true },
+    mixture: switchSetting("All candidates", "Off leaves the Gaussian alone."),
   },
   presets: {
     quick: { effort: 1, calibrate: true, mixture: true },

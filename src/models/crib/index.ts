@@ -1,26 +1,24 @@
 import type { Model } from "../contract.ts";
-import { type ForecastSettings, forecastSettings, tooShort } from "../shared/forecasting/settings.ts";
+import { type ForecastSettings, forecastSettings } from "../shared/forecasting/settings.ts";
 import type { ForecasterState } from "../shared/forecasting/training.ts";
-import { numberSetting, switchSetting, unevenHeads, wholeSetting } from "../shared/settings/declare.ts";
+import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
+import { type TokenSettings, tokenSettings, unevenHeads } from "../shared/settings/network.ts";
 import { batchSize } from "../shared/settings/training.ts";
+import { tooShortToForecast } from "../shared/windows/misfits.ts";
 
-export type CribSettings = ForecastSettings & {
-  consistency: boolean;
-  consistencyWeight: number;
-  consistencyRamp: number;
-  klWeight: number;
-  extraGaps: number;
-  jitter: number;
-  predLoss: "mse" | "mae";
-  acrossColumns: boolean;
-  scaleByObserved: boolean;
-  patch: number;
-  width: number;
-  hidden: number;
-  heads: number;
-  blocks: number;
-  dropout: number;
-};
+export type CribSettings = ForecastSettings &
+  TokenSettings & {
+    consistency: boolean;
+    consistencyWeight: number;
+    consistencyRamp: number;
+    klWeight: number;
+    extraGaps: number;
+    jitter: number;
+    predLoss: "mse" | "mae";
+    acrossColumns: boolean;
+    scaleByObserved: boolean;
+    patch: number;
+  };
 
 /** Attention grows with the square of the tokens. */
 const MOST_TOKENS = 1024;
@@ -111,11 +109,10 @@ export const crib: Model<CribSettings, ForecasterState> = {
       "Off, gaps count as zeros in a window's mean and deviation.",
     ),
     patch: wholeSetting("Patch", 1, 256, "Rows in a token."),
-    width: wholeSetting("Width", 2, 256, "Channels of a token."),
-    hidden: wholeSetting("Feed-forward width", 2, 1024, "The convolutions get half as many channels."),
-    heads: wholeSetting("Heads", 1, 32, "Attention heads. They must divide the width."),
-    blocks: wholeSetting("Layers", 1, 16, "The depth of the transformer."),
-    dropout: numberSetting("Dropout", 0, 0.9, "The share of units dropped in training."),
+    ...tokenSettings({
+      hidden: "The convolutions get half as many channels.",
+      blocks: "The depth of the transformer.",
+    }),
   },
   presets: { quick, paper },
   ablation: { label: "No consistency loss", settings: { consistency: false } },
@@ -131,7 +128,7 @@ export const crib: Model<CribSettings, ForecasterState> = {
     if (settings.acrossColumns && tokens > MOST_TOKENS) {
       return `CRIB attends over at most ${MOST_TOKENS} patches, and these columns make ${tokens}; shorten the history, lengthen the patch or leave columns out.`;
     }
-    return unevenHeads("CRIB", settings) ?? tooShort("CRIB", data, horizon);
+    return unevenHeads("CRIB", settings) ?? tooShortToForecast("CRIB", data, horizon);
   },
   load: async () => (await import("./implementation.ts")).implementation,
 };

@@ -1,20 +1,18 @@
 import type { Model } from "../contract.ts";
 import {
   type DenoiserState,
-  type DiffusionSettings,
   diffusionPresets,
-  diffusionSettings,
-  type EncoderSettings,
-  encoderSettings,
   type TrunkSettings,
-  tooShort,
   trunkSettings,
-  unevenHeads,
   type WindowSettings,
   windowPresets,
   windowSeconds,
   windowSettings,
 } from "../shared/conditional/settings.ts";
+import { switchSetting } from "../shared/settings/declare.ts";
+import { type DiffusionSettings, diffusionSettings } from "../shared/settings/diffusion.ts";
+import { type EncoderSettings, encoderSettings, unevenHeads } from "../shared/settings/network.ts";
+import { tooShort } from "../shared/windows/misfits.ts";
 
 export type CsdiSettings = WindowSettings &
   DiffusionSettings &
@@ -66,12 +64,10 @@ export const csdi: Model<CsdiSettings, DenoiserState> = {
   settings: {
     ...windowSettings,
     ...diffusionSettings,
-    conditional: {
-      kind: "switch",
-      label: "Condition on known cells",
-      hint: "Off, the network sees the whole window noised, and known cells are pasted in while sampling.",
-      advanced: true,
-    },
+    conditional: switchSetting(
+      "Condition on known cells",
+      "Off, the network sees the whole window noised, and known cells are pasted in while sampling.",
+    ),
     ...trunkSettings,
     ...encoderSettings,
   },

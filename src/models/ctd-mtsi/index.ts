@@ -1,17 +1,16 @@
 import type { Model } from "../contract.ts";
 import {
   type DenoiserState,
-  type DiffusionSettings,
   diffusionPresets,
-  diffusionSettings,
-  type SizeSettings,
-  sizeSettings,
-  tooShort,
   type WindowSettings,
   windowPresets,
   windowSeconds,
   windowSettings,
 } from "../shared/conditional/settings.ts";
+import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
+import { type DiffusionSettings, diffusionSettings } from "../shared/settings/diffusion.ts";
+import { type SizeSettings, sizeSettings } from "../shared/settings/network.ts";
+import { tooShort } from "../shared/windows/misfits.ts";
 
 export type CtdSettings = WindowSettings &
   DiffusionSettings &
@@ -73,14 +72,12 @@ export const ctdMtsi: Model<CtdSettings, DenoiserState> = {
   settings: {
     ...windowSettings,
     ...diffusionSettings,
-    targetShare: {
-      kind: "number",
-      min: 0,
-      max: 1,
-      label: "Share of targets",
-      hint: "Of the known cells, when hiding at random. 0 draws a new share for each window.",
-      advanced: true,
-    },
+    targetShare: numberSetting(
+      "Share of targets",
+      0,
+      1,
+      "Of the known cells, when hiding at random. 0 draws a new share for each window.",
+    ),
     backbone: {
       kind: "choice",
       options: [
@@ -93,34 +90,13 @@ export const ctdMtsi: Model<CtdSettings, DenoiserState> = {
     },
     ...sizeSettings,
     blocks: { ...sizeSettings.blocks, hint: "In each of the two stages." },
-    taps: {
-      kind: "integer",
-      min: 5,
-      max: 255,
-      label: "Long filter",
-      hint: "Rows it spans in the first stage; an odd number.",
-      advanced: true,
-    },
-    coarseTaps: {
-      kind: "integer",
-      min: 5,
-      max: 255,
-      label: "Long filter, second stage",
-      hint: "Pairs of rows it spans; an odd number.",
-      advanced: true,
-    },
-    acrossColumns: {
-      kind: "switch",
-      label: "Attend across columns",
-      hint: "Off, no column can inform another.",
-      advanced: true,
-    },
-    columnEmbedding: {
-      kind: "switch",
-      label: "Tell columns apart (our extension)",
-      hint: "In the paper, the network knows a column by its values alone.",
-      advanced: true,
-    },
+    taps: wholeSetting("Long filter", 5, 255, "Rows it spans in the first stage; an odd number."),
+    coarseTaps: wholeSetting("Long filter, second stage", 5, 255, "Pairs of rows it spans; an odd number."),
+    acrossColumns: switchSetting("Attend across columns", "Off, no column can inform another."),
+    columnEmbedding: switchSetting(
+      "Tell columns apart (our extension)",
+      "In the paper, the network knows a column by its values alone.",
+    ),
   },
   presets: { quick, paper },
   ablation: { label: "CSDI's backbone", settings: { backbone: "csdi" } },

@@ -1,8 +1,6 @@
 import type { Model } from "../contract.ts";
 import {
-  diffusionSettings,
   type TrunkSettings,
-  tooShort,
   trunkSettings,
   type WindowSettings,
   type WindowState,
@@ -10,6 +8,9 @@ import {
   windowSeconds,
   windowSettings,
 } from "../shared/conditional/settings.ts";
+import { wholeSetting } from "../shared/settings/declare.ts";
+import { diffusionSettings } from "../shared/settings/diffusion.ts";
+import { tooShort } from "../shared/windows/misfits.ts";
 import type { Paths } from "./process.ts";
 
 export type D3mSettings = WindowSettings &
@@ -122,38 +123,10 @@ export const d3m: Model<D3mSettings, D3mState> = {
       advanced: true,
     },
     ...trunkSettings,
-    states: {
-      kind: "integer",
-      min: 1,
-      max: 32,
-      label: "Moving-average states",
-      hint: "Rates of decay in each channel.",
-      advanced: true,
-    },
-    keyWidth: {
-      kind: "integer",
-      min: 2,
-      max: 256,
-      label: "Key width",
-      hint: "Channels of the attention's queries and keys.",
-      advanced: true,
-    },
-    valueWidth: {
-      kind: "integer",
-      min: 2,
-      max: 512,
-      label: "Value width",
-      hint: "Channels of the attention's values.",
-      advanced: true,
-    },
-    chunk: {
-      kind: "integer",
-      min: 2,
-      max: 512,
-      label: "Chunk",
-      hint: "Rows that attend to one another.",
-      advanced: true,
-    },
+    states: wholeSetting("Moving-average states", 1, 32, "Rates of decay in each channel."),
+    keyWidth: wholeSetting("Key width", 2, 256, "Channels of the attention's queries and keys."),
+    valueWidth: wholeSetting("Value width", 2, 512, "Channels of the attention's values."),
+    chunk: wholeSetting("Chunk", 2, 512, "Rows that attend to one another."),
   },
   presets: { quick, paper },
   ablation: { label: "DDPM in as many steps", settings: { process: "ddpm" } },

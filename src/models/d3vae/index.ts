@@ -1,9 +1,9 @@
 import type { Model } from "../contract.ts";
-import { type ForecastSettings, forecastSettings, tooShort } from "../shared/forecasting/settings.ts";
+import { type ForecastSettings, forecastSettings } from "../shared/forecasting/settings.ts";
 import type { ForecasterState } from "../shared/forecasting/training.ts";
 import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
 import { batchSize } from "../shared/settings/training.ts";
-import { tooLong } from "../shared/windows/separate.ts";
+import { tooLong, tooShortToForecast } from "../shared/windows/misfits.ts";
 
 export type D3vaeSettings = ForecastSettings & {
   coupledDiffusion: boolean;
@@ -135,6 +135,6 @@ export const d3vae: Model<D3vaeSettings, ForecasterState> = {
     return trainSteps * (6e-3 + 1e-4 * rows + 3e-8 * pixels * width * (16 + width / 4) * (encoderBlocks + blocks));
   },
   misfit: (data, goal, { window }) =>
-    tooLong("D3VAE", Math.max(window, goal.horizon), goal) ?? tooShort("D3VAE", data, goal.horizon),
+    tooLong("D3VAE", Math.max(window, goal.horizon), goal) ?? tooShortToForecast("D3VAE", data, goal.horizon),
   load: async () => (await import("./implementation.ts")).implementation,
 };

@@ -1,10 +1,11 @@
 import type { ComponentBasis } from "../../diffusion/components.ts";
 import type { StagedUpdate } from "../../diffusion/staged-sampler.ts";
 import type { Model } from "../contract.ts";
-import { diffusionSettings } from "../shared/conditional/settings.ts";
 import { type WaveSettings, waveSeconds, waveSettings } from "../shared/forecasting/diffwave-settings.ts";
-import { tooShort } from "../shared/forecasting/settings.ts";
 import type { ForecasterState } from "../shared/forecasting/training.ts";
+import { switchSetting } from "../shared/settings/declare.ts";
+import { diffusionSettings } from "../shared/settings/diffusion.ts";
+import { tooShortToForecast } from "../shared/windows/misfits.ts";
 
 export type DecomposedSettings = WaveSettings & {
   basis: ComponentBasis;
@@ -97,17 +98,15 @@ export const decomposedForward: Model<DecomposedSettings, ForecasterState> = {
       hint: "The paper's step adds fresh noise to what is already rebuilt, and spreads too widely.",
       drawing: true,
     },
-    linearGuide: {
-      kind: "switch",
-      label: "Linear guide (our extension)",
-      hint: "Shows the network a linear forecast, so that a few blocks reach the whole history.",
-      advanced: true,
-    },
+    linearGuide: switchSetting(
+      "Linear guide (our extension)",
+      "Shows the network a linear forecast, so that a few blocks reach the whole history.",
+    ),
   },
   presets: { quick, paper },
   ablation: { label: "Plain diffusion", settings: { components: 0 } },
   tiny: { window: 12, trainSteps: 6, batch: 4, blocks: 2, width: 8, embedding: 4, steps: 6, sampleSteps: 6 },
   seconds: (job, settings) => waveSeconds(job, settings, Math.min(settings.steps, settings.sampleSteps)),
-  misfit: (data, { horizon }) => tooShort(TITLE, data, horizon),
+  misfit: (data, { horizon }) => tooShortToForecast(TITLE, data, horizon),
   load: async () => (await import("./implementation.ts")).implementation,
 };

@@ -1,7 +1,8 @@
 import type { Checkpoint } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
-import { diffusionSettings } from "../shared/conditional/settings.ts";
 import { passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
+import { numberSetting, wholeSetting } from "../shared/settings/declare.ts";
+import { diffusionSettings } from "../shared/settings/diffusion.ts";
 import { batchSize } from "../shared/settings/training.ts";
 import type { FlagRule } from "./flags.ts";
 import type { JointLayout } from "./layout.ts";
@@ -108,39 +109,26 @@ export const diffJoint: Model<DiffJointSettings, DiffJointState> = {
       hint: "Scatter is how far a gap's samples disagree; the vote is that of their sampled flags.",
       advanced: true,
     },
-    samples: {
-      kind: "integer",
-      min: 2,
-      max: 100,
-      label: "Samples per gap",
-      hint: "Drawn to measure a gap's scatter and to take its vote.",
-      advanced: true,
-    },
+    samples: wholeSetting("Samples per gap", 2, 100, "Drawn to measure a gap's scatter and to take its vote."),
     steps: { ...diffusionSettings.steps, advanced: true },
-    topNoise: {
-      kind: "number",
-      min: 1,
-      max: 80,
-      label: "Starting noise",
-      hint: "The paper starts at 80. Lower (our extension) spends few steps where they matter; the data's deviation is 0.5.",
-      advanced: true,
-    },
-    repeats: {
-      kind: "integer",
-      min: 1,
-      max: 20,
-      label: "Repeats per step",
-      hint: "Each step is noised and taken again, which ties gaps closer to known cells.",
-      advanced: true,
-    },
-    trainRows: {
-      kind: "integer",
-      min: 10,
-      max: 1e6,
-      label: "Rows to learn from",
-      hint: "Every round draws all their gaps, so a longer file is sampled down to this many.",
-      advanced: true,
-    },
+    topNoise: numberSetting(
+      "Starting noise",
+      1,
+      80,
+      "The paper starts at 80. Lower (our extension) spends few steps where they matter; the data's deviation is 0.5.",
+    ),
+    repeats: wholeSetting(
+      "Repeats per step",
+      1,
+      20,
+      "Each step is noised and taken again, which ties gaps closer to known cells.",
+    ),
+    trainRows: wholeSetting(
+      "Rows to learn from",
+      10,
+      1e6,
+      "Every round draws all their gaps, so a longer file is sampled down to this many.",
+    ),
   },
   presets: { quick, paper },
   ablation: { label: "Vote alone", settings: { flagRule: "vote" } },

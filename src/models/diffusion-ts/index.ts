@@ -1,16 +1,11 @@
 import { longestGroup } from "../../table/windows.ts";
 import type { Model } from "../contract.ts";
-import {
-  type DenoiserState,
-  diffusionSettings,
-  encoderSettings,
-  sizeSettings,
-  tooShort,
-  unevenHeads,
-  windowSettings,
-} from "../shared/conditional/settings.ts";
+import { type DenoiserState, windowSettings } from "../shared/conditional/settings.ts";
+import { switchSetting, wholeSetting } from "../shared/settings/declare.ts";
+import { diffusionSettings } from "../shared/settings/diffusion.ts";
+import { encoderSettings, sizeSettings, unevenHeads } from "../shared/settings/network.ts";
 import { batchSize, type TrainingSettings, trainingSettings } from "../shared/settings/training.ts";
-import { tooLong } from "../shared/windows/separate.ts";
+import { tooLong, tooShort } from "../shared/windows/misfits.ts";
 import type { Scaling } from "./scaling.ts";
 
 export type DiffusionTsSettings = TrainingSettings & {
@@ -128,36 +123,17 @@ export const diffusionTs: Model<DiffusionTsSettings, DiffusionTsState> = {
       drawing: true,
       advanced: true,
     },
-    decompose: {
-      kind: "switch",
-      label: "Trend and season layers",
-      hint: "Off, the network is a plain transformer.",
-      advanced: true,
-    },
-    fourierLoss: {
-      kind: "switch",
-      label: "Fourier loss",
-      hint: "Counts the error in frequency as well as in time.",
-      advanced: true,
-    },
-    unitRange: {
-      kind: "switch",
-      label: "Scale by range",
-      hint: "The paper maps each column to -1..1. Off, it is z-scored, so that an outlier does not squeeze the rest.",
-      advanced: true,
-    },
+    decompose: switchSetting("Trend and season layers", "Off, the network is a plain transformer."),
+    fourierLoss: switchSetting("Fourier loss", "Counts the error in frequency as well as in time."),
+    unitRange: switchSetting(
+      "Scale by range",
+      "The paper maps each column to -1..1. Off, it is z-scored, so that an outlier does not squeeze the rest.",
+    ),
     encoderBlocks: { ...sizeSettings.blocks, label: "Encoder blocks", hint: "They read the noisy window." },
     blocks: { ...sizeSettings.blocks, label: "Decoder blocks", hint: "Each adds to the trend and the season." },
     width: { ...sizeSettings.width, hint: "Channels per row." },
     heads: encoderSettings.heads,
-    expansion: {
-      kind: "integer",
-      min: 1,
-      max: 8,
-      label: "Feed-forward ratio",
-      hint: "Hidden units in each block, as a multiple of the width.",
-      advanced: true,
-    },
+    expansion: wholeSetting("Feed-forward ratio", 1, 8, "Hidden units in each block, as a multiple of the width."),
   },
   presets: { quick, paper },
   ablation: { label: "No trend and season layers", settings: { decompose: false } },

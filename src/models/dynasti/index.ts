@@ -2,17 +2,13 @@ import { range } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { Checkpoint } from "../../tensor/weights.ts";
 import type { Goal, Job, Model } from "../contract.ts";
-import {
-  type DiffusionSettings,
-  diffusionSettings,
-  encoderSettings,
-  sizeSettings,
-  tooShort,
-  unevenHeads,
-  windowSettings,
-} from "../shared/conditional/settings.ts";
+import { windowSettings } from "../shared/conditional/settings.ts";
+import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
+import { type DiffusionSettings, diffusionSettings } from "../shared/settings/diffusion.ts";
+import { encoderSettings, sizeSettings, unevenHeads } from "../shared/settings/network.ts";
 import { batchSize, type TrainingSettings, trainingSettings } from "../shared/settings/training.ts";
 import { lacksPlaces, type SpatialState } from "../shared/spatial.ts";
+import { tooShort } from "../shared/windows/misfits.ts";
 import type { FourierSettings } from "./fourier.ts";
 import type { MapFrame } from "./geometry.ts";
 import { type CodeScaling, trainingWindows, windowRows } from "./series.ts";
@@ -140,22 +136,13 @@ export const dynasti: Model<DynastiSettings, DynastiState> = {
       label: "Fourier coefficients (FDynaSTI)",
       hint: "Diffuses a line and a few harmonics: faster on long windows, but smooth, and blind to a sensor's own readings.",
     },
-    harmonics: {
-      kind: "integer",
-      min: 1,
-      max: 64,
-      label: "Harmonics",
-      hint: "FDynaSTI keeps this many waves of each window.",
-      advanced: true,
-    },
-    fitSteps: {
-      kind: "integer",
-      min: 0,
-      max: 1000,
-      label: "Coefficient fitting steps",
-      hint: "Adam steps that fit FDynaSTI's coefficients to the readings.",
-      advanced: true,
-    },
+    harmonics: wholeSetting("Harmonics", 1, 64, "FDynaSTI keeps this many waves of each window."),
+    fitSteps: wholeSetting(
+      "Coefficient fitting steps",
+      0,
+      1000,
+      "Adam steps that fit FDynaSTI's coefficients to the readings.",
+    ),
     fourierStart: {
       kind: "choice",
       options: [
@@ -167,34 +154,26 @@ export const dynasti: Model<DynastiSettings, DynastiState> = {
       advanced: true,
     },
     ...samplingSettings,
-    lastBeta: {
-      kind: "number",
-      min: 0.001,
-      max: 0.9,
-      label: "Last variance",
-      hint: "The end of the linear schedule. The paper's 0.1 stops short of pure noise.",
-      advanced: true,
-    },
-    spatial: {
-      kind: "switch",
-      label: "Attend to the sensors",
-      hint: "Off, the network knows the place's coordinates and own readings alone.",
-      advanced: true,
-    },
-    neighbours: {
-      kind: "integer",
-      min: 1,
-      max: 1000,
-      label: "Neighbours",
-      hint: "A place attends to at most this many sensors, the nearest that have readings.",
-      advanced: true,
-    },
-    relative: {
-      kind: "switch",
-      label: "Relative coordinates (our extension)",
-      hint: "Tells the network each sensor's direction and distance from the place, which a few sensors cannot teach it.",
-      advanced: true,
-    },
+    lastBeta: numberSetting(
+      "Last variance",
+      0.001,
+      0.9,
+      "The end of the linear schedule. The paper's 0.1 stops short of pure noise.",
+    ),
+    spatial: switchSetting(
+      "Attend to the sensors",
+      "Off, the network knows the place's coordinates and own readings alone.",
+    ),
+    neighbours: wholeSetting(
+      "Neighbours",
+      1,
+      1000,
+      "A place attends to at most this many sensors, the nearest that have readings.",
+    ),
+    relative: switchSetting(
+      "Relative coordinates (our extension)",
+      "Tells the network each sensor's direction and distance from the place, which a few sensors cannot teach it.",
+    ),
     spatialBlocks: { ...sizeSettings.blocks, label: "Spatial blocks", hint: "Each attends to the sensors." },
     blocks: { ...sizeSettings.blocks, hint: "Each mixes along time, then across a sensor's channels." },
     width: sizeSettings.width,

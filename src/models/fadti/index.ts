@@ -1,20 +1,18 @@
 import type { Model } from "../contract.ts";
 import {
   type DenoiserState,
-  type DiffusionSettings,
   diffusionPresets,
-  diffusionSettings,
-  type EncoderSettings,
-  encoderSettings,
   type TrunkSettings,
-  tooShort,
   trunkSettings,
-  unevenHeads,
   type WindowSettings,
   windowPresets,
   windowSeconds,
   windowSettings,
 } from "../shared/conditional/settings.ts";
+import { wholeSetting } from "../shared/settings/declare.ts";
+import { type DiffusionSettings, diffusionSettings } from "../shared/settings/diffusion.ts";
+import { type EncoderSettings, encoderSettings, unevenHeads } from "../shared/settings/network.ts";
+import { tooShort } from "../shared/windows/misfits.ts";
 import type { BasisName } from "./bases.ts";
 
 export type FadtiSettings = WindowSettings &
@@ -101,22 +99,13 @@ export const fadti: Model<FadtiSettings, DenoiserState> = {
       hint: "What follows the projection in each block.",
     },
     ...diffusionSettings,
-    trendWindow: {
-      kind: "integer",
-      min: 1,
-      max: 512,
-      label: "Trend window",
-      hint: "Rows in the moving average that splits trend from remainder.",
-      advanced: true,
-    },
-    frame: {
-      kind: "integer",
-      min: 0,
-      max: 512,
-      label: "Frame",
-      hint: "Rows in a short frame; 0 is two thirds of the window, which gives two frames.",
-      advanced: true,
-    },
+    trendWindow: wholeSetting("Trend window", 1, 512, "Rows in the moving average that splits trend from remainder."),
+    frame: wholeSetting(
+      "Frame",
+      0,
+      512,
+      "Rows in a short frame; 0 is two thirds of the window, which gives two frames.",
+    ),
     ...trunkSettings,
     ...encoderSettings,
     dropout: { ...encoderSettings.dropout, hint: "In the transformer layers and on the spectral pictures." },

@@ -1,9 +1,11 @@
 import type { Model } from "../contract.ts";
-import type { Setting } from "../settings.ts";
-import { diffusionSettings, encoderSettings, sizeSettings, unevenHeads } from "../shared/conditional/settings.ts";
-import { type ForecastSettings, forecastSettings, perWindowSetting, tooShort } from "../shared/forecasting/settings.ts";
+import { type ForecastSettings, forecastSettings, perWindowSetting } from "../shared/forecasting/settings.ts";
 import type { ForecasterState } from "../shared/forecasting/training.ts";
+import { switchSetting, wholeSetting } from "../shared/settings/declare.ts";
+import { diffusionSettings } from "../shared/settings/diffusion.ts";
+import { encoderSettings, sizeSettings, unevenHeads } from "../shared/settings/network.ts";
 import { batchSize } from "../shared/settings/training.ts";
+import { tooShortToForecast } from "../shared/windows/misfits.ts";
 import type { Cuts } from "./split.ts";
 
 export type FaldaSettings = ForecastSettings & {
@@ -79,10 +81,6 @@ const quick: FaldaSettings = {
   autoCuts: false,
 };
 
-function count(label: string, min: number, max: number, hint: string): Setting {
-  return { kind: "integer", min, max, label, hint, advanced: true };
-}
-
 export const falda: Model<FaldaSettings, FaldaState> = {
   id: "falda",
   title: TITLE,
@@ -104,14 +102,17 @@ export const falda: Model<FaldaSettings, FaldaState> = {
       label: "Split and diffuse",
       hint: "Off, the backbone alone reads the whole history, and all draws are the same.",
     },
-    autoCuts: {
-      kind: "switch",
-      label: "Cuts from the data",
-      hint: "Counts the frequencies above 20% and under 1% of the strongest. Off, the next two settings hold.",
-      advanced: true,
-    },
-    strongBins: count("Strong frequencies", 0, 512, "K1: they make the non-stationary part. With 0 there is none."),
-    weakBins: count("Weak frequencies", 0, 512, "K2: they make the noise part."),
+    autoCuts: switchSetting(
+      "Cuts from the data",
+      "Counts the frequencies above 20% and under 1% of the strongest. Off, the next two settings hold.",
+    ),
+    strongBins: wholeSetting(
+      "Strong frequencies",
+      0,
+      512,
+      "K1: they make the non-stationary part. With 0 there is none.",
+    ),
+    weakBins: wholeSetting("Weak frequencies", 0, 512, "K2: they make the noise part."),
     condition: {
       kind: "choice",
       options: [
@@ -141,14 +142,19 @@ export const falda: Model<FaldaSettings, FaldaState> = {
       drawing: true,
       advanced: true,
     },
-    width: count("Width", 4, 1024, "Of the backbone's tokens and of the adapter."),
+    width: wholeSetting("Width", 4, 1024, "Of the backbone's tokens and of the adapter."),
     blocks: { ...sizeSettings.blocks, hint: "The backbone's layers, which attend across columns." },
     ...encoderSettings,
-    denoiserWidth: count("Denoiser width", 4, 1024, "It is raised to the horizon, if that is longer."),
-    denoiserBlocks: count("Denoiser blocks", 1, 12, "Each splits its state into a trend and a rest."),
-    epochSteps: count("Steps per epoch", 1, 100_000, "The denoiser and the fine-tuning take turns by epochs."),
-    warmUpEpochs: count("Warm-up epochs", 0, 1000, "The first epochs train the point forecast alone."),
-    tuneEvery: count("Fine-tune every", 2, 1000, "One epoch in so many tunes the point forecast to the denoiser."),
+    denoiserWidth: wholeSetting("Denoiser width", 4, 1024, "It is raised to the horizon, if that is longer."),
+    denoiserBlocks: wholeSetting("Denoiser blocks", 1, 12, "Each splits its state into a trend and a rest."),
+    epochSteps: wholeSetting("Steps per epoch", 1, 100_000, "The denoiser and the fine-tuning take turns by epochs."),
+    warmUpEpochs: wholeSetting("Warm-up epochs", 0, 1000, "The first epochs train the point forecast alone."),
+    tuneEvery: wholeSetting(
+      "Fine-tune every",
+      2,
+      1000,
+      "One epoch in so many tunes the point forecast to the denoiser.",
+    ),
   },
   presets: { quick, paper },
   ablation: { label: "Backbone alone", settings: { decompose: false } },
@@ -173,6 +179,6 @@ export const falda: Model<FaldaSettings, FaldaState> = {
       3e-10 * (askedRows / horizon) * features * draws * sampleSteps * denoiser
     );
   },
-  misfit: (data, { horizon }, settings) => unevenHeads(TITLE, settings) ?? tooShort(TITLE, data, horizon),
+  misfit: (data, { horizon }, settings) => unevenHeads(TITLE, settings) ?? tooShortToForecast(TITLE, data, horizon),
   load: async () => (await import("./implementation.ts")).implementation,
 };

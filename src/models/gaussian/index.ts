@@ -1,4 +1,5 @@
 import type { Model } from "../contract.ts";
+import { wholeSetting } from "../shared/settings/declare.ts";
 import type { GaussianState } from "./fit.ts";
 
 export type GaussianSettings = { window: number; lambda: number; rounds: number; sampler: string; sampleSteps: number };
@@ -32,14 +33,12 @@ export const gaussian: Model<GaussianSettings, GaussianState> = {
       label: "Shrinkage",
       hint: "Added to each variance, in z-scores. More is steadier on short files.",
     },
-    rounds: {
-      kind: "integer",
-      min: 0,
-      max: 50,
-      label: "EM rounds",
-      hint: "Rounds of refilling the gaps and refitting. A table takes four times as many.",
-      advanced: true,
-    },
+    rounds: wholeSetting(
+      "EM rounds",
+      0,
+      50,
+      "Rounds of refilling the gaps and refitting. A table takes four times as many.",
+    ),
     sampler: {
       kind: "choice",
       options: [

@@ -3,6 +3,7 @@ import type { Model } from "../contract.ts";
 import { type ImportanceSettings, importanceSettings } from "../shared/importance/settings.ts";
 import type { ColumnBlock, Scaling } from "../shared/rows/columns.ts";
 import { passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
+import { wholeSetting } from "../shared/settings/declare.ts";
 import { batchSize } from "../shared/settings/training.ts";
 
 export type ImIwaeSettings = RowSettings &
@@ -85,14 +86,7 @@ export const imIwae: Model<ImIwaeSettings, ImIwaeState> = {
     },
     ...rowSettings,
     ...importanceSettings,
-    latentMost: {
-      kind: "integer",
-      min: 1,
-      max: 256,
-      label: "Largest code",
-      hint: "Numbers in a row's code; never more than the columns less one.",
-      advanced: true,
-    },
+    latentMost: wholeSetting("Largest code", 1, 256, "Numbers in a row's code; never more than the columns less one."),
   },
   presets: { quick, paper },
   ablation: { label: "Self-censoring allowed (not-MIWAE)", settings: { maskModel: "full" } },

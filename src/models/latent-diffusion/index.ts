@@ -1,8 +1,9 @@
 import type { Checkpoint } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
-import { diffusionSettings } from "../shared/conditional/settings.ts";
 import type { Scaling } from "../shared/rows/columns.ts";
 import { blocksSetting, passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
+import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
+import { diffusionSettings } from "../shared/settings/diffusion.ts";
 import { batchSize } from "../shared/settings/training.ts";
 
 export type LatentSettings = RowSettings & {
@@ -109,30 +110,14 @@ export const latentDiffusion: Model<LatentSettings, LatentState> = {
     steps: { ...diffusionSettings.steps, drawing: true },
     ...rowSettings,
     autoencoderSteps: { ...rowSettings.trainSteps, label: "Autoencoder steps" },
-    latentShare: {
-      kind: "number",
-      min: 0.01,
-      max: 1,
-      label: "Code size",
-      hint: "As a share of the row's width, and at least 2 numbers.",
-      advanced: true,
-    },
-    latentMost: {
-      kind: "integer",
-      min: 2,
-      max: 1024,
-      label: "Largest code",
-      hint: "However wide the row, its code has at most this many numbers.",
-      advanced: true,
-    },
+    latentShare: numberSetting("Code size", 0.01, 1, "As a share of the row's width, and at least 2 numbers."),
+    latentMost: wholeSetting("Largest code", 2, 1024, "However wide the row, its code has at most this many numbers."),
     blocks: blocksSetting,
     output: diffusionSettings.output,
-    compare: {
-      kind: "switch",
-      label: "Train a data-space rival",
-      hint: "For the view alone: the same diffusion on the rows themselves.",
-      advanced: true,
-    },
+    compare: switchSetting(
+      "Train a data-space rival",
+      "For the view alone: the same diffusion on the rows themselves.",
+    ),
   },
   presets: { quick, paper },
   ablation: { label: "In data space", settings: { space: "data" } },

@@ -1,9 +1,9 @@
 import type { Checkpoint } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
-import { tooShort } from "../shared/forecasting/settings.ts";
+import { windowSettings } from "../shared/conditional/settings.ts";
 import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
 import { batchSize, type TrainingSettings, trainingSettings } from "../shared/settings/training.ts";
-import { tooLong } from "../shared/windows/separate.ts";
+import { tooLong, tooShortToForecast } from "../shared/windows/misfits.ts";
 
 export type Ls4Settings = TrainingSettings & {
   window: number;
@@ -86,13 +86,7 @@ export const ls4: Model<Ls4Settings, Ls4State> = {
   tensors: true,
   categories: "one-hot",
   settings: {
-    window: {
-      kind: "integer",
-      min: 2,
-      max: 1024,
-      label: "Window",
-      hint: "Rows seen at once; to forecast, the rows of history.",
-    },
+    window: { ...windowSettings.window, kind: "integer", min: 2, max: 1024 },
     ...trainingSettings,
     batchCells: {
       ...trainingSettings.batchCells,
@@ -134,6 +128,6 @@ export const ls4: Model<Ls4Settings, Ls4State> = {
     return trainSteps * (16e-3 + 2 * perRow * rows * batchSize(settings, rows)) + 0.2 * perRow * askedRows * draws;
   },
   misfit: (data, goal, { window }) =>
-    tooLong("LS4", window, goal) ?? (goal.horizon > 0 ? tooShort("LS4", data, goal.horizon) : null),
+    tooLong("LS4", window, goal) ?? (goal.horizon > 0 ? tooShortToForecast("LS4", data, goal.horizon) : null),
   load: async () => (await import("./implementation.ts")).implementation,
 };

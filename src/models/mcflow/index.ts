@@ -3,6 +3,7 @@ import type { Model } from "../contract.ts";
 import { couplingBlocks, couplingWidth, tooNarrow } from "../shared/coupling/settings.ts";
 import type { ColumnBlock, Extent, Scaling } from "../shared/rows/columns.ts";
 import { passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
+import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
 import { batchSize } from "../shared/settings/training.ts";
 
 export type McFlowSettings = Omit<RowSettings, "trainSteps"> & {
@@ -109,14 +110,12 @@ export const mcFlow: Model<McFlowSettings, McFlowState> = {
     learningRate: rowSettings.learningRate,
     batch: rowSettings.batch,
     batchCells: rowSettings.batchCells,
-    lambda: {
-      kind: "number",
-      min: 0,
-      max: 10_000,
-      label: "Pull of the likelihood",
-      hint: "The weight of the mean log-likelihood against a batch's summed squared errors on known cells.",
-      advanced: true,
-    },
+    lambda: numberSetting(
+      "Pull of the likelihood",
+      0,
+      10_000,
+      "The weight of the mean log-likelihood against a batch's summed squared errors on known cells.",
+    ),
     blocks: couplingBlocks,
     width: couplingWidth("the number of columns"),
     scaling: {
@@ -129,26 +128,20 @@ export const mcFlow: Model<McFlowSettings, McFlowState> = {
       hint: "Z-scores make errors larger, so they need a stronger pull of the likelihood.",
       advanced: true,
     },
-    identityStart: {
-      kind: "switch",
-      label: "Start from no move",
-      hint: "Our extension: each network starts as the identity, the latent one by a skip connection.",
-      advanced: true,
-    },
-    cooling: {
-      kind: "switch",
-      label: "Cool each stage",
-      hint: "Our extension: the learning rate falls along a cosine before each refill.",
-      advanced: true,
-    },
-    repeats: {
-      kind: "integer",
-      min: 1,
-      max: 64,
-      label: "Round trips per refill",
-      hint: "Above 1 (our extension), each refill is repeated, so the gaps come nearer to rest.",
-      advanced: true,
-    },
+    identityStart: switchSetting(
+      "Start from no move",
+      "Our extension: each network starts as the identity, the latent one by a skip connection.",
+    ),
+    cooling: switchSetting(
+      "Cool each stage",
+      "Our extension: the learning rate falls along a cosine before each refill.",
+    ),
+    repeats: wholeSetting(
+      "Round trips per refill",
+      1,
+      64,
+      "Above 1 (our extension), each refill is repeated, so the gaps come nearer to rest.",
+    ),
   },
   presets: { quick, paper },
   ablation: { label: "No alternation", settings: { alternate: false } },

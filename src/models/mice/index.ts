@@ -1,5 +1,6 @@
 import type { Job, Model } from "../contract.ts";
 import type { Setting } from "../settings.ts";
+import { wholeSetting } from "../shared/settings/declare.ts";
 import type { MiceState } from "./implementation.ts";
 
 export type DrfSettings = {
@@ -66,30 +67,9 @@ export const miceDrf: Model<DrfSettings, MiceState> = {
       label: "Split on",
       hint: "Splitting on the mean gives mice-RF.",
     },
-    frequencies: {
-      kind: "integer",
-      min: 1,
-      max: 100,
-      label: "Frequencies",
-      hint: "Random Fourier features that measure each split.",
-      advanced: true,
-    },
-    nodeSize: {
-      kind: "integer",
-      min: 1,
-      max: 100,
-      label: "Node size",
-      hint: "Nodes of up to this many rows are not split.",
-      advanced: true,
-    },
-    block: {
-      kind: "integer",
-      min: 1,
-      max: 8,
-      label: "Block",
-      hint: "Columns that share one forest and one donor.",
-      advanced: true,
-    },
+    frequencies: wholeSetting("Frequencies", 1, 100, "Random Fourier features that measure each split."),
+    nodeSize: wholeSetting("Node size", 1, 100, "Nodes of up to this many rows are not split."),
+    block: wholeSetting("Block", 1, 8, "Columns that share one forest and one donor."),
   },
   presets: {
     quick: { ...drfDefaults, frequencies: 10, nodeSize: 5 },

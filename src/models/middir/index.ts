@@ -1,8 +1,11 @@
 import type { Model } from "../contract.ts";
-import { diffusionSettings, encoderSettings, sizeSettings, unevenHeads } from "../shared/conditional/settings.ts";
-import { type ForecastSettings, forecastSettings, tooShort } from "../shared/forecasting/settings.ts";
+import { type ForecastSettings, forecastSettings } from "../shared/forecasting/settings.ts";
 import type { ForecasterState } from "../shared/forecasting/training.ts";
+import { numberSetting, wholeSetting } from "../shared/settings/declare.ts";
+import { diffusionSettings } from "../shared/settings/diffusion.ts";
+import { encoderSettings, sizeSettings, unevenHeads } from "../shared/settings/network.ts";
 import { batchSize } from "../shared/settings/training.ts";
+import { tooShortToForecast } from "../shared/windows/misfits.ts";
 import type { Memory } from "./memory.ts";
 
 export type MiddirSettings = ForecastSettings & {
@@ -103,14 +106,7 @@ export const middir: Model<MiddirSettings, MiddirState> = {
     acrossColumns: { kind: "switch", label: "Mix columns", hint: "Off, each column's history is read by itself." },
     steps: diffusionSettings.steps,
     output: diffusionSettings.output,
-    patch: {
-      kind: "integer",
-      min: 2,
-      max: 128,
-      label: "Patch length",
-      hint: "Rows in a token. Neighbours overlap by half.",
-      advanced: true,
-    },
+    patch: wholeSetting("Patch length", 2, 128, "Rows in a token. Neighbours overlap by half."),
     blocks: { ...sizeSettings.blocks, hint: "The denoiser's, which attend across patches." },
     width: { ...sizeSettings.width, hint: "Channels per patch." },
     heads: encoderSettings.heads,
@@ -121,22 +117,8 @@ export const middir: Model<MiddirSettings, MiddirState> = {
       label: "Key width",
       hint: "Of the vector that conditions a column and finds its cases.",
     },
-    conditionDropout: {
-      kind: "number",
-      min: 0,
-      max: 0.9,
-      label: "History dropout",
-      hint: "Examples that are trained without their history.",
-      advanced: true,
-    },
-    cases: {
-      kind: "integer",
-      min: 1,
-      max: 1e6,
-      label: "Stored cases",
-      hint: "At most so many columns of training windows can be retrieved.",
-      advanced: true,
-    },
+    conditionDropout: numberSetting("History dropout", 0, 0.9, "Examples that are trained without their history."),
+    cases: wholeSetting("Stored cases", 1, 1e6, "At most so many columns of training windows can be retrieved."),
   },
   presets: { quick, paper },
   ablation: { label: "No retrieval, no mixing", settings: { guidance: 0, acrossColumns: false } },
@@ -159,6 +141,6 @@ export const middir: Model<MiddirSettings, MiddirState> = {
     const series = features * batchSize(settings, features * (window + horizon));
     return trainSteps * (5e-3 + 4 * series * perSeries) + (askedRows / horizon) * features * draws * steps * perSeries;
   },
-  misfit: (data, { horizon }, settings) => unevenHeads(TITLE, settings) ?? tooShort(TITLE, data, horizon),
+  misfit: (data, { horizon }, settings) => unevenHeads(TITLE, settings) ?? tooShortToForecast(TITLE, data, horizon),
   load: async () => (await import("./implementation.ts")).implementation,
 };

@@ -2,9 +2,11 @@ import { range } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { Checkpoint } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
-import { diffusionSettings, encoderSettings, sizeSettings, unevenHeads } from "../shared/conditional/settings.ts";
 import type { Scaling } from "../shared/rows/columns.ts";
 import { blocksSetting, passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
+import { switchSetting } from "../shared/settings/declare.ts";
+import { diffusionSettings } from "../shared/settings/diffusion.ts";
+import { encoderSettings, sizeSettings, unevenHeads } from "../shared/settings/network.ts";
 import { batchSize } from "../shared/settings/training.ts";
 
 export type MissDiffSettings = RowSettings & {
@@ -128,12 +130,10 @@ export const missDiff: Model<MissDiffSettings, MissDiffState> = {
     blocks: blocksSetting,
     heads: encoderSettings.heads,
     embedding: { ...sizeSettings.embedding, hint: "For the diffusion step, in the attention network." },
-    compare: {
-      kind: "switch",
-      label: "Train a mean-fill rival",
-      hint: "For the view alone: the same network, trained on rows filled with column means.",
-      advanced: true,
-    },
+    compare: switchSetting(
+      "Train a mean-fill rival",
+      "For the view alone: the same network, trained on rows filled with column means.",
+    ),
   },
   presets: { quick, paper },
   ablation: { label: "Mean fill", settings: { missingLoss: "mean-fill" } },

@@ -1,21 +1,16 @@
 import type { Model, Task } from "../contract.ts";
 import {
   type DenoiserState,
-  type DiffusionSettings,
-  diffusionSettings,
-  type EncoderSettings,
-  encoderSettings,
-  sizeSettings,
   type TrunkSettings,
-  tooShort,
   trunkSettings,
-  unevenHeads,
   type WindowSettings,
   windowPresets,
   windowSeconds,
   windowSettings,
 } from "../shared/conditional/settings.ts";
-import { tooLong } from "../shared/windows/separate.ts";
+import { type DiffusionSettings, diffusionSettings } from "../shared/settings/diffusion.ts";
+import { type EncoderSettings, encoderSettings, sizeSettings, unevenHeads } from "../shared/settings/network.ts";
+import { tooLong, tooShort } from "../shared/windows/misfits.ts";
 import type { Kernel } from "./covariance.ts";
 import type { Form } from "./levels.ts";
 

@@ -1,8 +1,10 @@
 import type { Model } from "../contract.ts";
-import { diffusionSettings } from "../shared/conditional/settings.ts";
 import { type WaveSettings, waveSeconds, waveSettings } from "../shared/forecasting/diffwave-settings.ts";
-import { perWindowSetting, tooShort } from "../shared/forecasting/settings.ts";
+import { perWindowSetting } from "../shared/forecasting/settings.ts";
 import type { ForecasterState } from "../shared/forecasting/training.ts";
+import { numberSetting } from "../shared/settings/declare.ts";
+import { diffusionSettings } from "../shared/settings/diffusion.ts";
+import { tooShortToForecast } from "../shared/windows/misfits.ts";
 
 export type SfdiffSettings = WaveSettings & {
   selfGeneration: boolean;
@@ -72,14 +74,12 @@ export const sfdiff: Model<SfdiffSettings, ForecasterState> = {
   settings: {
     ...waveSettings,
     selfGeneration: { kind: "switch", label: "Redraw the history", hint: "Off, only the horizon is diffused." },
-    historyWeight: {
-      kind: "number",
-      min: 0,
-      max: 1,
-      label: "History weight",
-      hint: "Gamma: how much a row of history counts in the loss, beside a row ahead.",
-      advanced: true,
-    },
+    historyWeight: numberSetting(
+      "History weight",
+      0,
+      1,
+      "Gamma: how much a row of history counts in the loss, beside a row ahead.",
+    ),
     corruption: {
       kind: "number",
       min: 0,
@@ -87,14 +87,12 @@ export const sfdiff: Model<SfdiffSettings, ForecasterState> = {
       label: "Corrupted share",
       hint: "Rows of history that get noise in training. With none, the model learns to copy and cleans nothing.",
     },
-    conditionDropout: {
-      kind: "number",
-      min: 0,
-      max: 0.9,
-      label: "History dropout",
-      hint: "Examples that are trained without their history, which guidance needs.",
-      advanced: true,
-    },
+    conditionDropout: numberSetting(
+      "History dropout",
+      0,
+      0.9,
+      "Examples that are trained without their history, which guidance needs.",
+    ),
     guidance: {
       kind: "number",
       min: 0,
@@ -117,6 +115,6 @@ export const sfdiff: Model<SfdiffSettings, ForecasterState> = {
   ablation: { label: "Horizon only", settings: { selfGeneration: false } },
   tiny: { window: 12, trainSteps: 6, batch: 4, blocks: 2, width: 8, embedding: 4, sampleSteps: 5 },
   seconds: (job, settings) => waveSeconds(job, settings, settings.sampleSteps * (settings.guidance > 0 ? 2 : 1)),
-  misfit: (data, { horizon }) => tooShort(TITLE, data, horizon),
+  misfit: (data, { horizon }) => tooShortToForecast(TITLE, data, horizon),
   load: async () => (await import("./implementation.ts")).implementation,
 };

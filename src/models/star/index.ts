@@ -1,25 +1,22 @@
 import type { Weights } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
-import { type ForecastSettings, forecastSettings, tooShort } from "../shared/forecasting/settings.ts";
+import { type ForecastSettings, forecastSettings } from "../shared/forecasting/settings.ts";
 import type { ForecasterState } from "../shared/forecasting/training.ts";
-import { numberSetting, switchSetting, unevenHeads, wholeSetting } from "../shared/settings/declare.ts";
+import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
+import { type TokenSettings, tokenSettings, unevenHeads } from "../shared/settings/network.ts";
 import { batchSize } from "../shared/settings/training.ts";
-import { tooLong } from "../shared/windows/separate.ts";
+import { tooLong, tooShortToForecast } from "../shared/windows/misfits.ts";
 import { tokensIn } from "./scales.ts";
 
-export type StarSettings = ForecastSettings & {
-  globalShape: boolean;
-  augmentation: number;
-  autoencoderSteps: number;
-  adversarialWeight: number;
-  patch: number;
-  fitPatch: boolean;
-  width: number;
-  hidden: number;
-  heads: number;
-  blocks: number;
-  dropout: number;
-};
+export type StarSettings = ForecastSettings &
+  TokenSettings & {
+    globalShape: boolean;
+    augmentation: number;
+    autoencoderSteps: number;
+    adversarialWeight: number;
+    patch: number;
+    fitPatch: boolean;
+  };
 
 export interface StarState extends ForecasterState {
   patch: number;
@@ -89,11 +86,10 @@ export const star: Model<StarSettings, StarState> = {
       "Fit the patch (our extension)",
       "Shortens it so that a short horizon still has several scales.",
     ),
-    width: wholeSetting("Width", 2, 256, "Channels of a token."),
-    hidden: wholeSetting("Feed-forward width", 2, 1024, "Hidden units in each transformer layer."),
-    heads: wholeSetting("Heads", 1, 32, "Attention heads. They must divide the width."),
-    blocks: wholeSetting("Layers", 1, 16, "The depth of each of the two transformers."),
-    dropout: numberSetting("Dropout", 0, 0.9, "The share of units dropped in training."),
+    ...tokenSettings({
+      hidden: "Hidden units in each transformer layer.",
+      blocks: "The depth of each of the two transformers.",
+    }),
   },
   presets: { quick, paper },
   ablation: { label: "No global-shape forecaster", settings: { globalShape: false } },
@@ -105,6 +101,8 @@ export const star: Model<StarSettings, StarState> = {
     return 8e-3 * autoencoderSteps + trainSteps * blocks * (6e-3 + 1e-9 * tokens * width * (hidden + 4 * width));
   },
   misfit: (data, goal, settings) =>
-    unevenHeads("STAR", settings) ?? tooLong("STAR", settings.window, goal) ?? tooShort("STAR", data, goal.horizon),
+    unevenHeads("STAR", settings) ??
+    tooLong("STAR", settings.window, goal) ??
+    tooShortToForecast("STAR", data, goal.horizon),
   load: async () => (await import("./implementation.ts")).implementation,
 };

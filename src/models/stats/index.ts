@@ -2,9 +2,12 @@ import { PAPER_RULES } from "../../diffusion/learned-schedule.ts";
 import type { ScheduleShape } from "../../diffusion/schedule.ts";
 import type { Model } from "../contract.ts";
 import type { Setting } from "../settings.ts";
-import { type ForecastSettings, forecastSettings, tooShort } from "../shared/forecasting/settings.ts";
+import { type ForecastSettings, forecastSettings } from "../shared/forecasting/settings.ts";
 import type { ForecasterState } from "../shared/forecasting/training.ts";
+import { numberSetting, wholeSetting } from "../shared/settings/declare.ts";
+import { diffusionSettings } from "../shared/settings/diffusion.ts";
 import { batchSize } from "../shared/settings/training.ts";
+import { tooShortToForecast } from "../shared/windows/misfits.ts";
 
 export type StatsSettings = ForecastSettings & {
   learnSchedule: boolean;
@@ -67,7 +70,7 @@ const quick: StatsSettings = {
 };
 
 function weight(label: string, hint: string): Setting {
-  return { kind: "number", min: 0, max: 100, label: `${label} weight`, hint, advanced: true };
+  return numberSetting(`${label} weight`, 0, 100, hint);
 }
 
 export const stats: Model<StatsSettings, StatsState> = {
@@ -100,67 +103,24 @@ export const stats: Model<StatsSettings, StatsState> = {
       label: "Starting schedule",
       hint: "The shape that learning starts from.",
     },
-    steps: {
-      kind: "integer",
-      min: 2,
-      max: 1000,
-      label: "Diffusion steps",
-      hint: "The fewer, the more a learned schedule matters.",
-    },
-    lastBeta: {
-      kind: "number",
-      min: 1e-4,
-      max: 0.999,
-      label: "Last starting variance",
-      hint: "A linear or quadratic start rises to this from 0.00001.",
-      advanced: true,
-    },
-    width: {
-      kind: "integer",
-      min: 4,
-      max: 1024,
-      label: "Width",
-      hint: "Hidden units of the denoising branch.",
-      advanced: true,
-    },
-    rounds: {
-      kind: "integer",
-      min: 1,
-      max: 20,
-      label: "Rounds",
-      hint: "Turns of denoiser and schedule in the first quarter of training.",
-      advanced: true,
-    },
-    scheduleSteps: {
-      kind: "integer",
-      min: 1,
-      max: 2000,
-      label: "Schedule steps",
-      hint: "Projected-gradient steps in each round.",
-      advanced: true,
-    },
+    steps: { ...diffusionSettings.steps, hint: "The fewer, the more a learned schedule matters." },
+    lastBeta: numberSetting(
+      "Last starting variance",
+      1e-4,
+      0.999,
+      "A linear or quadratic start rises to this from 0.00001.",
+    ),
+    width: wholeSetting("Width", 4, 1024, "Hidden units of the denoising branch."),
+    rounds: wholeSetting("Rounds", 1, 20, "Turns of denoiser and schedule in the first quarter of training."),
+    scheduleSteps: wholeSetting("Schedule steps", 1, 2000, "Projected-gradient steps in each round."),
     barrierWeight: weight("Barrier", "Keeps the variances away from zero."),
     endWeight: weight("End", "Asks for a white spectrum at the last step."),
     initWeight: weight("First step", "Keeps the first variance small."),
     progressWeight: weight("Progress", "Asks flatness to climb in a straight line."),
     smoothWeight: weight("Smoothness", "Keeps neighbouring variances close."),
     objectiveWeight: weight("Denoiser", "Asks for a schedule that the denoiser can undo."),
-    betaMin: {
-      kind: "number",
-      min: box[0],
-      max: box[1],
-      label: "Least variance",
-      hint: "The lower side of the box.",
-      advanced: true,
-    },
-    betaMax: {
-      kind: "number",
-      min: box[0],
-      max: box[1],
-      label: "Greatest variance",
-      hint: "The upper side of the box.",
-      advanced: true,
-    },
+    betaMin: numberSetting("Least variance", box[0], box[1], "The lower side of the box."),
+    betaMax: numberSetting("Greatest variance", box[0], box[1], "The upper side of the box."),
   },
   presets: { quick, paper },
   ablation: { label: "Fixed linear schedule", settings: { learnSchedule: false } },
@@ -173,7 +133,7 @@ export const stats: Model<StatsSettings, StatsState> = {
   misfit(data, { horizon }, { betaMin, betaMax }): string | null {
     if (betaMin > betaMax)
       return `StaTS's least variance, ${betaMin}, is above its greatest, ${betaMax}; change either.`;
-    return tooShort("StaTS", data, horizon);
+    return tooShortToForecast("StaTS", data, horizon);
   },
   load: async () => (await import("./implementation.ts")).implementation,
 };

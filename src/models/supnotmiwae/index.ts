@@ -1,15 +1,12 @@
 import { classesOf, labelsOf } from "../../table/labels.ts";
 import type { Checkpoint } from "../../tensor/weights.ts";
 import type { Model } from "../contract.ts";
-import {
-  encoderSettings,
-  sizeSettings,
-  tooShort,
-  unevenHeads,
-  windowSettings,
-} from "../shared/conditional/settings.ts";
+import { windowSettings } from "../shared/conditional/settings.ts";
 import { type ImportanceSettings, importanceSettings } from "../shared/importance/settings.ts";
+import { numberSetting, wholeSetting } from "../shared/settings/declare.ts";
+import { encoderSettings, sizeSettings, unevenHeads } from "../shared/settings/network.ts";
 import { batchSize, type TrainingSettings, trainingSettings } from "../shared/settings/training.ts";
+import { tooShort } from "../shared/windows/misfits.ts";
 
 export type SupnotMiwaeSettings = TrainingSettings &
   ImportanceSettings & {
@@ -124,49 +121,24 @@ export const supnotMiwae: Model<SupnotMiwaeSettings, SupnotMiwaeState> = {
       advanced: true,
       drawing: true,
     },
-    validation: {
-      kind: "number",
-      min: 0,
-      max: 0.5,
-      label: "Validation share",
-      hint: "Labels set aside to choose the weights with the best AUROC. With 0 the last weights are kept.",
-      advanced: true,
-    },
+    validation: numberSetting(
+      "Validation share",
+      0,
+      0.5,
+      "Labels set aside to choose the weights with the best AUROC. With 0 the last weights are kept.",
+    ),
     width: { ...sizeSettings.width, hint: "Channels per row." },
-    latents: {
-      kind: "integer",
-      min: 1,
-      max: 128,
-      label: "Latent size",
-      hint: "Channels of the code.",
-      advanced: true,
-    },
+    latents: wholeSetting("Latent size", 1, 128, "Channels of the code."),
     blocks: { ...sizeSettings.blocks, hint: "Transformer layers in each of the encoder and the decoder." },
     heads: encoderSettings.heads,
-    priorLength: {
-      kind: "number",
-      min: 0.1,
-      max: 100,
-      label: "Prior length",
-      hint: "The rows over which the code is expected to stay alike.",
-      advanced: true,
-    },
-    priorJitter: {
-      kind: "number",
-      min: 1e-4,
-      max: 1,
-      label: "Prior jitter",
-      hint: "The variance of the code that is not smooth.",
-      advanced: true,
-    },
-    decayStart: {
-      kind: "number",
-      min: 0,
-      max: 10,
-      label: "Starting decay",
-      hint: "How fast, per row, a fill leaves the last known value before training adjusts it.",
-      advanced: true,
-    },
+    priorLength: numberSetting("Prior length", 0.1, 100, "The rows over which the code is expected to stay alike."),
+    priorJitter: numberSetting("Prior jitter", 1e-4, 1, "The variance of the code that is not smooth."),
+    decayStart: numberSetting(
+      "Starting decay",
+      0,
+      10,
+      "How fast, per row, a fill leaves the last known value before training adjusts it.",
+    ),
   },
   presets: { quick, paper },
   ablation: { label: "No ObsDropout", settings: { obsDropout: 0 } },

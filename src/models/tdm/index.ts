@@ -3,6 +3,7 @@ import type { Model } from "../contract.ts";
 import { couplingBlocks, couplingWidth, tooNarrow } from "../shared/coupling/settings.ts";
 import type { Scaling } from "../shared/rows/columns.ts";
 import { passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
+import { numberSetting, switchSetting } from "../shared/settings/declare.ts";
 import { batchSize } from "../shared/settings/training.ts";
 
 export type TdmSettings = RowSettings & {
@@ -107,26 +108,20 @@ export const tdm: Model<TdmSettings, TdmState> = {
       hint: "The paper squares the distance; its authors' code does not.",
       advanced: true,
     },
-    identityStart: {
-      kind: "switch",
-      label: "Start from no map",
-      hint: "Our extension: the map starts as the identity, not as a random distortion.",
-      advanced: true,
-    },
-    keepVolume: {
-      kind: "switch",
-      label: "Keep volume",
-      hint: "Our extension: the map may bend and stretch the rows, but cannot lower the loss by shrinking them.",
-      advanced: true,
-    },
-    averaging: {
-      kind: "number",
-      min: 0,
-      max: 1,
-      label: "Averaged share",
-      hint: "Above 0 (our extension), the answer is each gap's mean over this last share of the steps.",
-      advanced: true,
-    },
+    identityStart: switchSetting(
+      "Start from no map",
+      "Our extension: the map starts as the identity, not as a random distortion.",
+    ),
+    keepVolume: switchSetting(
+      "Keep volume",
+      "Our extension: the map may bend and stretch the rows, but cannot lower the loss by shrinking them.",
+    ),
+    averaging: numberSetting(
+      "Averaged share",
+      0,
+      1,
+      "Above 0 (our extension), the answer is each gap's mean over this last share of the steps.",
+    ),
   },
   presets: { quick, paper },
   ablation: { label: "No map", settings: { transform: "identity" } },

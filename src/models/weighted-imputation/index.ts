@@ -1,6 +1,7 @@
 import type { Model } from "../contract.ts";
 import type { MiceState } from "../mice/implementation.ts";
 import { miceDrf } from "../mice/index.ts";
+import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
 import type { ShiftReport } from "./probe.ts";
 
 export type WeightedSettings = {
@@ -66,37 +67,26 @@ export const weightedImputation: Model<WeightedSettings, WeightedState> = {
       hint: "Weights help most when the regressor is too simple for the data.",
     },
     sweeps: { ...miceDrf.settings.sweeps, hint: "The most passes over the columns with gaps." },
-    tune: {
-      kind: "switch",
-      label: "Tune the exponent",
-      hint: "Cross-validation chooses how strongly each column is weighted.",
-      advanced: true,
-    },
-    gamma: {
-      kind: "number",
-      min: 0,
-      max: 1,
-      label: "Exponent",
-      hint: "The power of the weights when it is not tuned: 0 ignores them, 1 uses them in full.",
-      advanced: true,
-    },
+    tune: switchSetting("Tune the exponent", "Cross-validation chooses how strongly each column is weighted."),
+    gamma: numberSetting(
+      "Exponent",
+      0,
+      1,
+      "The power of the weights when it is not tuned: 0 ignores them, 1 uses them in full.",
+    ),
     trees: { ...miceDrf.settings.trees, advanced: true },
-    tolerance: {
-      kind: "number",
-      min: 0,
-      max: 1,
-      label: "Tolerance",
-      hint: "Sweeps stop once the median change is below this many standard deviations.",
-      advanced: true,
-    },
-    tuningRows: {
-      kind: "integer",
-      min: 20,
-      max: 1e6,
-      label: "Rows for tuning",
-      hint: "The sample on which the classifier's penalty and the exponent are chosen.",
-      advanced: true,
-    },
+    tolerance: numberSetting(
+      "Tolerance",
+      0,
+      1,
+      "Sweeps stop once the median change is below this many standard deviations.",
+    ),
+    tuningRows: wholeSetting(
+      "Rows for tuning",
+      20,
+      1e6,
+      "The sample on which the classifier's penalty and the exponent are chosen.",
+    ),
   },
   presets: { quick: { ...paper, sweeps: 5 }, paper },
   ablation: { label: "No weights", settings: { weighting: false } },

@@ -13,8 +13,9 @@ import {
   sinusoids,
   unfold,
 } from "../../../tensor/index.ts";
+import type { EncoderSettings } from "../settings/network.ts";
 import { type Network, type Pass, stepSinusoids } from "./network.ts";
-import type { EncoderSettings, TrunkSettings } from "./settings.ts";
+import type { TrunkSettings } from "./settings.ts";
 
 /** Mixes cells along time or across features. */
 export type Mixer = (x: tf.Tensor, pass: Pass) => tf.Tensor;

@@ -2,6 +2,7 @@
 import type { Dataset } from "../../../table/dataset.ts";
 import type { Setting } from "../../settings.ts";
 import { blocksSetting } from "../rows/settings.ts";
+import { wholeSetting } from "../settings/declare.ts";
 
 export const couplingBlocks: Setting = {
   ...blocksSetting,
@@ -10,8 +11,7 @@ export const couplingBlocks: Setting = {
 
 /** `byColumns` is what a width of 0 stands for. */
 export function couplingWidth(byColumns: string): Setting {
-  const hint = `Units in a hidden layer; 0 means ${byColumns}.`;
-  return { kind: "integer", min: 0, max: 1024, label: "Width", hint, advanced: true };
+  return wholeSetting("Width", 0, 1024, `Units in a hidden layer; 0 means ${byColumns}.`);
 }
 
 export function tooNarrow(title: string, { features }: Dataset): string | null {

@@ -2,7 +2,8 @@
 
 import type { Job } from "../../contract.ts";
 import type { SettingsTable } from "../../settings.ts";
-import { type SizeSettings, sizeSettings } from "../conditional/settings.ts";
+import { switchSetting } from "../settings/declare.ts";
+import { type SizeSettings, sizeSettings } from "../settings/network.ts";
 import { batchSize } from "../settings/training.ts";
 import { type ForecastSettings, forecastSettings } from "./settings.ts";
 
@@ -19,12 +20,10 @@ export const waveSettings: SettingsTable<WaveSettings> = {
   },
   width: { ...sizeSettings.width, hint: "Channels per row." },
   embedding: { ...sizeSettings.embedding, hint: "For the diffusion step." },
-  acrossColumns: {
-    kind: "switch",
-    label: "All columns at once",
-    hint: "Off, one network forecasts each column by itself, which is learned sooner.",
-    advanced: true,
-  },
+  acrossColumns: switchSetting(
+    "All columns at once",
+    "Off, one network forecasts each column by itself, which is learned sooner.",
+  ),
 };
 
 /** `passes` is how often a draw goes through the network. */

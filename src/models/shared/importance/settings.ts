@@ -1,17 +1,16 @@
 /** The settings of importance-weighted autoencoders. */
 import type { SettingsTable } from "../../settings.ts";
+import { wholeSetting } from "../settings/declare.ts";
 
 export type ImportanceSettings = { particles: number; proposals: number };
 
 export const importanceSettings: SettingsTable<ImportanceSettings> = {
-  particles: {
-    kind: "integer",
-    min: 1,
-    max: 100,
-    label: "Training particles",
-    hint: "Completions of each example in the bound. With 1 it is the ordinary evidence bound.",
-    advanced: true,
-  },
+  particles: wholeSetting(
+    "Training particles",
+    1,
+    100,
+    "Completions of each example in the bound. With 1 it is the ordinary evidence bound.",
+  ),
   proposals: {
     kind: "integer",
     min: 1,

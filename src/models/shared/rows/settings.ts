@@ -1,5 +1,6 @@
 /** What the descriptors of table models share. No TensorFlow.js here. */
 import type { Setting, SettingsTable } from "../../settings.ts";
+import { wholeSetting } from "../settings/declare.ts";
 import { type TrainingSettings, trainingSettings } from "../settings/training.ts";
 
 export type RowSettings = TrainingSettings & { width: number };
@@ -7,17 +8,10 @@ export type RowSettings = TrainingSettings & { width: number };
 export const rowSettings: SettingsTable<RowSettings> = {
   ...trainingSettings,
   batch: { ...trainingSettings.batch, kind: "integer", min: 1, max: 4096, hint: "Rows in each training step." },
-  width: { kind: "integer", min: 4, max: 1024, label: "Width", hint: "Units in a hidden layer.", advanced: true },
+  width: wholeSetting("Width", 4, 1024, "Units in a hidden layer."),
 };
 
-export const blocksSetting: Setting = {
-  kind: "integer",
-  min: 1,
-  max: 12,
-  label: "Blocks",
-  hint: "Residual blocks in the denoiser.",
-  advanced: true,
-};
+export const blocksSetting: Setting = wholeSetting("Blocks", 1, 12, "Residual blocks in the denoiser.");
 
 /** Roughly the seconds that one core takes to pass this many rows through this many weights. Training counts thrice. */
 export function passSeconds(rows: number, weights: number): number {

@@ -12,8 +12,3 @@ export function numberSetting(label: string, min: number, max: number, hint: str
 export function switchSetting(label: string, hint: string): Setting {
   return { kind: "switch", label, hint, advanced: true };
 }
-
-/** The misfit of attention heads that cannot share the width. */
-export function unevenHeads(title: string, { width, heads }: { width: number; heads: number }): string | null {
-  return width % heads === 0 ? null : `${title}'s ${heads} heads do not divide its width of ${width}; change either.`;
-}

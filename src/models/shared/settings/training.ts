@@ -1,5 +1,6 @@
 /** The settings that every trained network has. */
 import type { SettingsTable } from "../../settings.ts";
+import { wholeSetting } from "./declare.ts";
 
 export type TrainingSettings = { trainSteps: number; batch: number; learningRate: number; batchCells: number };
 
@@ -18,22 +19,13 @@ export const trainingSettings: SettingsTable<TrainingSettings> = {
     label: "Learning rate",
     hint: "Adam's step size. Lower it if training diverges.",
   },
-  batch: {
-    kind: "integer",
-    min: 1,
-    max: 1024,
-    label: "Batch size",
-    hint: "Examples in each training step.",
-    advanced: true,
-  },
-  batchCells: {
-    kind: "integer",
-    min: 100,
-    max: 1e7,
-    label: "Cells per batch",
-    hint: "On a wide file the batch shrinks to this many cells, so that a step takes no longer.",
-    advanced: true,
-  },
+  batch: wholeSetting("Batch size", 1, 1024, "Examples in each training step."),
+  batchCells: wholeSetting(
+    "Cells per batch",
+    100,
+    1e7,
+    "On a wide file the batch shrinks to this many cells, so that a step takes no longer.",
+  ),
 };
 
 /** Examples in a batch, when each has `cells` cells. */
