@@ -4,7 +4,7 @@ import { createRandom } from "../../src/numeric/random.ts";
 import { type Dataset, gapsOf } from "../../src/table/dataset.ts";
 import { fitAndFill, type Run } from "./common.ts";
 
-/** Fits on `training`, and draws one window on the time stamps of each group of `real`. */
+/** Fits on `training`, and draws every cell of `real` anew: for series, one window on the time stamps of each group. */
 export async function generateLike(run: Run, training: Dataset, real: Dataset): Promise<Dataset> {
   const data = { ...real, values: real.values.map(() => Number.NaN) };
   const { draws } = await fitAndFill(run, training, {

@@ -4,11 +4,12 @@ import { join } from "node:path";
 import { createRandom, shuffle } from "../../src/numeric/random.ts";
 import { deviation, mean, range, sorted } from "../../src/numeric/summary.ts";
 import { columnOf, type Dataset, gapsOf, withoutCells } from "../../src/table/dataset.ts";
-import { completed, type Draws, drawsAt } from "../../src/table/draws.ts";
+import { type Draws, drawsAt } from "../../src/table/draws.ts";
 import type { ReadOptions } from "../../src/table/options.ts";
 import { readTable } from "../../src/table/read.ts";
 import { toDataset } from "../../src/table/to-dataset.ts";
 import { fitAndFill, type Run } from "./common.ts";
+import { generateLike } from "./generation.ts";
 
 /** `tables/NAME.csv`, read as the app reads it, with its categories. */
 export async function readRows(folder: string, name: string, options: ReadOptions = {}): Promise<Dataset> {
@@ -55,15 +56,7 @@ export async function imputeRows(run: Run, training: Dataset, data: Dataset, dra
 }
 
 export async function generateRows(run: Run, training: Dataset, rows: number): Promise<Dataset> {
-  const data = tableOf(training, new Float64Array(rows * training.features.length).fill(Number.NaN));
-  const { draws } = await fitAndFill(run, training, {
-    task: "generate",
-    horizon: 0,
-    data,
-    cells: gapsOf(data),
-    draws: 1,
-  });
-  return { ...data, values: completed(data, draws, 0) };
+  return generateLike(run, training, tableOf(training, new Float64Array(rows * training.features.length)));
 }
 
 export function withChanges(run: Run, changes: Run["changes"]): Run {

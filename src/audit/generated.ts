@@ -1,6 +1,6 @@
 /** The audit of synthetic data: does it look real, is it useful, and is it copied? */
 import { createRandom, type Random } from "../numeric/random.ts";
-import { deviation, mean, median, range } from "../numeric/summary.ts";
+import { correlation, mean, median, range } from "../numeric/summary.ts";
 import { thin } from "../numeric/thin.ts";
 import { columnOf, type Dataset } from "../table/dataset.ts";
 import { type Bins, binsOf, type Histogram, histogramDistance, histogramOf } from "./densities.ts";
@@ -42,13 +42,6 @@ export interface GeneratedAudit {
 }
 
 const SERIES_WINDOW = 6;
-
-/** Over the rows where both are present; 0 if either is constant. */
-export function correlation(a: Float64Array, b: Float64Array): number {
-  const [x, y] = [a, b].map((column) => column.filter((_, row) => !Number.isNaN(a[row] + b[row])));
-  const [centreX, centreY] = [mean(x), mean(y)];
-  return mean(x.map((value, row) => (value - centreX) * (y[row] - centreY))) / (deviation(x) * deviation(y)) || 0;
-}
 
 function correlationsOf(real: Dataset, synthetic: Dataset): GeneratedAudit["correlations"] {
   const numbers = thin(

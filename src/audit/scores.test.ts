@@ -1,11 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { createRandom } from "../numeric/random.ts";
-import { range } from "../numeric/summary.ts";
+import { correlation, range } from "../numeric/summary.ts";
 import { datasetOf } from "../table/dataset.ts";
 import { estimateMean, resampleCells, runsOf } from "./bootstrap.ts";
 import { autocorrelation, meanSpectrum } from "./dynamics.ts";
 import { energyDistance } from "./energy.ts";
-import { correlation } from "./generated.ts";
 import { energyScore } from "./i-score.ts";
 import { poolEstimates, poolMean, poolRegression, studentQuantile } from "./pooling.ts";
 import { crpsSum, normalisedCrps, quantileLoss } from "./quantile-crps.ts";

@@ -31,6 +31,13 @@ export function deviation(values: ArrayLike<number>): number {
   return largest * Math.sqrt(mean(Float64Array.from(values).map((value) => ((value - centre) / largest) ** 2)));
 }
 
+/** Pearson's, over the places where both have a value; 0 if either is constant. */
+export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  const [x, y] = [a, b].map((values) => Float64Array.from(values).filter((_, at) => !Number.isNaN(a[at] + b[at])));
+  const [centreX, centreY] = [mean(x), mean(y)];
+  return mean(x.map((value, at) => (value - centreX) * (y[at] - centreY))) / (deviation(x) * deviation(y)) || 0;
+}
+
 /** An ascending copy without the gaps. */
 export function sorted(values: ArrayLike<number>): Float64Array {
   const copy = new Float64Array(values).sort();

@@ -1,6 +1,6 @@
 /** Diffusion-TS generating windows of 24 hours of ETTh1. */
-import { correlation } from "../../../src/audit/generated.ts";
 import { createRandom } from "../../../src/numeric/random.ts";
+import { correlation } from "../../../src/numeric/summary.ts";
 import { columnOf, type Dataset } from "../../../src/table/dataset.ts";
 import { everyWindow, pickWindows, takeRows } from "../../../src/table/windows.ts";
 import { readSeries } from "../common.ts";

@@ -4,7 +4,6 @@ import type { Picture } from "../../engine/lab/picture.ts";
 import type { Spectra } from "../../engine/lab/spectra.ts";
 import { LacunaError } from "../../errors.ts";
 import type { Trace } from "../../models/contract.ts";
-import { deviation, mean } from "../../numeric/summary.ts";
 import type { Run } from "../state/store.ts";
 
 function present<Value>(value: Value | null | undefined, name: string): Value {
@@ -19,12 +18,6 @@ export const flatnessIn = (picture: Picture): number[] => spectraIn(picture).for
 export function scoreOf({ assessment }: Run, name: ScoreName): number {
   const audit = assessment?.task === "impute" || assessment?.task === "forecast" ? assessment.audit : null;
   return present(audit?.model.overall[name]?.value, name);
-}
-
-export function correlation(a: number[], b: number[]): number {
-  const [centreA, centreB] = [mean(a), mean(b)];
-  const products = a.map((value, at) => (value - centreA) * (b[at] - centreB));
-  return mean(products) / (deviation(a) * deviation(b));
 }
 
 /** 0 below the first cut, 1 between the first two, and so on. */

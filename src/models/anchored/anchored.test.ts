@@ -1,7 +1,6 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { correlation } from "../../audit/generated.ts";
 import { createRandom } from "../../numeric/random.ts";
-import { deviation, mean, range } from "../../numeric/summary.ts";
+import { correlation, deviation, mean, range } from "../../numeric/summary.ts";
 import { datasetOf } from "../../table/dataset.ts";
 import { drawsAt } from "../../table/draws.ts";
 import { startBackend } from "../../tensor/backend.ts";

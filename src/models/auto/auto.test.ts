@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { auditGenerated, correlation } from "../../audit/generated.ts";
+import { auditGenerated } from "../../audit/generated.ts";
 import { scoreDraws } from "../../audit/scores.ts";
 import { createRandom } from "../../numeric/random.ts";
-import { mean, range } from "../../numeric/summary.ts";
+import { correlation, mean, range } from "../../numeric/summary.ts";
 import { datasetOf } from "../../table/dataset.ts";
 import { completed, drawsAt, positionOf } from "../../table/draws.ts";
 import { takeRows } from "../../table/windows.ts";

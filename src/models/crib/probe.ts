@@ -29,3 +29,7 @@ export interface CribDriftProbe {
   step: number;
   drift: number;
 }
+
+export function tokenCountOf({ names, window, patch }: CribProbe): number {
+  return names.length * Math.ceil(window / patch);
+}

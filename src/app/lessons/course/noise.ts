@@ -1,8 +1,9 @@
 import { formatPercent } from "../../../chart/format.ts";
 import { alphaBars } from "../../../diffusion/schedule.ts";
+import { correlation } from "../../../numeric/summary.ts";
 import { frameColumn } from "../../views/diffusion/frames.ts";
 import type { Finding, Lesson, Scene } from "../lesson.ts";
-import { bracketOf, correlation, traceIn, two } from "../measures.ts";
+import { bracketOf, traceIn, two } from "../measures.ts";
 
 export const HOURLY: Scene = {
   sample: "seattle-weather-hourly-normals.csv",

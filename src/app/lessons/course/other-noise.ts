@@ -1,9 +1,10 @@
 import { formatPercent } from "../../../chart/format.ts";
 import type { Experiment } from "../../../engine/experiment.ts";
 import type { DecomposedProbe } from "../../../models/decomposed-forward/probe.ts";
+import { correlation } from "../../../numeric/summary.ts";
 import { frameColumn } from "../../views/diffusion/frames.ts";
 import type { Finding, Lesson, Scene } from "../lesson.ts";
-import { bracketOf, correlation, flatnessIn, spectraIn, traceIn, two } from "../measures.ts";
+import { bracketOf, flatnessIn, spectraIn, traceIn, two } from "../measures.ts";
 import { HOURLY } from "./noise.ts";
 
 /** Only the forward process matters here, so the networks barely train. */

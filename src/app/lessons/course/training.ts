@@ -1,8 +1,9 @@
 import { formatScore } from "../../../chart/format.ts";
 import { LacunaError } from "../../../errors.ts";
 import type { SlowStep } from "../../../models/csdi/slow-step.ts";
+import { correlation } from "../../../numeric/summary.ts";
 import type { Finding, Lesson, Scene, Staged } from "../lesson.ts";
-import { bracketOf, correlation, two } from "../measures.ts";
+import { bracketOf, two } from "../measures.ts";
 import { HOURLY } from "./noise.ts";
 
 const LATER = 300;

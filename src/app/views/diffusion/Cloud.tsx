@@ -3,6 +3,7 @@ import type { Axis, Ink, Mark, Numbers } from "../../../chart/spec.ts";
 import { range } from "../../../numeric/summary.ts";
 import { Chart } from "../../charts/Chart.tsx";
 import type { FigureProps } from "../../charts/Figure.tsx";
+import { pathThrough } from "./marks.ts";
 
 type Dots = Extract<Mark, { type: "dots" }>;
 export type CloudAxis = Axis & { domain: [number, number] };
@@ -27,11 +28,7 @@ function marginals(dots: Dots, x: CloudAxis, y: CloudAxis, ink: Ink): Mark[] {
     height.map((share) => low + DEPTH * share * (high - low));
   const [across, up] = [densityOf(dots.x, x.domain), densityOf(dots.y, y.domain)];
   const outline = (xs: number[], ys: number[]): Mark => ({
-    type: "segments",
-    x: xs.slice(1),
-    y: ys.slice(1),
-    toX: xs,
-    toY: ys,
+    ...pathThrough(xs, ys),
     ink,
     width: 1.3,
     opacity: 0.8,

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
 import type { ImageShape } from "../../../table/image.ts";
 import { frameIndexAt } from "../../state/playback.ts";
-import { framePixels, ImageSheet, knownPixels, type PixelAt } from "./ImageSheet.tsx";
+import { framePixels, knownPixels, type PictureProps, type PixelAt } from "./frames.ts";
+import { ImageSheet } from "./ImageSheet.tsx";
 import { LatentCloud } from "./LatentCloud.tsx";
-import type { PictureProps } from "./SeriesPictures.tsx";
 
 /** The Diffusion view of a table whose rows are square images. */
 export function ImagePictures({ picture, step, shape }: PictureProps & { shape: ImageShape }): ReactElement {

@@ -7,24 +7,10 @@ import type { ImageShape } from "../../../table/image.ts";
 import { Legend } from "../../charts/Chart.tsx";
 import { Figure, type FigureProps } from "../../charts/Figure.tsx";
 import { Plot } from "../../charts/Plot.tsx";
-
-/** A pixel in the user's units, or NaN for a gap. */
-export type PixelAt = (row: number, feature: number) => number;
+import { framePixels, type PixelAt } from "./frames.ts";
 
 const IMAGES = 12;
 const MARGIN = 6;
-
-export function knownPixels({ data }: Picture): PixelAt {
-  return (row, feature) => data.values[row * data.features.length + feature];
-}
-
-/** Of a frame's first draw. */
-export function framePixels({ columns, width }: Picture, frame: Float32Array): PixelAt {
-  return (row, feature) => {
-    const column = columns[feature];
-    return column ? column.centre + column.scale * frame[row * width + column.index] : Number.NaN;
-  };
-}
 
 interface Props extends FigureProps {
   picture: Picture;

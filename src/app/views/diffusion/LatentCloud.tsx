@@ -1,36 +1,10 @@
 import type { ReactElement } from "react";
-import { extentOf } from "../../../chart/layout.ts";
-import type { Axis } from "../../../chart/spec.ts";
 import { Chart } from "../../charts/Chart.tsx";
 import type { FigureProps } from "../../charts/Figure.tsx";
 import { frameIndexAt } from "../../state/playback.ts";
 import { useStore } from "../../state/store.ts";
-import type { PictureProps } from "./SeriesPictures.tsx";
-
-/** From points laid out as [rows, 2]. */
-export function planePoints(points: Float32Array): { x: Float32Array; y: Float32Array } {
-  return { x: points.filter((_, at) => at % 2 === 0), y: points.filter((_, at) => at % 2 === 1) };
-}
-
-export function planeAxes(frames: Float32Array[]): { x: Axis; y: Axis } {
-  const points = frames.map(planePoints);
-  return {
-    x: {
-      label: "First principal axis",
-      domain: extentOf(
-        points.map(({ x }) => x),
-        0.04,
-      ),
-    },
-    y: {
-      label: "Second principal axis",
-      domain: extentOf(
-        points.map(({ y }) => y),
-        0.04,
-      ),
-    },
-  };
-}
+import type { PictureProps } from "./frames.ts";
+import { planeAxes, planePoints } from "./plane.ts";
 
 /** Where a latent diffusion's noise really goes. Other models have nothing to show here. */
 export function LatentCloud({

@@ -1,13 +1,15 @@
 import { type ReactElement, useRef } from "react";
 import { alphaBars } from "../../../diffusion/schedule.ts";
 import type { ScheduleName } from "../../../engine/lab/schedules.ts";
-import { clamp, range } from "../../../numeric/summary.ts";
+import { range } from "../../../numeric/summary.ts";
 import { Chart } from "../../charts/Chart.tsx";
 import { goToStep } from "../../state/playback.ts";
 import { useModel } from "../../state/selectors.ts";
 import { setState, useStore } from "../../state/store.ts";
 import { type Choice, Segmented } from "../../ui/fields.tsx";
-import type { PictureProps } from "./SeriesPictures.tsx";
+import type { PictureProps } from "./frames.ts";
+import { stepRule } from "./marks.ts";
+import { knotsOf, moveKnot } from "./schedule-knots.ts";
 
 const CHOICES: Choice<ScheduleName | "own" | "drawn">[] = [
   { value: "own", label: "Own" },
@@ -17,27 +19,8 @@ const CHOICES: Choice<ScheduleName | "own" | "drawn">[] = [
   { value: "learned", label: "Learned" },
 ];
 
-const KNOTS = 5;
 /** How near a press must be to a handle, as a share of the plot's width and height. */
 const REACH = { x: 0.07, y: 0.14 };
-
-/** The signal left at evenly spaced steps, where the handles are. */
-export function knotsOf(betas: number[]): number[] {
-  const bars = alphaBars(betas);
-  return range(KNOTS).map((knot) => {
-    const step = ((knot + 1) * betas.length) / KNOTS;
-    return bars[Math.floor(step)] + (step % 1) * (bars[Math.ceil(step)] - bars[Math.floor(step)]);
-  });
-}
-
-/** Signal never comes back, so a handle pushes its neighbours along. */
-export function moveKnot(knots: number[], moved: number, to: number): void {
-  const height = clamp(to, 0, 0.999);
-  const schedule = knots.map((knot, index) =>
-    index < moved ? Math.max(knot, height) : index > moved ? Math.min(knot, height) : height,
-  );
-  setState({ schedule: schedule.map((knot) => Number(knot.toFixed(3))) });
-}
 
 export function ScheduleChart({ picture, step, betas }: PictureProps & { betas: number[] }): ReactElement {
   const own = picture.ownSchedule ?? "own";
@@ -84,7 +67,7 @@ export function ScheduleChart({ picture, step, betas }: PictureProps & { betas: 
       y={{ label: "Share of variance", domain: [0, 1] }}
       onPick={onPick}
       marks={[
-        { type: "rule", x: step, ink: "observed", opacity: 0.5 },
+        stepRule(step),
         {
           type: "line",
           x: range(betas.length + 1),

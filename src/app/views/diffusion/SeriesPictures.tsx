@@ -9,13 +9,8 @@ import type { FigureProps } from "../../charts/Figure.tsx";
 import { frameIndexAt } from "../../state/playback.ts";
 import { useLocked } from "../../state/selectors.ts";
 import { setState, useStore } from "../../state/store.ts";
-import { answerMarks } from "./answer-marks.ts";
-import { acrossGaps, drawsIn, frameColumn, truthColumn } from "./frames.ts";
-
-export interface PictureProps {
-  picture: Picture;
-  step: number;
-}
+import { acrossGaps, drawsIn, frameColumn, type PictureProps, truthColumn } from "./frames.ts";
+import { answerMarks, unlessEmpty } from "./marks.ts";
 
 interface WindowView {
   feature: number;
@@ -126,9 +121,8 @@ export function ReverseSeries({ picture, step, onCell, ...figure }: ReverseProps
     ...draws,
     ...(bands ? answerMarks(x, known, bands) : []),
   ];
-  if (!known.every(Number.isNaN)) marks.unshift({ type: "line", x, y: known, ink: "observed", label: "Observed" });
-  if (!truth.every(Number.isNaN))
-    marks.push({ type: "dots", x, y: truth, ink: "truth", radius: 2.4, label: "Hidden truth" });
+  marks.unshift(...unlessEmpty({ type: "line", x, y: known, ink: "observed", label: "Observed" }));
+  marks.push(...unlessEmpty({ type: "dots", x, y: truth, ink: "truth", radius: 2.4, label: "Hidden truth" }));
   const onPick = (position: number): void =>
     onCell?.((picture.rows.start + rowAxis(picture.data).rowAt(position)) * picture.data.features.length + feature);
   const words = trace?.betas

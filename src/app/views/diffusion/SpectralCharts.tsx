@@ -4,7 +4,9 @@ import type { Spectra } from "../../../engine/lab/spectra.ts";
 import type { Trace } from "../../../models/contract.ts";
 import { range } from "../../../numeric/summary.ts";
 import { Chart } from "../../charts/Chart.tsx";
-import { frameIndexAt, goToStep } from "../../state/playback.ts";
+import { frameIndexAt } from "../../state/playback.ts";
+import { flatnessGuides } from "./marks.ts";
+import { StepChart } from "./StepChart.tsx";
 
 const SHORT_OF_WHITE = 0.8;
 
@@ -45,7 +47,7 @@ export function FlatnessChart({ spectra: { forward, reverse, ceiling }, trace, s
   const rising = forward.map((spectrum) => spectrum.flatness);
   const falling = reverse.map((spectrum) => spectrum.flatness).reverse();
   return (
-    <Chart
+    <StepChart
       title="Spectral flatness by step"
       hint={
         rising[last] < SHORT_OF_WHITE * ceiling
@@ -54,11 +56,9 @@ export function FlatnessChart({ spectra: { forward, reverse, ceiling }, trace, s
       }
       span={4}
       height={150}
-      x={{ label: "Step", whole: true }}
+      step={step}
       y={{ label: "Flatness", domain: [0, 1] }}
-      onPick={(at) => goToStep(Math.round(at))}
       marks={[
-        { type: "rule", x: step, ink: "observed", opacity: 0.5 },
         { type: "line", x: range(last + 1), y: rising, ink: "noise", width: 2, label: "Forward" },
         {
           type: "line",
@@ -68,16 +68,7 @@ export function FlatnessChart({ spectra: { forward, reverse, ceiling }, trace, s
           width: 2,
           label: "Reverse",
         },
-        {
-          type: "line",
-          x: [0, last],
-          y: [rising[0], rising[last]],
-          ink: "baseline",
-          width: 1.2,
-          label: "Target",
-          silent: true,
-        },
-        { type: "rule", y: ceiling, ink: "guide", dashed: true, label: "White noise" },
+        ...flatnessGuides(rising, ceiling),
       ]}
     />
   );

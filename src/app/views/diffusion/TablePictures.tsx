@@ -1,34 +1,12 @@
 import type { ReactElement } from "react";
-import { extentOf } from "../../../chart/layout.ts";
 import type { Mark } from "../../../chart/spec.ts";
-import type { Picture } from "../../../engine/lab/picture.ts";
 import { range } from "../../../numeric/summary.ts";
 import { columnOf } from "../../../table/dataset.ts";
-import { featureLabel } from "../../charts/data-axes.ts";
 import type { FigureProps } from "../../charts/Figure.tsx";
 import { frameIndexAt } from "../../state/playback.ts";
-import { useStore } from "../../state/store.ts";
-import { Cloud, type CloudAxis } from "./Cloud.tsx";
-import { drawsIn, frameColumn, truthColumn } from "./frames.ts";
-import type { PictureProps } from "./SeriesPictures.tsx";
-
-/** The two chosen columns, with axes that hold the data and `frames`: by default, both ends of the diffusion. */
-export function usePair(
-  picture: Picture,
-  frames = [picture.trace?.forward.at(-1), picture.trace?.reverse.at(-1)?.state],
-): { pair: number[]; x: CloudAxis; y: CloudAxis } {
-  const pair = [useStore((state) => state.feature), useStore((state) => state.otherFeature)];
-  const [x, y] = pair.map((feature): CloudAxis => {
-    const ends = frames.flatMap((frame) => (frame ? [frameColumn(picture, frame, feature)] : []));
-    const [low, high] = extentOf(
-      [columnOf(picture.data, feature), truthColumn(picture, feature), picture.bands?.[feature]?.median ?? [], ...ends],
-      0.04,
-    );
-    // Leaves the marginals room along the edge.
-    return { label: featureLabel(picture.data.features[feature]), domain: [low - 0.1 * (high - low), high] };
-  });
-  return { pair, x, y };
-}
+import { Cloud } from "./Cloud.tsx";
+import { drawsIn, frameColumn, type PictureProps, truthColumn } from "./frames.ts";
+import { usePair } from "./use-pair.ts";
 
 export function ForwardTable({ picture, step }: PictureProps): ReactElement {
   const { pair, ...axes } = usePair(picture);

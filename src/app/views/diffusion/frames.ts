@@ -1,4 +1,4 @@
-/** Reading one column out of a picture, in the user's units. */
+/** Reading columns and pixels out of a picture, in the user's units. */
 import type { Picture } from "../../../engine/lab/picture.ts";
 import { range } from "../../../numeric/summary.ts";
 import { columnOf } from "../../../table/dataset.ts";
@@ -24,4 +24,24 @@ export function truthColumn({ data, truth }: Picture, feature: number): Float64A
 export function acrossGaps(known: Float64Array, values: ArrayLike<number>): Float64Array {
   const gap = (row: number): boolean => Number.isNaN(known[row] ?? 0) && !Number.isNaN(values[row]);
   return known.map((value, row) => (gap(row) ? values[row] : gap(row - 1) || gap(row + 1) ? value : Number.NaN));
+}
+
+/** A pixel in the user's units, or NaN for a gap. */
+export type PixelAt = (row: number, feature: number) => number;
+
+export function knownPixels({ data }: Picture): PixelAt {
+  return (row, feature) => data.values[row * data.features.length + feature];
+}
+
+/** Of a frame's first draw. */
+export function framePixels({ columns, width }: Picture, frame: Float32Array): PixelAt {
+  return (row, feature) => {
+    const column = columns[feature];
+    return column ? column.centre + column.scale * frame[row * width + column.index] : Number.NaN;
+  };
+}
+
+export interface PictureProps {
+  picture: Picture;
+  step: number;
 }

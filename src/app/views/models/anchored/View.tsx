@@ -8,6 +8,7 @@ import { featureLabel } from "../../../charts/data-axes.ts";
 import { frameIndexAt } from "../../../state/playback.ts";
 import { drawsIn, frameColumn } from "../../diffusion/frames.ts";
 import { ReverseSeries } from "../../diffusion/SeriesPictures.tsx";
+import { StepChart } from "../../diffusion/StepChart.tsx";
 import { ReverseTable } from "../../diffusion/TablePictures.tsx";
 import type { ModelViewProps } from "../view.ts";
 
@@ -50,15 +51,12 @@ export default function AnchoredView({ picture, step, feature }: ModelViewProps)
           { type: "dots", x: start, y: now, ink: "imputed", opacity: 0.6, label: "Draws" },
         ]}
       />
-      <Chart
+      <StepChart
         title="The size of the correction"
         hint="The network's output at the gaps. On Gaussian data it would be 0 throughout."
-        x={{ label: "Step", whole: true }}
+        step={step}
         y={{ label: "Root mean square", domain: [0, 1.1 * Math.max(...corrections.filter(Number.isFinite), 0.01)] }}
-        marks={[
-          { type: "line", x: range(corrections.length), y: corrections, ink: "imputed", label: "Correction" },
-          { type: "rule", x: step, ink: "guide" },
-        ]}
+        marks={[{ type: "line", x: range(corrections.length), y: corrections, ink: "imputed", label: "Correction" }]}
       />
     </>
   );

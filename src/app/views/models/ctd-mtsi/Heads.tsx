@@ -5,8 +5,9 @@ import { gridColumn, partOf } from "../../../../numeric/grids.ts";
 import { clamp, range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
-import { SelectField } from "../../../ui/fields.tsx";
-import { numbered, rowNumbers, rowsAxis } from "../shared/conditional/grids.ts";
+import { pathThrough } from "../../diffusion/marks.ts";
+import { ChannelPicker } from "../shared/ChannelPicker.tsx";
+import { rowNumbers, rowsAxis } from "../shared/grids.ts";
 
 const MOST_KEYS = 4;
 
@@ -37,16 +38,8 @@ export function Heads({ probe: { names, channels }, blocks, column }: Props): Re
   const across = Math.ceil(Math.sqrt(2 * channels));
   const down = Math.ceil(channels / across);
   const [left, top, side] = [channel % across, Math.floor(channel / across), size / (size + 1)];
-  const [xs, ys] = [
-    [left, left + side, left + side, left],
-    [top, top, top + side, top + side],
-  ];
   const outline: Mark = {
-    type: "segments",
-    x: xs,
-    y: ys,
-    toX: [...xs.slice(1), left],
-    toY: [...ys.slice(1), top],
+    ...pathThrough([left, left + side, left + side, left, left], [top, top, top + side, top + side, top]),
     ink: "truth",
     width: 2,
   };
@@ -68,20 +61,7 @@ export function Heads({ probe: { names, channels }, blocks, column }: Props): Re
         span={8}
         height={160}
         actions={
-          <>
-            <SelectField
-              label="Block"
-              value={block}
-              options={numbered(blocks.length)}
-              onChange={(next) => choose({ block: next, channel })}
-            />
-            <SelectField
-              label="Channel"
-              value={channel}
-              options={numbered(channels)}
-              onChange={(next) => choose({ block, channel: next })}
-            />
-          </>
+          <ChannelPicker value={{ block, channel }} blocks={blocks.length} channels={channels} onChange={choose} />
         }
         values={wallOf(attention, size, across, down)}
         columns={across * (size + 1)}

@@ -4,7 +4,8 @@ import { evenTimes, type Paths, processOf } from "../../../../models/d3m/process
 import { createRandom, normals } from "../../../../numeric/random.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { type Choice, SelectField } from "../../../ui/fields.tsx";
-import { aroundZero, rowNumbers, rowsAxis } from "../shared/conditional/grids.ts";
+import { stepRule } from "../../diffusion/marks.ts";
+import { aroundZero, rowNumbers, rowsAxis } from "../shared/grids.ts";
 
 const PATHS: (Choice<string> & { paths: Paths })[] = [
   {
@@ -74,7 +75,7 @@ export function PathDesigner({
         x={{ label: "Time" }}
         y={{ label: "Factor", domain: [0, 1] }}
         marks={[
-          { type: "rule", x: t, ink: "observed", opacity: 0.5 },
+          stepRule(t),
           curve(signal, { ink: "observed", label: "Signal left" }),
           curve(spread, { ink: "noise", label: "Noise" }),
           curve(ddpm.signal, { ink: "observed", dashed: true, label: "DDPM's signal" }),

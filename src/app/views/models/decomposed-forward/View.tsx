@@ -2,52 +2,16 @@ import { type ReactElement, useMemo } from "react";
 import { formatPercent } from "../../../../chart/format.ts";
 import type { Mark } from "../../../../chart/spec.ts";
 import { sharesOf } from "../../../../diffusion/components.ts";
-import { alphaBars, standardBetas } from "../../../../diffusion/schedule.ts";
-import { componentGain, noiseVariance, stagedState } from "../../../../diffusion/staged.ts";
+import { componentGain, noiseVariance } from "../../../../diffusion/staged.ts";
 import type { DecomposedProbe } from "../../../../models/decomposed-forward/probe.ts";
-import { flatness, powerSpectrum } from "../../../../numeric/spectrum.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
-import { goToStep } from "../../../state/playback.ts";
-import { nearestTo } from "../shared/conditional/grids.ts";
+import { StepChart } from "../../diffusion/StepChart.tsx";
 import { AHEAD, FROM_ORIGIN, shownColumn } from "../shared/forecast-column.ts";
+import { nearestTo } from "../shared/grids.ts";
 import type { ModelViewProps } from "../view.ts";
 import { ComponentLanes } from "./ComponentLanes.tsx";
-
-/** One column at every step of the staged process, and of plain diffusion with the same noise. */
-function bothProcesses(
-  { levels, components, noise }: DecomposedProbe,
-  column: number,
-): Record<"staged" | "plain", Process> {
-  const staged = levels.map((level) => stagedState(components[column], level, noise[column]));
-  const bars = alphaBars(standardBetas("cosine", levels.length - 1));
-  const plain = bars.map((bar) =>
-    staged[0].map((clean, row) => Math.sqrt(bar) * clean + Math.sqrt(1 - bar) * noise[column][row]),
-  );
-  const processOf = (states: Float32Array[], variances: number[]): Process => ({
-    states,
-    flatness: states.map((state) => flatness(powerSpectrum(state, 1))),
-    ratios: variances.map((variance) => (variance > 0 ? Math.max((1 - variance) / variance, 1e-3) : Number.NaN)),
-  });
-  const shares = sharesOf(components[column]);
-  return {
-    staged: processOf(
-      staged,
-      levels.map((level) => noiseVariance(shares, level)),
-    ),
-    plain: processOf(
-      plain,
-      bars.map((bar) => 1 - bar),
-    ),
-  };
-}
-
-interface Process {
-  states: Float32Array[];
-  flatness: number[];
-  /** Of signal to noise. */
-  ratios: number[];
-}
+import { bothProcesses } from "./processes.ts";
 
 export default function DecomposedForwardView({ picture, step: asked, feature }: ModelViewProps): ReactElement | null {
   const probe = picture.trace?.probe as DecomposedProbe | undefined;
@@ -67,16 +31,10 @@ export default function DecomposedForwardView({ picture, step: asked, feature }:
     ...steps
       .filter((at) => levels[at + 1]?.stage > levels[at].stage)
       .map((x): Mark => ({ type: "rule", x, ink: "guide", dashed: true, label: "End of a stage", silent: true })),
-    { type: "rule", x: step, ink: "observed", opacity: 0.5 },
     { type: "line", x: steps, y: plain[of], ink: "baseline", label: "Plain" },
     { type: "line", x: steps, y: staged[of], ink: "noise", width: 2, label: "Staged" },
   ];
-  const stepped = {
-    span: 3 as const,
-    height: 120,
-    x: { label: "Step", whole: true },
-    onPick: (at: number) => goToStep(Math.round(at)),
-  };
+  const stepped = { span: 3, height: 120, step } as const;
   return (
     <>
       <ComponentLanes probe={probe} column={column} level={level} rows={rows} />
@@ -138,14 +96,14 @@ export default function DecomposedForwardView({ picture, step: asked, feature }:
           ...shown.truthMarks,
         ]}
       />
-      <Chart
+      <StepChart
         title="Signal to noise"
         hint="It falls in one wave for each stage."
         {...stepped}
         y={{ label: "Ratio", scale: "log" }}
         marks={byStep("ratios")}
       />
-      <Chart
+      <StepChart
         title="Spectral flatness"
         hint="A strong cycle keeps the spectrum peaked until its own stage."
         {...stepped}

@@ -1,18 +1,17 @@
 import type { ReactElement } from "react";
 import { extentOf } from "../../../../chart/layout.ts";
-import type { Axis, Mark } from "../../../../chart/spec.ts";
+import type { Axis } from "../../../../chart/spec.ts";
 import type { DiffusionTsProbe } from "../../../../models/diffusion-ts/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { featureLabel, rowAxis } from "../../../charts/data-axes.ts";
 import { frameIndexAt } from "../../../state/playback.ts";
-import { Empty } from "../../../ui/Empty.tsx";
-import { frameColumn, truthColumn } from "../../diffusion/frames.ts";
+import { frameColumn } from "../../diffusion/frames.ts";
+import { NumbersOnly } from "../shared/NumbersOnly.tsx";
 import type { ModelViewProps } from "../view.ts";
+import { Guidance } from "./Guidance.tsx";
 
 const SIZE = { span: 4, height: 160 } as const;
-/** The longest push, as a share of the chart's height. */
-const LONGEST_PUSH = 0.15;
 
 const PARTS = [
   { name: "trend", title: "Trend", ink: "series1", hint: "A cubic in time, which also carries the window's level." },
@@ -34,8 +33,7 @@ export default function DiffusionTsView({ picture, step, feature }: ModelViewPro
   const { trace, data } = picture;
   const probe = trace?.probe as DiffusionTsProbe | undefined;
   const place = picture.columns[feature];
-  if (!trace || !probe || !place)
-    return <Empty title="Choose a column of numbers">A category has no trend or season.</Empty>;
+  if (!trace || !probe || !place) return <NumbersOnly />;
   const { axis, x } = rowAxis(data);
   const label = featureLabel(data.features[feature]);
   const column = (grid: Float32Array): Float64Array => frameColumn(picture, grid, feature);
@@ -57,40 +55,6 @@ export default function DiffusionTsView({ picture, step, feature }: ModelViewPro
     ),
   };
   const sum = column(now.trend.map((value, cell) => value + now.season[cell] + now.remainder[cell]));
-
-  const compared = probe.comparison.reduce((best, next) =>
-    Math.abs(next.step - step) < Math.abs(best.step - step) ? next : best,
-  );
-  const [pinned, truth, guided, push] = [
-    column(probe.pinned),
-    truthColumn(picture, feature),
-    column(compared.guided),
-    swing(compared.push),
-  ];
-  const domain = extentOf(
-    [pinned, truth, ...probe.comparison.flatMap((level) => [column(level.guided), column(level.replaced)])],
-    0.1,
-  );
-  const pushScale = (LONGEST_PUSH * (domain[1] - domain[0])) / (Math.max(...push.map(Math.abs)) || 1);
-  const steering: Mark[] = [
-    { type: "line", x, y: column(compared.replaced), ink: "baseline", dashed: true, label: "Pasted" },
-    { type: "line", x, y: guided, ink: "imputed", label: "Guided" },
-    {
-      type: "segments",
-      x,
-      y: guided,
-      toX: x,
-      toY: guided.map((value, row) => value + pushScale * push[row]),
-      ink: "noise",
-      width: 1.2,
-      label: "Push",
-      silent: true,
-    },
-  ];
-  if (!pinned.every(Number.isNaN))
-    steering.push({ type: "dots", x, y: pinned, ink: "observed", radius: 2.4, label: "Known" });
-  if (!truth.every(Number.isNaN))
-    steering.push({ type: "dots", x, y: truth, ink: "truth", radius: 2.4, label: "Hidden truth" });
 
   return (
     <>
@@ -148,18 +112,7 @@ export default function DiffusionTsView({ picture, step, feature }: ModelViewPro
             : []
         }
       />
-      <Chart
-        {...SIZE}
-        title="Guided, or only pasted in"
-        hint={
-          data.values.every(Number.isNaN)
-            ? "The same weights continue the start of another draw."
-            : "From the same noise; only guidance moves the gaps."
-        }
-        x={axis}
-        y={{ label, domain }}
-        marks={steering}
-      />
+      <Guidance picture={picture} probe={probe} step={step} feature={feature} {...SIZE} />
     </>
   );
 }

@@ -8,7 +8,8 @@ import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { rowAxis } from "../../../charts/data-axes.ts";
 import { SliderField } from "../../../ui/fields.tsx";
-import { coefficientNames, nearestTo } from "./attention.ts";
+import { nearestTo } from "../shared/grids.ts";
+import { coefficientNames } from "./attention.ts";
 
 interface DenoisingProps {
   reading: MapReading;

@@ -7,7 +7,7 @@ import { rowAxis } from "../../../charts/data-axes.ts";
 import { lab } from "../../../state/lab.ts";
 import { getState, type Run, showProblem } from "../../../state/store.ts";
 import { download, stemOf } from "../../../ui/download.ts";
-import { answerMarks } from "../../diffusion/answer-marks.ts";
+import { answerMarks } from "../../diffusion/marks.ts";
 
 interface PlaceSeriesProps {
   run: Run;

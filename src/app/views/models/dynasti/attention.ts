@@ -1,9 +1,5 @@
 import type { DynastiProbe } from "../../../../models/dynasti/probe.ts";
-
-/** The recorded entry nearest to a step. */
-export function nearestTo<Entry extends { step: number }>(entries: Entry[], step: number): Entry {
-  return entries.reduce((best, entry) => (Math.abs(entry.step - step) < Math.abs(best.step - step) ? entry : best));
-}
+import { nearestTo } from "../shared/grids.ts";
 
 /** [context, tokens]: the mean over blocks and heads. */
 export function meanAttention({ steps, context, tokens, heads }: DynastiProbe, step: number): Float64Array {

@@ -11,7 +11,7 @@ import {
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { SelectField, SwitchField } from "../../../ui/fields.tsx";
-import { usePair } from "../../diffusion/TablePictures.tsx";
+import { usePair } from "../../diffusion/use-pair.ts";
 
 interface Props {
   picture: Picture;

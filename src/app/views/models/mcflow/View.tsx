@@ -6,7 +6,8 @@ import { thin } from "../../../../numeric/thin.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { frameIndexAt } from "../../../state/playback.ts";
-import { usePair } from "../../diffusion/TablePictures.tsx";
+import { pathThrough } from "../../diffusion/marks.ts";
+import { usePair } from "../../diffusion/use-pair.ts";
 import {
   codeAxes,
   codePoints,
@@ -92,14 +93,7 @@ export default function McFlowView({ run, picture, step }: ModelViewProps): Reac
         height={210}
         {...codeAxes([pointsAt(codes, movers), pointsAt(moved, movers), circle])}
         marks={[
-          {
-            type: "segments",
-            ...pointsAt(circle, range(48)),
-            toX: circle.x.slice(1),
-            toY: circle.y.slice(1),
-            ink: "guide",
-            label: "Two deviations",
-          },
+          { ...pathThrough(circle.x, circle.y), ink: "guide", label: "Two deviations" },
           linesBetween(pointsAt(codes, movers), pointsAt(moved, movers), "Move"),
           { type: "dots", ...pointsAt(moved, movers), ink: "imputed", opacity: 0.8, label: "Moved code" },
         ]}

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
+import { Donors } from "../shared/Donors.tsx";
 import { Parts } from "../shared/Parts.tsx";
 import type { ModelViewProps } from "../view.ts";
-import { Donors } from "./Donors.tsx";
 import { RmseExample, ShiftExample } from "./Examples.tsx";
 
 export default function MiceDrfView(props: ModelViewProps): ReactElement {

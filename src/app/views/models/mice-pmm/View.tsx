@@ -1,1 +1,1 @@
-export { Donors as default } from "../mice-drf/Donors.tsx";
+export { Donors as default } from "../shared/Donors.tsx";

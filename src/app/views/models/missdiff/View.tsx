@@ -3,11 +3,11 @@ import type { Ink } from "../../../../chart/spec.ts";
 import type { MissDiffProbe } from "../../../../models/missdiff/probe.ts";
 import { clamp, mean, range } from "../../../../numeric/summary.ts";
 import { columnOf } from "../../../../table/dataset.ts";
-import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { Cloud } from "../../diffusion/Cloud.tsx";
 import { frameColumn } from "../../diffusion/frames.ts";
-import { usePair } from "../../diffusion/TablePictures.tsx";
+import { StepChart } from "../../diffusion/StepChart.tsx";
+import { usePair } from "../../diffusion/use-pair.ts";
 import type { ModelViewProps } from "../view.ts";
 
 export default function MissDiffView({ picture, step }: ModelViewProps): ReactElement | null {
@@ -66,14 +66,13 @@ export default function MissDiffView({ picture, step }: ModelViewProps): ReactEl
               },
             ]}
           />
-          <Chart
+          <StepChart
             title="The loss at each step"
             hint="Faint noise is the hardest to tell from the data."
             span={4}
-            x={{ label: "Step", whole: true }}
+            step={level}
             y={{ label: "Mean squared error" }}
             marks={[
-              { type: "rule", x: level, ink: "observed", opacity: 0.5 },
               {
                 type: "line",
                 x: errors.map((_, at) => at + 1),

@@ -2,15 +2,17 @@ import { type ReactElement, useMemo, useState } from "react";
 import { extentOf } from "../../../../chart/layout.ts";
 import type { Mark } from "../../../../chart/spec.ts";
 import { alphaBars } from "../../../../diffusion/schedule.ts";
+import { noisedWith } from "../../../../diffusion/trace.ts";
 import { coloured, covariance, noiseFactor } from "../../../../models/process-diffusion/covariance.ts";
 import type { ProcessProbe } from "../../../../models/process-diffusion/probe.ts";
+import { gridColumn } from "../../../../numeric/grids.ts";
 import { flatness, powerSpectrum } from "../../../../numeric/spectrum.ts";
 import { clamp, mean, range } from "../../../../numeric/summary.ts";
 import { thin } from "../../../../numeric/thin.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
-import { goToStep } from "../../../state/playback.ts";
 import { Segmented, SliderField } from "../../../ui/fields.tsx";
+import { StepChart } from "../../diffusion/StepChart.tsx";
 
 interface Props {
   probe: ProcessProbe;
@@ -51,15 +53,14 @@ export function NoiseBench({
     const levels = [...thin(range(betas.length), MOST_LEVELS), betas.length];
     const noises = NOISES.map((kind) => {
       const added = coloured(noiseFactor(times, { noise: kind.noise, noiseLength }), white);
-      const at = (level: number): Float32Array =>
-        added.map((z, cell) => Math.sqrt(bars[level]) * clean[cell] + Math.sqrt(1 - bars[level]) * z);
+      const at = (level: number): Float32Array => noisedWith(clean, added, bars[level]);
       const label = kind.noise === kernel.noise ? `${kind.label} (this run)` : kind.label;
       return { ...kind, label, at, flatness: levels.map((level) => flatness(powerSpectrum(at(level), width))) };
     });
     return { bars, levels, noises };
   }, [betas, times, noiseLength, white, clean, width, kernel.noise]);
 
-  const column = (grid: Float32Array): number[] => times.map((_, row) => grid[row * width + index]);
+  const column = (grid: Float32Array): number[] => gridColumn(grid, width, index);
   const last = bars.length - 1;
   const domain = extentOf(
     noises.flatMap(({ at }) => [0, last >> 2, last].map((level) => column(at(level)))),
@@ -136,18 +137,14 @@ export function NoiseBench({
         domain={[0, 1]}
         inks={["noise"]}
       />
-      <Chart
+      <StepChart
         title="Flatness under each noise"
         hint="Only white noise climbs to a flat spectrum."
         span={4}
         height={150}
-        x={{ label: "Step", whole: true }}
+        step={step}
         y={{ label: "Flatness", domain: [0, 1] }}
-        onPick={(at) => goToStep(Math.round(at))}
-        marks={[
-          { type: "rule", x: step, ink: "observed", opacity: 0.5 },
-          ...noises.map((kind) => line(kind, levels, kind.flatness)),
-        ]}
+        marks={noises.map((kind) => line(kind, levels, kind.flatness))}
       />
     </>
   );

@@ -4,6 +4,7 @@ import type { ScheduleUpdate } from "../../../../diffusion/learned-schedule.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import type { Run } from "../../../state/store.ts";
+import { flatnessGuides } from "../../diffusion/marks.ts";
 
 const GHOSTS = 10;
 
@@ -62,19 +63,7 @@ export function ScheduleProgress({ updates, template, source = "" }: SchedulePro
         hint="Training pulls the end up to white noise, and the path towards a straight line."
         x={{ label: "Step", whole: true }}
         y={{ label: "Spectral flatness", domain: [0, 1] }}
-        marks={[
-          ...trail(updates, 0, (update) => update.flatness),
-          {
-            type: "line",
-            x: [0, steps],
-            y: [latest.flatness[0], latest.flatness[steps]],
-            ink: "baseline",
-            width: 1.2,
-            label: "Target",
-            silent: true,
-          },
-          { type: "rule", y: latest.ceiling, ink: "guide", dashed: true, label: "White noise" },
-        ]}
+        marks={[...trail(updates, 0, (update) => update.flatness), ...flatnessGuides(latest.flatness, latest.ceiling)]}
       />
     </>
   );

@@ -5,7 +5,7 @@ import { partOf } from "../../../../numeric/grids.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { featureLabel } from "../../../charts/data-axes.ts";
 import { truthColumn } from "../../diffusion/frames.ts";
-import { placeOf } from "./conditional/grids.ts";
+import { placeOf } from "./grids.ts";
 
 export const FROM_ORIGIN: Axis = { label: "Rows from the forecast's start", whole: true };
 export const AHEAD: Axis = { label: "Rows ahead", whole: true };

@@ -1,9 +1,8 @@
-/** Rows as points on the two chosen columns, for models whose codes keep the columns' places. */
-import { extentOf } from "../../../../chart/layout.ts";
-import type { Mark } from "../../../../chart/spec.ts";
+import type { Axis, Mark } from "../../../../chart/spec.ts";
 import type { Picture } from "../../../../engine/lab/picture.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { frameColumn } from "../../diffusion/frames.ts";
+import { axesAround } from "../../diffusion/plane.ts";
 
 export interface Points {
   x: number[];
@@ -45,22 +44,6 @@ export function linesBetween(from: Points, to: Points, label: string): Mark {
   return { type: "segments", ...from, toX: to.x, toY: to.y, ink: "series4", width: 1, opacity: 0.7, label };
 }
 
-/** Axes that hold all these codes. */
-export function codeAxes(all: Points[]): Record<"x" | "y", { label: string; domain: [number, number] }> {
-  return {
-    x: {
-      label: "First column's coordinate",
-      domain: extentOf(
-        all.map(({ x }) => x),
-        0.04,
-      ),
-    },
-    y: {
-      label: "Second column's coordinate",
-      domain: extentOf(
-        all.map(({ y }) => y),
-        0.04,
-      ),
-    },
-  };
+export function codeAxes(all: Points[]): { x: Axis; y: Axis } {
+  return axesAround(all, "First column's coordinate", "Second column's coordinate");
 }

@@ -18,7 +18,7 @@ export interface WindowColumn {
   /** The axes of the forecast alone. */
   aheadAxes: { x: Axis; y: Axis };
   /** The observed line, and the truth if it is known. */
-  observedMark: Mark;
+  observedMark: Mark & { type: "line" };
   truthMarks: Mark[];
   toUnits(values: ArrayLike<number>): number[];
   toFrames(values: ArrayLike<number>): number[];

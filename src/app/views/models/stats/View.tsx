@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { Parts } from "../shared/Parts.tsx";
 import type { ModelViewProps } from "../view.ts";
+import { DenoiserParts } from "./DenoiserParts.tsx";
 import { ScheduleBench } from "./ScheduleBench.tsx";
 import { Waterfall } from "./Waterfall.tsx";
 
@@ -9,7 +10,12 @@ export default function StatsView(props: ModelViewProps): ReactElement {
     <Parts
       parts={{
         "Schedule bench": <ScheduleBench key={props.run.id} {...props} />,
-        "Spectral waterfall": <Waterfall {...props} />,
+        "Spectral waterfall": (
+          <>
+            <Waterfall {...props} />
+            <DenoiserParts {...props} />
+          </>
+        ),
       }}
     />
   );

@@ -4,7 +4,7 @@ import type { TdmProbe } from "../../../../models/tdm/probe.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { frameIndexAt } from "../../../state/playback.ts";
 import { SliderField } from "../../../ui/fields.tsx";
-import { usePair } from "../../diffusion/TablePictures.tsx";
+import { usePair } from "../../diffusion/use-pair.ts";
 import {
   codeAxes,
   codePoints,

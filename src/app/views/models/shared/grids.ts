@@ -1,8 +1,8 @@
-/** Reading the probes of CSDI and its relatives. Their grids are [rows, columns], where a category has several columns. */
-import type { Axis } from "../../../../../chart/spec.ts";
-import type { Picture } from "../../../../../engine/lab/picture.ts";
-import { range } from "../../../../../numeric/summary.ts";
-import type { Choice } from "../../../../ui/fields.tsx";
+/** Reading a probe's grids. They are [rows, columns], where a category has several columns. */
+import type { Axis } from "../../../../chart/spec.ts";
+import type { Picture } from "../../../../engine/lab/picture.ts";
+import { range } from "../../../../numeric/summary.ts";
+import type { Choice } from "../../../ui/fields.tsx";
 
 /** Rows counted from 1, as the columns of a heat map or the x of a line. */
 export function rowsAxis(rows: number, label = "Row of the window"): Axis {

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
-import type { Mark } from "../../../../../chart/spec.ts";
-import type { WindowProbe } from "../../../../../models/shared/conditional/probe.ts";
-import { gridColumn } from "../../../../../numeric/grids.ts";
-import { Chart } from "../../../../charts/Chart.tsx";
-import type { FigureProps } from "../../../../charts/Figure.tsx";
+import type { Mark } from "../../../../chart/spec.ts";
+import type { WindowProbe } from "../../../../models/shared/conditional/probe.ts";
+import { gridColumn } from "../../../../numeric/grids.ts";
+import { Chart } from "../../../charts/Chart.tsx";
+import type { FigureProps } from "../../../charts/Figure.tsx";
 import { rowNumbers, rowsAxis } from "./grids.ts";
 
 export type GapCurve = Pick<Mark, "ink" | "label"> & { grid: Float32Array; dashed?: boolean };
