@@ -7,6 +7,7 @@ import { parseMask } from "../mask/spec.ts";
 import { reportHtml } from "../report/html.ts";
 import { type AuditRecord, sentenceOf, summaryOf, tablesOf, warningsOf } from "../report/record.ts";
 import { leaderboardTable, type TextTable } from "../report/score-tables.ts";
+import { examples } from "./examples.ts";
 import { wholeNumber } from "./flag-values.ts";
 import { readFit, readWork, type Work } from "./input.ts";
 import { checkWritable, writeOutputs } from "./output.ts";
@@ -77,7 +78,10 @@ export function auditCommand(): Command {
     .option("--html <file>", "write a self-contained report")
     .addHelpText(
       "after",
-      "\nExample:\n  lacuna audit sensors.csv --mask block:0.2 --models gaussian,csdi --html report.html",
+      examples(
+        "audit sensors.csv --mask block:0.2 --models gaussian,csdi --html report.html",
+        "audit sales.csv --horizon 28 --json",
+      ),
     )
     .action(audit);
   return addReadFlags(addRunFlags(command));

@@ -15,6 +15,7 @@ import { createRandom } from "../numeric/random.ts";
 import { classTable, UNSCORED_CLASSES } from "../report/class-charts.ts";
 import type { Dataset, Group } from "../table/dataset.ts";
 import { type Classification, classesOf, labelsOf } from "../table/labels.ts";
+import { examples } from "./examples.ts";
 import { checkedFit, readFit, readWork, type Work } from "./input.ts";
 import { checkWritable, type Output, writeOutputs } from "./output.ts";
 import { addReadFlags, type ReadFlags } from "./read-flags.ts";
@@ -136,7 +137,7 @@ export function classifyCommand(): Command {
     .option("--holdout <share>", `the labels kept from the model, to score it (default: ${HELD_LABELS})`, heldShare)
     .option("--save <file>", "keep the fitted model")
     .option("--load <file>", "use a saved model, without training; the file needs no labels")
-    .addHelpText("after", "\nExample:\n  lacuna classify stays.csv --label outcome -o risks.csv")
+    .addHelpText("after", examples("classify stays.csv --label outcome -o risks.csv"))
     .action(run);
   for (const option of addRunFlags(command).options) {
     if (option.long === "--model") option.description = `a model that classifies (default: ${DEFAULT_MODEL})`;

@@ -35,6 +35,11 @@ describe("the command", () => {
     });
   });
 
+  it("suggests the nearest to a mistyped command or flag", () => {
+    expect(folder.lacuna("imptue series.csv").stderr).toContain('did you mean "impute"?');
+    expect(folder.lacuna("impute series.csv --modle csdi").stderr).toContain("Did you mean --model?");
+  });
+
   it("fills only the gaps, and writes every draw", () => {
     const { stdout } = folder.lacuna("impute series.csv --model gaussian --draws 5 --draws-out draws.csv");
     expect(cellsOf(stdout)).toEqual(

@@ -13,6 +13,7 @@ import type { Task } from "../models/contract.ts";
 import { findModel } from "../models/registry.ts";
 import type { Dataset } from "../table/dataset.ts";
 import { checkRulings, type Ruling } from "../table/kept-empty.ts";
+import { examples } from "./examples.ts";
 import { share, wholeNumber } from "./flag-values.ts";
 import { checkedFit, readFit, readWork, type Work } from "./input.ts";
 import { checkWritable, type Output, writeOutputs } from "./output.ts";
@@ -111,7 +112,7 @@ async function fill(task: Task, path: string, flags: FillFlags): Promise<void> {
   if (!flags.quiet) for (const note of notes) console.error(note);
 }
 
-function fillCommand(task: Task, description: string, example: string): Command {
+function fillCommand(task: Task, description: string, ...lines: string[]): Command {
   const command = new Command(task)
     .description(description)
     .argument("<file>", "a table, a .lacuna project, or - for standard input")
@@ -121,7 +122,7 @@ function fillCommand(task: Task, description: string, example: string): Command 
     .option("--save-project <file>", "keep the table, the choices and the fitted model, to open in the app")
     .option("--places <file>", "a table of each sensor's name, latitude and longitude")
     .option("--load <file>", "use a saved model, without training")
-    .addHelpText("after", `\nExample:\n  lacuna ${task} ${example}`)
+    .addHelpText("after", examples(...lines.map((line) => `${task} ${line}`)))
     .action((path: string, flags: FillFlags) => fill(task, path, flags));
   if (task !== "generate") {
     command
@@ -133,7 +134,13 @@ function fillCommand(task: Task, description: string, example: string): Command 
 
 export function fillCommands(): Command[] {
   return [
-    fillCommand("impute", "write the same table with its gaps filled", "sensors.csv -o filled.csv --interval 0.9")
+    fillCommand(
+      "impute",
+      "write the same table with its gaps filled",
+      "sensors.csv -o filled.csv --interval 0.9",
+      "sensors.csv --model csdi --set trainSteps=500 --save model.lacuna -o filled.csv",
+      "more-sensors.csv --load model.lacuna -o filled.csv",
+    )
       .option("--keep-empty <column[:row]>", "leave these gaps empty, whatever the model says; repeatable", collect)
       .option("--fill <column[:row]>", "fill these gaps even if the model would keep them empty; repeatable", collect),
     fillCommand("forecast", "write the next rows, their time stamps continued", "sales.csv --horizon 28 -o next.csv")

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { describeTable, type TableSummary } from "../table/describe.ts";
 import { counted } from "../table/wording.ts";
+import { examples } from "./examples.ts";
 import { addReadFlags, noteText, openInput, questionText, type ReadFlags } from "./read-flags.ts";
 
 const separatorNames: Record<string, string> = {
@@ -62,7 +63,8 @@ export function inspectCommand(): Command {
   const command = new Command("inspect")
     .description("show how a file is read")
     .argument("<file>", "a table, a .lacuna project, or - for standard input")
-    .option("--json", "print JSON");
+    .option("--json", "print JSON")
+    .addHelpText("after", examples("inspect sales.csv", "inspect sales.csv --date-order dmy --json"));
   return addReadFlags(command).action(async (path: string, flags: ReadFlags & { json?: boolean }) => {
     const summary = describeTable((await openInput(path, flags)).table);
     // A program that reads only the notes must still learn of the doubts.

@@ -23,6 +23,7 @@ import type { SpatialState } from "../models/shared/spatial.ts";
 import { type Dataset, datasetOf, type Place } from "../table/dataset.ts";
 import { channelsOf, placedFeatures } from "../table/sensors.ts";
 import { listed } from "../table/wording.ts";
+import { examples } from "./examples.ts";
 import { share } from "./flag-values.ts";
 import { checkedFit, readWork, type Work } from "./input.ts";
 import { checkWritable, type Output, writeOutputs } from "./output.ts";
@@ -121,10 +122,7 @@ export function interpolateCommand(): Command {
     .option("--draws-out <file>", "write every draw, in the long layout of R's mice")
     .option("--save <file>", "keep the fitted model")
     .option("--load <file>", "use a saved model, without training; the sensors may be other ones")
-    .addHelpText(
-      "after",
-      "\nExample:\n  lacuna interpolate pm25.csv --places stations.csv --at 39.93,116.4 -o here.csv",
-    )
+    .addHelpText("after", examples("interpolate pm25.csv --places stations.csv --at 39.93,116.4 -o here.csv"))
     .action(run);
   const model = addRunFlags(command).options.find(({ long }) => long === "--model");
   if (model) model.description = `${DEFAULT_MODEL} (the default) or inverse-distance`;

@@ -2,6 +2,7 @@ import { Command } from "commander";
 import type { Model } from "../models/contract.ts";
 import { findModel, models } from "../models/registry.ts";
 import type { Setting } from "../models/settings.ts";
+import { examples } from "./examples.ts";
 import { aligned } from "./text-table.ts";
 
 function allowedValues(setting: Setting): string {
@@ -31,6 +32,7 @@ export function modelsCommand(): Command {
     .description("list the models, or the settings of one")
     .argument("[id]", "a model whose settings to show")
     .option("--json", "print JSON")
+    .addHelpText("after", examples("models", "models csdi"))
     .action((id: string | undefined, { json }: { json?: boolean }) => {
       const listed = (model: Model): object => {
         const { id, title, data, diffusion } = model;

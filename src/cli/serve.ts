@@ -8,6 +8,7 @@ import { Command } from "commander";
 import { CONTENT_SECURITY_POLICY } from "../content-security.ts";
 import { LacunaError } from "../errors.ts";
 import { suggestion } from "../suggest.ts";
+import { examples } from "./examples.ts";
 import { wholeNumber } from "./flag-values.ts";
 
 const TYPES: Record<string, string> = {
@@ -57,6 +58,7 @@ export function serveCommand(): Command {
   return new Command("serve")
     .description("serve the app on 127.0.0.1 and print its address")
     .option("--port <n>", `the port (default: ${USUAL_PORT}, or a free one)`, wholeNumber(0, 65535))
+    .addHelpText("after", examples("serve --port 8080"))
     .allowExcessArguments()
     .action(async ({ port }: { port?: number }, command: Command) => {
       // As the default command, this one also receives the mistyped names of the others.
