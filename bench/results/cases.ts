@@ -6,6 +6,8 @@ export interface Case {
   id: string;
   task: Task;
   title: string;
+  /** What the data are, and whose. */
+  credit: string;
   /** Under the data folder. Only its first `rows` rows are used. */
   file: string;
   rows: number;
@@ -14,11 +16,14 @@ export interface Case {
   horizon?: number;
 }
 
+export const GENERATED_ROWS = 1000;
+
 export const CASES: Case[] = [
   {
     id: "shares-points",
     task: "impute",
     title: "Share prices, single cells",
+    credit: "Google's daily share prices (Yoon, Jarrett and van der Schaar, 2019; from Yahoo Finance)",
     file: "series/stock_data.csv",
     rows: 2000,
     kind: "series",
@@ -28,6 +33,7 @@ export const CASES: Case[] = [
     id: "air-blackouts",
     task: "impute",
     title: "Air and weather, blackouts",
+    credit: "Hourly PM2.5 and weather in Beijing (Liang, Chen and others, 2015)",
     file: "series/beijing_pm25.csv",
     rows: 3000,
     kind: "series",
@@ -37,6 +43,7 @@ export const CASES: Case[] = [
     id: "housing-mar",
     task: "impute",
     title: "Housing, gaps that follow income",
+    credit: "California housing (Pace and Barry, 1997)",
     file: "tables/california_housing.csv",
     rows: 2000,
     kind: "table",
@@ -46,8 +53,19 @@ export const CASES: Case[] = [
     id: "penguins-points",
     task: "impute",
     title: "Penguins, single cells",
+    credit: "Palmer penguins (Gorman and Palmer Station LTER)",
     file: "tables/penguins.csv",
     rows: 344,
+    kind: "table",
+    mask: { kind: "point", share: 0.2 },
+  },
+  {
+    id: "adult-points",
+    task: "impute",
+    title: "Census, single cells",
+    credit: "UCI Adult, mostly categories (Becker and Kohavi, 1996)",
+    file: "tables/adult_10k.csv",
+    rows: 1500,
     kind: "table",
     mask: { kind: "point", share: 0.2 },
   },
@@ -55,6 +73,7 @@ export const CASES: Case[] = [
     id: "exchange-ahead",
     task: "forecast",
     title: "Exchange rates, 30 days ahead",
+    credit: "Daily rates of eight currencies (Lai, Chang, Yang and Liu, 2018)",
     file: "series/exchange_rate.csv",
     rows: 4000,
     kind: "series",
@@ -64,6 +83,7 @@ export const CASES: Case[] = [
     id: "co2-ahead",
     task: "forecast",
     title: "Carbon dioxide, 12 months ahead",
+    credit: "Monthly CO₂ at Mauna Loa (Keeling and colleagues, Scripps CO₂ Program)",
     file: "series/mauna_loa_co2.csv",
     rows: 746,
     kind: "series",
@@ -73,23 +93,16 @@ export const CASES: Case[] = [
     id: "banknote-rows",
     task: "generate",
     title: "Banknotes, new rows",
+    credit: "UCI banknote authentication (Lohweg)",
     file: "tables/banknote.csv",
     rows: 1372,
     kind: "table",
   },
   {
-    id: "adult-points",
-    task: "impute",
-    title: "Census, single cells",
-    file: "tables/adult_10k.csv",
-    rows: 1500,
-    kind: "table",
-    mask: { kind: "point", share: 0.2 },
-  },
-  {
     id: "weather-rows",
     task: "generate",
     title: "Air and weather, a new series",
+    credit: "Hourly PM2.5 and weather in Beijing (Liang, Chen and others, 2015)",
     file: "series/beijing_pm25.csv",
     rows: 3000,
     kind: "series",

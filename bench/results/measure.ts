@@ -19,15 +19,13 @@ import { createRandom } from "../../src/numeric/random.ts";
 import { mean } from "../../src/numeric/summary.ts";
 import type { Dataset } from "../../src/table/dataset.ts";
 import { completed } from "../../src/table/draws.ts";
-import type { Case } from "./cases.ts";
+import { type Case, GENERATED_ROWS } from "./cases.ts";
 import type { Filled, Generated, Measured, Standing } from "./measured.ts";
 
 interface Timed {
   outcome: Outcome;
   seconds: number;
 }
-
-const GENERATED_ROWS = 1000;
 
 async function dataOf(folder: string, { file, rows, kind }: Case): Promise<Dataset> {
   const lines = readFileSync(join(folder, file), "utf8").split("\n", rows + 1);
