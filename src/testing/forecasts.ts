@@ -6,7 +6,7 @@ import { createRandom } from "../numeric/random.ts";
 import { type Dataset, datasetOf, gapsOf } from "../table/dataset.ts";
 import { waves, withGaps } from "./data.ts";
 
-const HORIZON = 6;
+export const HORIZON = 6;
 
 /** With the last rows of each group emptied. */
 export function asked(data: Dataset): Dataset {

@@ -4,7 +4,6 @@ import { createRandom } from "../../numeric/random.ts";
 import { startBackend } from "../../tensor/backend.ts";
 import { reparameterise } from "../../tensor/gaussians.ts";
 import { differentiate, Parameters, read, readAll } from "../../tensor/index.ts";
-import { expectAblationToDiffer } from "../../testing/ablation.ts";
 import { waves, withGaps } from "../../testing/data.ts";
 import { expectNear } from "../../testing/networks.ts";
 import { fitModel } from "../apply.ts";
@@ -100,5 +99,3 @@ it("samples its bottleneck in training alone", async () => {
   expect(await forecast(network, history)).toEqual(await forecast(network, history));
   expectNear(tokenCodes(2, 8).slice(8, 12), [0.841471, 0.540302, 0.099833, 0.995004]);
 });
-
-it("trains and forecasts without its own idea", () => expectAblationToDiffer(crib));

@@ -175,3 +175,14 @@ describe.each(["mean", "change"])("forecasts of the %s", (scaling) => {
     expectNear(forward[0].subarray(6), values, 1e-3);
   });
 });
+
+it("trains a head for the drain beside the noise's, which DDPM lacks", async () => {
+  const curvesWith = async (changes) => {
+    const curves = new Set();
+    const onEvent = (event) => event.type === "loss" && curves.add(event.series);
+    await fitAndFill(d3m, withGaps(waves(30), 0.1), { draws: 1, settings: { ...d3m.tiny, ...changes }, onEvent });
+    return [...curves];
+  };
+  expect(await curvesWith({})).toEqual(["loss", "noise", "drain"]);
+  expect(await curvesWith(d3m.ablation.settings)).toEqual(["loss"]);
+});

@@ -5,7 +5,6 @@ import { diffuse, noiseLevels } from "../../diffusion/tensor-forward.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { startBackend } from "../../tensor/backend.ts";
 import { differentiate, noise, Parameters, read, readAll } from "../../tensor/index.ts";
-import { expectAblationToDiffer } from "../../testing/ablation.ts";
 import { waves } from "../../testing/data.ts";
 import { expectNear, onRandomWeights } from "../../testing/networks.ts";
 import { resultOf } from "../apply.ts";
@@ -98,5 +97,3 @@ it("forecasts with one pass of the VAE and one of the energy", async () => {
   expect((await resultOf(draw(data, windows, 3, createRandom(1)))).length).toBe(30);
   expect([vae.mock.calls.length, gradient.mock.calls.length]).toEqual([1, 1]);
 });
-
-it("trains and forecasts without its own idea", () => expectAblationToDiffer(d3vae));

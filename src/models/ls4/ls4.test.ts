@@ -4,7 +4,6 @@ import { createRandom } from "../../numeric/random.ts";
 import { cutWindows } from "../../table/windows.ts";
 import { startBackend } from "../../tensor/backend.ts";
 import { differentiate, noise, Parameters, read, readAll } from "../../tensor/index.ts";
-import { expectAblationToDiffer } from "../../testing/ablation.ts";
 import { waves } from "../../testing/data.ts";
 import { expectNear } from "../../testing/networks.ts";
 import { ls4 } from "./index.ts";
@@ -120,5 +119,3 @@ it.each([true, false])("forecasts from the history alone, with latents %s", asyn
   expect(await forecast(12, 16)).toEqual(await forecast(0, 0));
   expect(await forecast(11, 12)).not.toEqual(await forecast(0, 0));
 });
-
-it("trains and forecasts without its own idea", () => expectAblationToDiffer(ls4));

@@ -11,6 +11,7 @@ import { AWKWARD_FILES, asked, forecastsFinitely, tinyForecaster, traceOf } from
 import { expectNear, onRandomWeights } from "../../testing/networks.ts";
 import { resultOf } from "../apply.ts";
 import { ForecastExamples } from "../shared/forecasting/examples.ts";
+import { normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
 import { middir } from "./index.ts";
 import { memoryOf } from "./memory.ts";
 import { createNetwork, patching, tokenCount } from "./network.ts";
@@ -109,6 +110,20 @@ it("follows a column's scale and level", async () => {
     (await drawn(data.values)).map((value, at) => (at < 6 ? 3 * value + 5 : value)),
     2e-3,
   );
+});
+
+it("pulls a forecast towards what it retrieves", async () => {
+  const [network, data] = [await networkWith(), waves(60)];
+  const index = new CaseIndex(network, memoryOf(data, new ForecastExamples("", data, tiny, 6), 60));
+  const places = [{ start: 42, group: data.groups[0] }];
+  const windows = normaliseWindows(data, places, 12, 6);
+  const matches = await index.retrieve(data, places, network.encode(windows.history).dataSync());
+  const reference = toZScores(joinSeries(matches.map(referenceOf)), windows, shape);
+  const distanceWith = async (cases) => {
+    const drawn = await resultOf(middirForecaster(network, cases).draw(data, places, 1, createRandom(1)));
+    return mean(drawn.map((value, at) => Math.abs(value - reference[at])));
+  };
+  expect(await distanceWith(index)).toBeLessThan(await distanceWith(undefined));
 });
 
 it("stores no held-out row, and never retrieves the asked future itself", async () => {

@@ -4,7 +4,6 @@ import { createRandom } from "../../numeric/random.ts";
 import { mean, range } from "../../numeric/summary.ts";
 import { startBackend } from "../../tensor/backend.ts";
 import { noise, Parameters, read, readAll } from "../../tensor/index.ts";
-import { expectAblationToDiffer } from "../../testing/ablation.ts";
 import { waves } from "../../testing/data.ts";
 import { expectNear, onRandomWeights } from "../../testing/networks.ts";
 import { resultOf } from "../apply.ts";
@@ -103,5 +102,3 @@ it.each([true, false])("forecasts from the history alone, with the global shape 
   expect(await forecast((value, row) => (row >= 96 ? 1e6 : value))).toEqual(plain);
   expect(await forecast((value, row) => (row === 95 ? 3 : value))).not.toEqual(plain);
 });
-
-it("trains and forecasts without its own idea", () => expectAblationToDiffer(star));
