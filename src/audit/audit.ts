@@ -4,17 +4,10 @@ import type { Random } from "../numeric/random.ts";
 import { type Dataset, gapsOf } from "../table/dataset.ts";
 import { completed, type Draws } from "../table/draws.ts";
 import type { Ruling } from "../table/kept-empty.ts";
-import {
-  type CalibrationPoint,
-  type CellLists,
-  calibrationCurve,
-  cellLists,
-  type ErrorBin,
-  errorBins,
-  errorByGapLength,
-} from "./cells.ts";
+import { type CalibrationPoint, type CellLists, calibrationCurve, cellLists } from "./cells.ts";
 import { type Bounds, type ColumnDensity, columnDensities } from "./columns.ts";
 import { type ColumnDynamics, dynamicsOf } from "./dynamics.ts";
+import { type ErrorBin, errorBins, errorByGapLength } from "./error-bins.ts";
 import { drfIScore } from "./i-score.ts";
 import { type KeptEmptyColumn, keptEmptyColumns } from "./kept-empty.ts";
 import { type Arena, arenaOf, type Entrant, type Entry, enter, type Scorecard, scorecardOf } from "./scorecard.ts";

@@ -1,6 +1,6 @@
 /** The charts of an audit, for the app and the report alike. One that would be empty is null. */
 import type { Audit } from "../audit/audit.ts";
-import type { ErrorBin } from "../audit/cells.ts";
+import type { ErrorBin } from "../audit/error-bins.ts";
 import { extentOf } from "../chart/layout.ts";
 import type { Ink, Mark, TitledChart } from "../chart/spec.ts";
 import { histogramChart, rhythmCharts } from "./distribution-charts.ts";

@@ -162,10 +162,6 @@ export async function traceFlow(flow: Flow, request: TraceRequest, random: Rando
   const betas = angles
     .slice(1)
     .map((angle, step) => Math.min(1 - (Math.cos(angle) / Math.cos(angles[step])) ** 2, 0.999));
-  const probe: AnchoredProbe = {
-    mean: Float32Array.from(start.anchor.mean),
-    spread: Float32Array.from(start.anchor.spread),
-    corrections,
-  };
+  const probe: AnchoredProbe = { corrections };
   return { betas, forward, reverse, probe };
 }

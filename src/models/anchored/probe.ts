@@ -1,8 +1,5 @@
 /** `Trace.probe` of `anchored`. Its first reverse frame holds the Gaussian's draws, and its last the corrected ones. */
 export interface AnchoredProbe {
-  /** Both [rows, features], in z-scores: the Gaussian's answer. An observed cell has its value and a spread of 0. */
-  mean: Float32Array;
-  spread: Float32Array;
   /** By step, from clean (0): the root mean square of the network's output at the gaps. 0 for Gaussian data. */
   corrections: number[];
 }

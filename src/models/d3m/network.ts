@@ -31,7 +31,7 @@ export function twoHeaded(store: Parameters, settings: D3mSettings, plan: Omit<T
   };
 }
 
-/** The moving average and attention along time, then attention across features. They show "time" and "feature". */
+/** The moving average and attention along time, then attention across features. The first shows its weights as "time". */
 export function imputingMixers(store: Parameters, name: string, settings: D3mSettings, features: number): Mixer[] {
   const { width, states } = settings;
   const average = dampedAverage(store, `${name}.average`, width, states);
@@ -44,9 +44,9 @@ export function imputingMixers(store: Parameters, name: string, settings: D3mSet
   };
   if (features === 1) return [alongTime];
   const overFeatures = gatedAttention(store, `${name}.feature`, { ...settings, chunk: null });
-  const across: Mixer = (x, { watch }) => {
+  const across: Mixer = (x) => {
     const cells = x.reshape([-1, features, width]);
-    return overFeatures(cells, cells, (weights) => watch?.("feature", weights)).reshape(x.shape);
+    return overFeatures(cells, cells).reshape(x.shape);
   };
   return [alongTime, across];
 }

@@ -10,12 +10,10 @@ export interface D3mStepProbe {
   drain: Float32Array | null;
   noise: Float32Array;
   clean: Float32Array;
-  /** The posterior of the next state. */
+  /** The next state's posterior mean. */
   mean: Float32Array;
-  variance: number;
-  /** The last block's attention: [features, chunks, chunk, chunk] and [rows, features, features]. A forecast has none. */
+  /** The last block's attention along time, [features, chunks, chunk, chunk]. A forecast has none. */
   time: Float32Array | null;
-  feature: Float32Array | null;
 }
 
 /** The sampler run again in another number of steps: z-scores at the levels 0.05, 0.5 and 0.95, and NaN where not drawn. */

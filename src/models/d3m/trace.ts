@@ -1,6 +1,7 @@
 import type * as tf from "@tensorflow/tfjs";
+import { gridColumn } from "../../numeric/grids.ts";
 import { normals, type Random } from "../../numeric/random.ts";
-import { range } from "../../numeric/summary.ts";
+import { quantileOfSorted, range, sorted } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { readAll } from "../../tensor/index.ts";
 import { resultOf } from "../apply.ts";
@@ -80,15 +81,17 @@ async function record(
   return { drawn: await resultOf(task.draw(window, draws, { times, random, look })), grids, parts };
 }
 
-async function replay(task: D3mTask, shown: Shown, data: Dataset, draws: number, random: Random): Promise<Replay[]> {
+async function replay(task: D3mTask, shown: Shown, draws: number, random: Random): Promise<Replay[]> {
   const window = shown.cut(Math.min(shown.horizon, REPLAYED_ROWS));
   const size = window.values.length;
   const replays: Replay[] = [];
   for (const steps of size * draws > MOST_CELLS_IN_FULL ? REPLAYS.slice(0, -1) : REPLAYS) {
     const drawn = await resultOf(task.draw(window, draws, { times: evenTimes(steps), random: random.fork("replay") }));
-    const { quantiles } = windowProbe(data, window, drawn);
-    const [low, median, high] = [0, 9, 18].map((level) =>
-      shown.crop(shown.window.values.map((_, cell) => (cell < size ? quantiles[level * size + cell] : Number.NaN))),
+    const ascending = range(size).map((cell) => sorted(gridColumn(drawn, size, cell)));
+    const [low, median, high] = [0.05, 0.5, 0.95].map((level) =>
+      shown.crop(
+        shown.window.values.map((_, cell) => (cell < size ? quantileOfSorted(ascending[cell], level) : Number.NaN)),
+      ),
     );
     replays.push({ steps, low, median, high });
   }
@@ -132,7 +135,7 @@ export async function traceD3m(
   const first = (grid: Float32Array): Float32Array => grid.slice(0, grid.length / draws);
   const steps = left.map((step): D3mStepProbe => {
     const of = (name: string): Float32Array => shown.crop(first(grids[step][name]));
-    const { time, feature } = parts[step];
+    const { time } = parts[step];
     return {
       step,
       left: of("left"),
@@ -140,14 +143,11 @@ export async function traceD3m(
       noise: of("noise"),
       clean: of("clean"),
       mean: of("mean"),
-      variance: process.step(times[step], times[step - 1]).variance,
       time: time ? first(time) : null,
-      feature: feature ? first(feature) : null,
     };
   });
-  const cropped = { ...window, values: shown.crop(window.values), observed: shown.crop(window.observed) };
   const probe: D3mProbe = {
-    ...windowProbe(data, cropped, reverse[reverse.length - 1].state),
+    ...windowProbe(data, shown.crop(window.observed)),
     paths: { process: settings.process, drain: settings.drain, injection: settings.injection },
     times,
     firstRow,
@@ -155,7 +155,7 @@ export async function traceD3m(
     average: parts[1].average,
     channels: settings.width,
     chunk: Math.min(settings.chunk, data.rows),
-    replays: await replay(task, shown, data, draws, random),
+    replays: await replay(task, shown, draws, random),
   };
   return { betas: betas ?? betasAt(process, times), forward, reverse, firstNoisedRow: firstRow, probe };
 }

@@ -25,11 +25,11 @@ function forecast(
   sizes: Sizes,
   history: tf.Tensor,
   random: Random,
-): Record<"raw" | "corrected" | "spread" | "drawn", tf.Tensor> {
+): Record<"raw" | "corrected" | "drawn", tf.Tensor> {
   const { output } = network.vae(history, (group) => reparameterise(group, random));
   const corrected = jump(output.mean, network.energy, sizes.jumpSize);
   const drawn = reparameterise({ ...output, mean: corrected }, random);
-  return { raw: output.mean, corrected, spread: output.logSpread.exp(), drawn };
+  return { raw: output.mean, corrected, drawn };
 }
 
 export function d3vaeForecaster(network: Network, sizes: Sizes): Forecaster {
@@ -93,7 +93,7 @@ export async function traceD3vae(
 ): Promise<Trace> {
   const { features, window, horizon, steps, lastBeta, targetRate, factors } = sizes;
   const cut = normaliseWindows(request.data, [tracedWindow(request, sizes)], window, horizon, sizes.scaleByHistory);
-  const { raw, corrected, spread, drawn } = await readAll(() =>
+  const { raw, corrected, drawn } = await readAll(() =>
     forecast(network, sizes, historyOf(cut, sizes, request.draws), random),
   );
   const { clean: _, ...frames } = forecastFrames(request, sizes, cut, [
@@ -106,7 +106,6 @@ export async function traceD3vae(
     ...{ window, horizon, steps, lastBeta, targetRate, factors },
     raw: first(raw),
     corrected: first(corrected),
-    spread: first(spread),
     shifts: SHIFTS,
     ...(await traverse(network, sizes, cut)),
   };

@@ -4,10 +4,9 @@ import type { Coupling } from "./coupling.ts";
 export interface D3vaeProbe extends Coupling {
   window: number;
   horizon: number;
-  /** The first draw's mean before and after the jump, and its deviation. */
+  /** The first draw's mean before and after the jump. */
   raw: Float32Array;
   corrected: Float32Array;
-  spread: Float32Array;
   factors: number;
   /** How far a factor is moved, in deviations of its means over the latent map. */
   shifts: number[];

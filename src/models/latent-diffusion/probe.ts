@@ -3,9 +3,8 @@ export interface LatentMove {
   position: Float32Array;
   score: Float32Array;
   guidance: Float32Array;
-  /** Means over the rows: the cosine between score and guidance, and the gradient's length before it is rescaled. */
+  /** Between score and guidance, averaged over the rows. */
   cosine: number;
-  gradientLength: number;
 }
 
 export interface LatentProbe {

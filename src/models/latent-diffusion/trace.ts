@@ -21,13 +21,13 @@ export interface TracePlan {
   draws: number;
 }
 
-type Recorded = Frame & Record<"position" | "score" | "guidance" | "cosine" | "gradientLength", Float32Array>;
+type Recorded = Frame & Record<"position" | "score" | "guidance" | "cosine", Float32Array>;
 
 async function record(diffusion: Diffusion, rows: Rows, plan: TracePlan, random: Random): Promise<Recorded[]> {
   const frames: Recorded[] = [];
   const norm = (x: tf.Tensor): tf.Tensor => x.square().sum(1).sqrt();
   const moves = reverseSde(diffusion, repeatRows(rows, plan.draws), plan.times, plan.steering, random);
-  for (const { step, before, state, score, guidance, gradient, estimate } of moves) {
+  for (const { step, before, state, score, guidance, estimate } of moves) {
     const first = (x: tf.Tensor): tf.Tensor => x.slice(0, rows.shape[0]);
     const frameAt = (position: tf.Tensor, clean: tf.Tensor): Promise<Omit<Recorded, "step">> =>
       readAll(() => ({
@@ -40,7 +40,6 @@ async function record(diffusion: Diffusion, rows: Rows, plan: TracePlan, random:
           .mul(guidance)
           .sum(1)
           .div(norm(score).mul(norm(guidance)).add(1e-12)),
-        gradientLength: norm(gradient),
       }));
     frames.push({ step: step + 1, ...(await frameAt(before, estimate)) });
     if (step === 0) frames.push({ step, ...(await frameAt(state, state)) });
@@ -66,7 +65,6 @@ export async function traceRows(rows: Rows, plan: TracePlan, random: Random, giv
       score: project(frame.score),
       guidance: project(frame.guidance),
       cosine: mean(frame.cosine),
-      gradientLength: mean(frame.gradientLength),
     }),
   );
   const rival = plan.rival && (await record(plan.rival, rows, { ...plan, draws: 1 }, random.fork("rival")));

@@ -3,10 +3,8 @@ import type { Random } from "../../numeric/random.ts";
 import type { Activation } from "../kernels/activations.ts";
 import { dropout } from "../ops/noise.ts";
 import type { Parameters } from "../parameters.ts";
-import type { AttentionCall } from "./attention.ts";
-import { attention } from "./attention.ts";
-import type { Dense } from "./dense.ts";
-import { dense } from "./dense.ts";
+import { type AttentionCall, attention } from "./attention.ts";
+import { type Dense, dense } from "./dense.ts";
 import { layerNorm } from "./norm.ts";
 
 export interface EncoderOptions {
@@ -16,15 +14,13 @@ export interface EncoderOptions {
   activation?: Activation;
   /** On the hidden units and on both branches, when the call brings `random`. */
   dropout?: number;
-  /** LayerNorm at the start of each branch, and not after each sum. */
-  normFirst?: boolean;
 }
 
 export type Encoder = (x: tf.Tensor, call?: AttentionCall & { random?: Random }) => tf.Tensor;
 
 /** A transformer layer: attention, then a feed-forward network, each with a residual connection and a LayerNorm. */
 export function encoderLayer(store: Parameters, name: string, width: number, options: EncoderOptions): Encoder {
-  const { heads, hidden, activation = "gelu", dropout: rate = 0, normFirst = false } = options;
+  const { heads, hidden, activation = "gelu", dropout: rate = 0 } = options;
   const mixPositions = attention(store, `${name}.attention`, width, heads);
   const expand = dense(store, `${name}.expand`, width, hidden, { activation });
   const contract = dense(store, `${name}.contract`, hidden, width);
@@ -35,9 +31,8 @@ export function encoderLayer(store: Parameters, name: string, width: number, opt
       (input, addend) => contract(dropout(expand(input), rate, random), addend),
     ];
     return branches.reduce((state, branch, at) => {
-      const input = normFirst ? norms[at](state) : state;
-      const sum = random && rate > 0 ? state.add(dropout(branch(input), rate, random)) : branch(input, state);
-      return normFirst ? sum : norms[at](sum);
+      const sum = random && rate > 0 ? state.add(dropout(branch(state), rate, random)) : branch(state, state);
+      return norms[at](sum);
     }, x);
   };
 }

@@ -32,8 +32,6 @@ export interface WindowProbe {
   rows: number;
   /** [rows, features]: 1 where the network saw the value. */
   visible: Float32Array;
-  /** [19, rows, features]: the final draws' quantiles at 0.05, 0.10, .., 0.95. */
-  quantiles: Float32Array;
 }
 
 export interface DenoiserProbe extends WindowProbe {

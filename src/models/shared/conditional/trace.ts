@@ -3,7 +3,7 @@ import { alphaBars } from "../../../diffusion/schedule.ts";
 import { recordReversal } from "../../../diffusion/tensor-space.ts";
 import { forwardFrames } from "../../../diffusion/trace.ts";
 import type { Random } from "../../../numeric/random.ts";
-import { quantileOfSorted, range, sorted } from "../../../numeric/summary.ts";
+import { range } from "../../../numeric/summary.ts";
 import type { Dataset } from "../../../table/dataset.ts";
 import { readAll } from "../../../tensor/index.ts";
 import type { Frame, Trace, TraceRequest } from "../../contract.ts";
@@ -16,32 +16,14 @@ import { cutTimedWindows, type TimedWindows } from "./windows.ts";
 /** Up to this many cells over all draws, every level is visited; beyond it, those that filling visits. */
 const MOST_CELLS_IN_FULL = 8192;
 const WATCHED_LEVELS = 5;
-const QUANTILES = 19;
-
-function quantilesOf(state: Float32Array, draws: number): Float32Array {
-  const size = state.length / draws;
-  const quantiles = new Float32Array(QUANTILES * size);
-  for (let cell = 0; cell < size; cell++) {
-    const ascending = sorted(range(draws).map((draw) => state[draw * size + cell]));
-    for (let at = 0; at < QUANTILES; at++)
-      quantiles[at * size + cell] = quantileOfSorted(ascending, (at + 1) / (QUANTILES + 1));
-  }
-  return quantiles;
-}
 
 /** All the rows of a trace's request, as one window. */
 export function wholeWindow(data: Dataset): TimedWindows {
   return cutTimedWindows(data, [windowFrom(data)], data.rows);
 }
 
-/** `final` holds the finished draws. */
-export function windowProbe(data: Dataset, window: TimedWindows, final: Float32Array): WindowProbe {
-  return {
-    names: data.features.map((feature) => feature.name),
-    rows: data.rows,
-    visible: window.observed,
-    quantiles: quantilesOf(final, final.length / window.values.length),
-  };
+export function windowProbe(data: Dataset, visible: Float32Array): WindowProbe {
+  return { names: data.features.map((feature) => feature.name), rows: data.rows, visible };
 }
 
 /** Runs the first draw's states through the network again, to look inside. */
@@ -99,6 +81,6 @@ export async function traceDenoiser(
     betas,
     forward: forwardFrames(final.subarray(0, size), betas, random.fork("forward"), noised),
     reverse,
-    probe: { ...windowProbe(data, window, final), ...inspected },
+    probe: { ...windowProbe(data, window.observed), ...inspected },
   };
 }
