@@ -3,8 +3,11 @@ import { layOut } from "./layout.ts";
 import { shapeOf } from "./shapes.ts";
 import type { TitledChart } from "./spec.ts";
 
+/** Control characters and lone surrogates, any of which makes a whole SVG file unreadable. */
+const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
 export function escapeMarkup(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return text.replace(NOT_IN_XML, "\ufffd").replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 const KEY_HEIGHT = 18;
