@@ -14,9 +14,13 @@ export interface Output {
 const CAUSES: Record<string, string> = {
   ENOENT: "its folder does not exist",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "it is larger than this system allows",
   EACCES: "permission is denied",
   EROFS: "the disk is read-only",
 };
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 function unwritable(path: string, error: unknown): LacunaError {
   if (error instanceof LacunaError) return error;
@@ -47,7 +51,13 @@ export async function writeOutputs(outputs: Output[]): Promise<void> {
   const discard = (): void => {
     for (const draft of drafts.keys()) rmSync(draft, { force: true });
   };
+  // Raising the signal again ends the process at once, where `exit` would wait for a write that is stuck.
+  const stop = (signal: NodeJS.Signals): void => {
+    discard();
+    process.removeAllListeners(signal).kill(process.pid, signal);
+  };
   process.once("exit", discard);
+  for (const signal of SIGNALS) process.prependListener(signal, stop);
   try {
     for (const { path, chunks } of outputs) {
       if (path === undefined) continue;
@@ -64,6 +74,7 @@ export async function writeOutputs(outputs: Output[]): Promise<void> {
   } finally {
     discard();
     process.off("exit", discard);
+    for (const signal of SIGNALS) process.off(signal, stop);
   }
   for (const { chunks } of outputs.filter(({ path }) => path === undefined)) {
     for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
