@@ -44,6 +44,19 @@ export function chooseFile(page: Page, name: string, contents: string | Buffer) 
   return page.getByLabel("Data file").setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(contents) });
 }
 
+export async function dropFile(page: Page, name: string, text: string) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    },
+    [name, text],
+  );
+  await page.dispatchEvent("body", "drop", { dataTransfer });
+  await expect(page.getByRole("banner")).toContainText(name);
+}
+
 export async function upload(page: Page, name: string, contents: string | Buffer) {
   await chooseFile(page, name, contents);
   await expect(page.getByRole("banner")).toContainText(name);
@@ -86,3 +99,13 @@ export async function exported(page: Page, button: string | RegExp) {
   await page.getByRole("dialog").getByRole("button", { name: "Close" }).click();
   return bytes;
 }
+
+export async function inProjects<Result>(page: Page, work: () => Promise<Result>) {
+  await page.getByRole("button", { name: "Projects" }).click();
+  const result = await work();
+  await page.getByRole("dialog").getByRole("button", { name: "Close" }).click();
+  return result;
+}
+
+export const kept = (page: Page) =>
+  inProjects(page, () => expect(page.getByRole("dialog")).toContainText("Your work is kept"));

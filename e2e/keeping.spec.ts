@@ -2,7 +2,20 @@ import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect, type Page } from "@playwright/test";
 import { unpack } from "../src/engine/saved/container.ts";
-import { chooseFile, chooseModel, exported, figure, run, showView, test, upload, verdict, wavesCsv } from "./app.ts";
+import {
+  chooseFile,
+  chooseModel,
+  exported,
+  figure,
+  inProjects,
+  kept,
+  run,
+  showView,
+  test,
+  upload,
+  verdict,
+  wavesCsv,
+} from "./app.ts";
 
 test.use({ reducedMotion: "reduce" });
 
@@ -10,16 +23,6 @@ const TINY_CSDI = { Window: 8, Width: 8, Blocks: 1, "Sampling steps": 2, "Draws 
 const fixture = (name: string) => readFileSync(`src/engine/saved/fixtures/${name}`);
 const share = (page: Page) => page.getByLabel("Share", { exact: true });
 const filled = async (page: Page) => String(await exported(page, "Download the filled table"));
-
-async function inProjects<Result>(page: Page, work: () => Promise<Result>) {
-  await page.getByRole("button", { name: "Projects" }).click();
-  const result = await work();
-  await page.getByRole("dialog").getByRole("button", { name: "Close" }).click();
-  return result;
-}
-
-const kept = (page: Page) =>
-  inProjects(page, () => expect(page.getByRole("dialog")).toContainText("Your work is kept"));
 
 function saved(page: Page, name: string) {
   return inProjects(page, async () => {

@@ -2,6 +2,7 @@ import { expect } from "@playwright/test";
 import {
   chooseFile,
   chooseModel,
+  dropFile,
   exported,
   figure,
   openApp,
@@ -149,7 +150,9 @@ test("bends StaTS's schedule while it trains, pauses, cancels, and exports a for
   expect(lines.at(-1)).toMatch(/^2024-01-11T11:00,[\d.]+,[\d.]+$/);
 });
 
-test("keeps the data and settings when a file is unreadable or a run diverges", async ({ page }) => {
+test("keeps the data and settings when a file is unreadable, or a run diverges or outgrows memory", async ({
+  page,
+}) => {
   await openApp(page);
   await upload(page, "river.csv", csv);
   await chooseModel(page, "CSDI", { "Learning rate": 1, Width: 64, "Training steps": 400 });
@@ -159,19 +162,25 @@ test("keeps the data and settings when a file is unreadable or a run diverges", 
   await expect(page.getByRole("alert")).toContainText(/learning rate/i);
   await expect(page.getByRole("banner")).toContainText("river.csv");
   await expect(page.getByLabel("Learning rate")).toHaveValue("1");
+  await expect(page.getByText("was interrupted")).toBeHidden();
+
+  // A small machine, so that running out costs little. The two workers are the lab and the next run's.
+  await expect.poll(() => page.workers().length).toBe(2);
+  for (const worker of page.workers())
+    await worker.evaluate(() => void Object.defineProperty(navigator, "deviceMemory", { value: 0.25 }));
+  for (const [label, value] of Object.entries({ "Batch size": 1024, "Cells per batch": 1e6, Width: 256 }))
+    await setNumber(page, label, value);
+  await page.getByRole("button", { name: "Run CSDI" }).click();
+  await expect(page.getByRole("alert")).toContainText(/needs more memory than there is; lower .*"Batch size".*"Width"/);
+  await page.getByRole("button", { name: "Back to the preset" }).click();
+  await expect(page.getByLabel("Learning rate")).not.toHaveValue("1");
   await expect(page.getByRole("button", { name: "Run CSDI" })).toBeEnabled();
 });
 
 test("opens a dropped file, and gives the same export after a reload", async ({ page }) => {
   const fill = async () => {
     await openApp(page);
-    const dataTransfer = await page.evaluateHandle((text) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], "dropped.csv"));
-      return transfer;
-    }, csv);
-    await page.dispatchEvent("body", "drop", { dataTransfer });
-    await expect(page.getByRole("banner")).toContainText("dropped.csv");
+    await dropFile(page, "dropped.csv", csv);
     await expect(verdict(page)).toContainText("Gaussian diffusion");
     return String(await exported(page, "Download the filled table"));
   };

@@ -1,9 +1,11 @@
 /** What trips up users of similar tools, from a file's text to the text that comes back. */
 import { expect, it } from "vitest";
-import { forecast, impute } from "./index.ts";
-import { range } from "./numeric/summary.ts";
+import { audit, forecast, impute } from "./index.ts";
+import { deviation, mean, range } from "./numeric/summary.ts";
 import { glanceAt } from "./table/glance.ts";
-import { bytesOf } from "./table/testing.ts";
+import { bytesOf, clean, read } from "./table/testing.ts";
+import { toDataset } from "./table/to-dataset.ts";
+import { cutWindows, everyWindow } from "./table/windows.ts";
 
 const stamp = (row: number, minutes = 60) =>
   new Date(Date.UTC(2024, 4, 1, 0, row * minutes)).toISOString().slice(0, 16);
@@ -30,9 +32,10 @@ it("fills every gap of one half-hourly column", async () => {
 
 it("gives back 1,003 rows in order, and the 12 after them", async () => {
   const text = river(1003);
+  const options = { ...quick, settings: { window: 24 } };
   const rows = [
-    ...cellsOf((await impute(text, quick)).text()),
-    ...cellsOf((await forecast(text, { ...quick, horizon: 12 })).text()),
+    ...cellsOf((await impute(text, options)).text()),
+    ...cellsOf((await forecast(text, { ...options, horizon: 12 })).text()),
   ];
   expect(rows.map(([time]) => time)).toEqual(range(1015).map((row) => stamp(row)));
 });
@@ -88,6 +91,52 @@ it("keeps to the user's bounds, and counts the draws that broke them", async () 
   const filled = cellsOf(result.text()).filter((_, row) => row % 9 === 4);
   expect(Math.min(...filled.map(([, flow]) => +flow))).toBe(49);
   expect(result.notes.join()).toMatch(/\d+ draws of "flow" were beyond its bounds/);
+});
+
+it("records enough of a backtest to work its score out again", async () => {
+  const text = file("time,flow", 200, (row) => [stamp(row), (50 + 9 * wave(row)).toFixed(2)]);
+  const flow = cellsOf(text).map(([, value]) => +value);
+  const record = await audit(text, { model: "mean", horizon: 6 });
+  const { horizon, trainingRows, origins } = record.backtest;
+  const errors = origins.flatMap((origin) =>
+    range(horizon).map((step) => Math.abs(flow[origin - 1 + step] - mean(flow.slice(0, trainingRows)))),
+  );
+  expect(record.scales[0]).toBeCloseTo(deviation(flow.slice(0, trainingRows)), 1);
+  expect(record.runs[0].scores.overall.mae.value).toBeCloseTo(mean(errors) / record.scales[0], 5);
+  expect(record.html()).toMatch(
+    /Fitted on 160 rows; 6 rows forecast from each of rows 161, .*Errors are divided by.*<dt>MAE<\/dt>/s,
+  );
+});
+
+it("lets no window span two ids, and reports an id with few readings", async () => {
+  const levels = { a: 0, b: 100, c: 200 };
+  const readings = [..."abc"].flatMap((id) =>
+    range(id === "c" ? 3 : 40).map((time) => [id, time, levels[id] + wave(time)]),
+  );
+  const text = file("id,time,value", readings.length, (row) =>
+    row % 40 === 39 ? readings[row].with(2, "") : readings[row],
+  );
+  const { notes, text: filled } = await impute(text, { model: "linear" });
+  expect(notes.join()).toMatch(/Short series.*"c"/);
+  for (const [id, , value] of cellsOf(filled())) expect(Math.abs(value - levels[id])).toBeLessThan(2);
+  const data = toDataset(await read(text));
+  const windows = everyWindow(data, 8, true);
+  const { values, observed } = cutWindows(data, windows, 8);
+  expect(new Set(windows.map(({ group }) => group.name))).toEqual(new Set("abc"));
+  expect(values.every((value, at) => !observed[at] || Math.abs(value - levels[windows[at >> 3].group.name]) < 2)).toBe(
+    true,
+  );
+});
+
+it("names an empty column beside others that can be filled", async () => {
+  const text = file("time,flow,unused", 30, (row) => [stamp(row), gappy(row, row), ""]);
+  const result = await impute(text, quick);
+  expect(result.notes.join()).toMatch(/"unused".*empty|empty.*"unused"/i);
+  expect(result.text()).toMatch(/^time,flow,unused\n([^,]+,\d+,\n){30}$/);
+});
+
+it("adds no row for the line end that closes a file", async () => {
+  expect(await clean("a,b\n1,2\n")).toBe("a,b / 1,2");
 });
 
 it("fills six deleted rows of an hourly file when asked", async () => {

@@ -5,7 +5,6 @@ import { App } from "./App.tsx";
 import { SAMPLES } from "./samples.ts";
 import { inTurn, openSample } from "./state/files.ts";
 import { followChoices } from "./state/follow.ts";
-import { labWorker } from "./state/lab.ts";
 import { lastProject } from "./state/last-project.ts";
 import { startPlayback } from "./state/playback.ts";
 import { until } from "./state/scene.ts";
@@ -41,7 +40,6 @@ async function startTheRest(): Promise<void> {
 
 // Zod otherwise tries to compile its checks, which the content security policy forbids.
 Object.assign(globalThis, { __zod_globalConfig: { jitless: true } });
-labWorker.addEventListener("error", () => setState({ problem: "Lacuna's engine stopped; reload the page to go on." }));
 followChoices();
 startPlayback();
 openFirst().catch(showProblem);

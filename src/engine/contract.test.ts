@@ -47,9 +47,11 @@ describe.each(models)("$id", (model) => {
     };
     const trialOf = (source) => prepareTrial(source, experiment, { hidden }).trial;
     const trial = trialOf(data);
+    const snapshots = [];
     let first = null;
     const reference = () => {
-      first ??= resultOf(runExperiment(trial, experiment, wasm));
+      const keep = ({ type, state }) => type === "snapshot" && snapshots.push(structuredClone(state.state));
+      first ??= resultOf(runExperiment(trial, experiment, wasm), keep);
       return first;
     };
 
@@ -91,6 +93,28 @@ describe.each(models)("$id", (model) => {
       const runtime = { ...wasm, pool: { extra: 2, spawn, worthMilliseconds: 0 } };
       const again = await resultOf(runExperiment(trial, experiment, runtime, unpack(pack(fit))));
       expect(again.main.draws).toEqual(main.draws);
+    });
+
+    it("goes on from a checkpoint to the same fit", async () => {
+      const { fit } = await reference();
+      const checkpoint = snapshots[(snapshots.length - 1) >> 1];
+      let resumed = null;
+      for await (const event of runExperiment(trial, experiment, { ...wasm, checkpoint })) {
+        if (event.type === "snapshot") resumed = event.state;
+        if (event.type === "progress" && event.phase === "Drawing") break;
+      }
+      expect(resumed).toEqual(fit.trained);
+    });
+
+    it.runIf(model.draws)("gives 20 different draws when asked for 20", async () => {
+      const main = { ...trial.main, cells: trial.main.cells.slice(0, 12) };
+      const asked = { ...trial, main: task === "impute" ? main : trial.main };
+      const { fit } = await reference();
+      const { draws } = (await resultOf(runExperiment(asked, { ...experiment, draws: 20 }, wasm, fit))).main;
+      const whole = range(draws.count).map((draw) => draws.values.filter((_, at) => at % draws.count === draw).join());
+      // Ridge regression picks among its past errors with replacement, so on a short series one may come twice.
+      if (model.id === "ridge") expect(new Set(whole).size).toBeGreaterThanOrEqual(18);
+      else expect(new Set(whole).size).toBe(20);
     });
 
     it.runIf(model.draws)("draws anew for another seed", async () => {

@@ -11,6 +11,7 @@ import {
   writeForecast,
   writeGenerated,
 } from "../table/write.ts";
+import { checkWrittenDraws } from "./room.ts";
 import type { Outcome } from "./run.ts";
 import type { OpenSource } from "./source.ts";
 
@@ -47,4 +48,15 @@ export function drawsChunks(source: OpenSource, outcome: Outcome, options: Write
   const { task, horizon } = outcome.experiment;
   const target: DrawsTarget = { ...options, task, horizon };
   return writeDraws(source.table, unhidden(source, outcome), ruledDraws(outcome), target);
+}
+
+/** As `drawsChunks`, for a caller that holds the whole file in memory. */
+export function heldDrawsChunks(source: OpenSource, outcome: Outcome, options: WriteOptions): string[] {
+  const { experiment, main } = outcome;
+  const aheadOnly = experiment.task === "forecast" && !options.withHistory;
+  const rows = aheadOnly ? experiment.horizon * main.data.groups.length : main.data.rows;
+  // Each line also holds `.imp` and `.id`.
+  const width = (source.table.columns.length + 2) * (source.table.long ? main.data.features.length : 1);
+  checkWrittenDraws(rows * width, main.draws.count);
+  return [...drawsChunks(source, outcome, options)];
 }

@@ -1,11 +1,17 @@
 import { describe, expect, it, vi } from "vitest";
 import { resultOf } from "../models/apply.ts";
 import { csdi } from "../models/csdi/index.ts";
+import { models } from "../models/registry.ts";
+import { range } from "../numeric/summary.ts";
 import { gapsOf } from "../table/dataset.ts";
+import { startBackend, tensorCount } from "../tensor/backend.ts";
 import { DeviceLostError } from "../tensor/device-lost.ts";
-import { waves, withGaps } from "../testing/data.ts";
+import { mixedRows, waves, withGaps, withPlaces } from "../testing/data.ts";
+import { DEFAULT_EXPERIMENT } from "./defaults.ts";
 import { createDrawer } from "./drawer.ts";
+import { runExperiment } from "./run.ts";
 import { ModelRunner } from "./runner.ts";
+import { prepareTrial } from "./trial.ts";
 
 // Node has no WebGPU, so WASM stands in for it under its name.
 vi.mock("./compute.ts", async (original) => {
@@ -41,6 +47,27 @@ it("goes on with WASM from the last checkpoint when the device is lost, and says
   expect(trained).toEqual(await fitOn(new ModelRunner(csdi, 1, "wasm")));
 });
 
+it("holds no more tensors after 50 runs of one model after another, each cancelled at another point", async () => {
+  const neural = models.filter(({ tensors }) => tensors);
+  await startBackend("wasm");
+  const before = tensorCount();
+  for (const turn of range(50)) {
+    const model = neural[turn % neural.length];
+    const rows = withPlaces(withGaps(model.data.includes("series") ? waves(80) : mixedRows(40), 0.1));
+    const experiment = {
+      ...DEFAULT_EXPERIMENT,
+      task: model.tasks[0],
+      model: model.id,
+      settings: model.tiny,
+      horizon: 4,
+    };
+    let reports = 0;
+    for await (const { type } of runExperiment(prepareTrial(rows, experiment).trial, experiment, { backend: "wasm" }))
+      if (type === "progress" && reports++ === turn % 3) break;
+    expect(tensorCount(), model.id).toBe(before);
+  }
+});
+
 describe("the pool", () => {
   const never = new Promise(() => {});
   const drawWith = async (worker) => {
@@ -49,6 +76,15 @@ describe("the pool", () => {
     return resultOf(runner.draw(await fitOn(runner), { data, cells: gapsOf(data) }, 19, "Drawing", "draws"));
   };
   const alone = drawWith(undefined);
+
+  it("does without a worker that cannot be started", async () => {
+    const expected = await alone;
+    const refuse = vi.fn(() => {
+      throw new Error("EAGAIN");
+    });
+    expect(await drawWith(Object.defineProperty({}, "drawer", { enumerable: true, get: refuse }))).toEqual(expected);
+    expect(refuse).toHaveBeenCalled();
+  });
 
   it.each([
     ["works", (drawer, job) => drawer.run(job)],

@@ -44,6 +44,7 @@ export async function* fitExperiment(
   runner: ModelRunner,
   data: Dataset,
   experiment: Experiment,
+  checkpoint?: unknown,
 ): AsyncGenerator<RunEvent, Fit> {
   const { model } = runner;
   const goal = goalOf(experiment);
@@ -55,7 +56,7 @@ export async function* fitExperiment(
   if (calibrates && !holdout)
     yield { type: "note", text: "Nothing could be held out here, so the spread is not calibrated." };
 
-  const trained = yield* runner.fit(training, goal, settings);
+  const trained = yield* runner.fit(training, goal, settings, checkpoint);
   if (!holdout) return { trained, calibration: null };
   const draws = yield* runner.draw(trained, holdout, DEFAULT_EXPERIMENT.draws, "Calibrating", "calibration draws");
   const calibration = fitCalibration(holdout.truth, draws);

@@ -41,6 +41,10 @@ export function extendGroups(data: Dataset, horizon: number): Dataset {
   return extended;
 }
 
+export function sparesHorizon({ start, end }: Group, horizon: number): boolean {
+  return end - start >= 4 * horizon + 16;
+}
+
 /**
  * Keeps the last `share` of each group out of training and forecasts it from rolling origins. Null when no group
  * is long enough to spare a horizon.
@@ -50,8 +54,10 @@ export function splitForBacktest(
   horizon: number,
   share: number,
 ): { training: Dataset; backtest: Backtest } | null {
-  const cutOf = ({ start, end }: Group): number =>
-    end - start < 4 * horizon + 16 ? end : end - Math.max(Math.round(share * (end - start)), horizon);
+  const cutOf = (group: Group): number =>
+    sparesHorizon(group, horizon)
+      ? group.end - Math.max(Math.round(share * (group.end - group.start)), horizon)
+      : group.end;
   const possible = data.groups.flatMap((group) =>
     range(Math.max(group.end - horizon - cutOf(group) + 1, 0)).map((offset) => ({
       group,

@@ -64,6 +64,16 @@ class Member {
   }
 }
 
+function hire(pool: Pool, count: number, order: DrawOrder): Member[] {
+  const members: Member[] = [];
+  try {
+    while (members.length < count) members.push(new Member(pool.spawn(), order));
+  } catch {
+    // The system allows no more threads, so those there are do the work.
+  }
+  return members;
+}
+
 /** Yields the share done. Jobs are handed out only while the caller keeps asking, so a pause stops the pool too. */
 export async function* drawShared(open: OpenModel, order: DrawOrder, pool?: Pool): AsyncGenerator<number, Draws> {
   const filling = open.prepare(order.request);
@@ -77,7 +87,7 @@ export async function* drawShared(open: OpenModel, order: DrawOrder, pool?: Pool
     if (pool && members.length === 0 && ++reports > 2 && done > 0) {
       const left = ((performance.now() - began) * (1 - done)) / done;
       const count = left >= (pool.worthMilliseconds ?? WORTH_MILLISECONDS) ? Math.min(pool.extra, waiting.length) : 0;
-      for (let i = 0; i < count; i++) members.push(new Member(pool.spawn(), order));
+      members.push(...hire(pool, count, order));
     }
     for (const member of members) member.take(waiting, parts);
   };

@@ -24,6 +24,8 @@ import type { Question, Trial } from "./trial.ts";
 export interface Runtime {
   backend: BackendName;
   pool?: Pool;
+  /** The state of the last snapshot of this very run, when it was cut short before. */
+  checkpoint?: unknown;
 }
 
 /** Draws are in the user's units, whole and bounded where their columns are. */
@@ -90,7 +92,9 @@ async function* perform(
   const runner = new ModelRunner(model, experiment.seed, runtime.backend, runtime.pool);
   const limits = limitsOf(trial.training, experiment.bounds);
   for (const text of openingNotes(model, trial, experiment)) yield { type: "note", text };
-  const fit = saved ? reuseFit(model, saved, experiment) : yield* fitExperiment(runner, trial.training, experiment);
+  const fit = saved
+    ? reuseFit(model, saved, experiment)
+    : yield* fitExperiment(runner, trial.training, experiment, runtime.checkpoint);
   yield { type: "snapshot", state: fit.trained };
 
   const main = yield* answer(runner, fit, trial.main, experiment, "Drawing", "draws");

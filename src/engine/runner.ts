@@ -11,6 +11,7 @@ import { readyCompute } from "./compute.ts";
 import type { RunEvent } from "./events.ts";
 import { asSeenBy } from "./experiment.ts";
 import { drawShared, type Pool } from "./pool.ts";
+import { isOutOfMemory, tooLarge, type Workload } from "./room.ts";
 import type { Question } from "./trial.ts";
 
 export class ModelRunner {
@@ -21,9 +22,10 @@ export class ModelRunner {
     private readonly pool?: Pool,
   ) {}
 
-  async *fit(data: Dataset, goal: Goal, settings: Settings): AsyncGenerator<RunEvent, TrainedModel> {
-    let resume: unknown;
-    return yield* this.onLiveBackend(() => {
+  /** `checkpoint` is the state of a snapshot from a fit like this one that was cut short. */
+  fit(data: Dataset, goal: Goal, settings: Settings, checkpoint?: unknown): AsyncGenerator<RunEvent, TrainedModel> {
+    let resume = checkpoint;
+    return this.withinMemory({ settings, horizon: goal.horizon }, () => {
       const random = createRandom(this.seed).fork("fit");
       const fitting = fitModel(this.model, asSeenBy(this.model, data, goal), { ...goal, settings, random, resume });
       return mapEvents(fitting, (event): RunEvent => {
@@ -45,7 +47,7 @@ export class ModelRunner {
     const request = { task, horizon, draws, cells: question.cells, data: asSeenBy(this.model, question.data, trained) };
     const order = { trained, request, seed: this.seed, stream };
     const runner = this;
-    return this.onLiveBackend(async function* () {
+    return this.withinMemory({ settings: trained.settings, horizon, draws }, async function* () {
       const open = await openModel(runner.model, trained);
       // One GPU is no faster for being shared, and WASM workers beside it would give other roundings.
       const pool = runner.model.tensors && runner.backend === "webgpu" ? undefined : runner.pool;
@@ -58,6 +60,17 @@ export class ModelRunner {
         open.fitted.dispose?.();
       }
     });
+  }
+
+  private async *withinMemory<Result>(
+    workload: Workload,
+    work: () => AsyncGenerator<RunEvent, Result>,
+  ): AsyncGenerator<RunEvent, Result> {
+    try {
+      return yield* this.onLiveBackend(work);
+    } catch (error) {
+      throw isOutOfMemory(error) ? tooLarge(this.model, workload) : error;
+    }
   }
 
   private async *onLiveBackend<Result>(work: () => AsyncGenerator<RunEvent, Result>): AsyncGenerator<RunEvent, Result> {

@@ -5,7 +5,8 @@ import { type Dataset, gapsOf, withoutCells } from "../table/dataset.ts";
 import { labelsOf, pickByClass, withoutLabels } from "../table/labels.ts";
 import { MOST_DRAWS } from "./defaults.ts";
 import type { Experiment } from "./experiment.ts";
-import { extendGroups, horizonCells, splitForBacktest } from "./forecast-rows.ts";
+import { extendGroups, horizonCells, ORIGINS, sparesHorizon, splitForBacktest } from "./forecast-rows.ts";
+import { checkDraws, checkNewRows } from "./room.ts";
 
 /** Some gaps of a data set, to be filled. */
 export interface Question {
@@ -32,20 +33,10 @@ export interface Withheld {
 
 const BACKTEST_SHARE = 0.2;
 export const HELD_LABELS = 0.2;
-/** Draws are held as doubles, and a few copies exist at once. */
-const MOST_DRAWN_VALUES = 100e6;
 
 function checkCount(value: number, most: number, what: string): void {
   if (Number.isInteger(value) && value >= 1 && value <= most) return;
   throw new LacunaError(`The ${what} cannot be ${value}; use a whole number from 1 to ${most}.`);
-}
-
-function checkRoom(cells: number, draws: number): void {
-  if (cells * draws <= MOST_DRAWN_VALUES) return;
-  const most = Math.floor(MOST_DRAWN_VALUES / cells);
-  throw new LacunaError(
-    `${draws} draws of ${cells} cells would not fit in memory; ask for fewer rows, or at most ${most} draws.`,
-  );
 }
 
 function blankRows(data: Dataset, rows: number): Dataset {
@@ -68,7 +59,7 @@ export function prepareTrial(
   checkCount(draws, MOST_DRAWS, "number of draws");
   if (task === "generate") {
     checkCount(rows, 1e6, "number of rows");
-    checkRoom(rows * data.features.length, draws);
+    checkNewRows(rows, 1, data.features.length, draws, "number of rows");
     const blank = blankRows(data, rows);
     return { trial: { training: data, main: { data: blank, cells: gapsOf(blank) }, backtest: null }, truth: null };
   }
@@ -76,11 +67,13 @@ export function prepareTrial(
     const taught = withheld.labels ? holdOutLabels(data, withheld.labels, experiment.seed) : data;
     const visible = withheld.hidden ? withoutCells(taught, withheld.hidden) : taught;
     const main = { data: visible, cells: gapsOf(visible) };
-    checkRoom(main.cells.length, draws);
+    checkDraws(main.cells.length, draws, withheld.hidden?.includes(1) ? "hide less" : "fill fewer columns at a time");
     return { trial: { training: visible, main, backtest: null }, truth: withheld.hidden?.includes(1) ? data : null };
   }
   checkCount(horizon, 2000, "horizon");
-  checkRoom(horizon * data.groups.length * data.features.length, draws);
+  const backtests = withheld.backtest && data.groups.some((group) => sparesHorizon(group, horizon));
+  const forecasts = Math.max(data.groups.length, backtests ? ORIGINS : 0);
+  checkNewRows(horizon, forecasts, data.features.length, draws, "horizon");
   const extended = extendGroups(data, horizon);
   const main = { data: extended, cells: horizonCells(extended, horizon) };
   const split = withheld.backtest ? splitForBacktest(data, horizon, BACKTEST_SHARE) : null;

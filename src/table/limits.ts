@@ -1,6 +1,6 @@
 import { LacunaError } from "../errors.ts";
 
-export const limits = { bytes: 200 * 2 ** 20, cells: 20_000_000, columns: 2000 } as const;
+export const limits = { bytes: 200 * 2 ** 20, cells: 20_000_000, columns: 2000, newRows: 2_000_000 } as const;
 
 /** The fewest rows that a model can learn anything from. */
 export const minimumRows = 3;

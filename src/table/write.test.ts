@@ -130,6 +130,12 @@ describe("forecasts", () => {
   });
 });
 
+it("refuses more new lines of a long layout than fit in memory", async () => {
+  const table = await read("t,variable,value / 1,a,1 / 1,b,2 / 1,c,2 / 2,a,3 / 2,b,3 / 2,c,1 / 3,a,5 / 3,b,4 / 3,c,4");
+  const data = toDataset(table);
+  expect(() => writeGenerated(table, { ...data, rows: 1e6 }, drawsFor(data, 1))).toThrow(/lower .* number of rows/);
+});
+
 it("writes generated rows under the file's header", async () => {
   const table = await read("id;x;sex / 1;10,5;f / 2;20,5;m / 3;30,5;f");
   const generated = {

@@ -1,9 +1,10 @@
 /** Starts a TensorFlow.js backend with our kernels on it. */
 import * as tf from "@tensorflow/tfjs";
-import { setWasmPaths } from "@tensorflow/tfjs-backend-wasm";
+import { type BackendWasm, setWasmPaths } from "@tensorflow/tfjs-backend-wasm";
 import { LacunaError, messageOf } from "../errors.ts";
 import { detectAdapter } from "./adapter.ts";
 import { installWasmKernels } from "./kernels/wasm/install.ts";
+import { type Allocator, guardHeap } from "./memory.ts";
 
 export type BackendName = "wasm" | "webgpu";
 
@@ -31,6 +32,8 @@ async function loadWasmBackend(): Promise<boolean> {
   return loaded;
 }
 
+let guarded = false;
+
 async function startWasm(): Promise<void> {
   if (!(await tf.env().getAsync("WASM_HAS_SIMD_SUPPORT"))) {
     throw new LacunaError("This browser has no WebAssembly SIMD, which the neural models need; use a newer one.");
@@ -38,6 +41,8 @@ async function startWasm(): Promise<void> {
   // The backend's threads crash in a minified build; a pool of workers gives the parallelism.
   tf.env().set("WASM_HAS_MULTITHREAD_SUPPORT", false);
   if (!(await loadWasmBackend())) throw new LacunaError("The WASM backend did not load; reload and try again.");
+  if (!guarded) guardHeap((tf.backend() as BackendWasm).wasm as unknown as Allocator);
+  guarded = true;
   await installWasmKernels();
 }
 

@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { setState, useStore } from "../state/store.ts";
 import { IconButton } from "../ui/Icon.tsx";
+import { InterruptedRun } from "./InterruptedRun.tsx";
 
 /** What went wrong, and what the user should know, across the top of the page. */
 export function Messages(): ReactElement {
@@ -22,6 +23,7 @@ export function Messages(): ReactElement {
             </div>
           ),
       )}
+      <InterruptedRun />
     </div>
   );
 }

@@ -98,6 +98,7 @@ function ProjectRow({
         <strong className="clip">{project.source.name}</strong>
         <span className="muted small">
           {WHEN.format(project.savedAt)}; {counted(project.fits.length, "fitted model")}
+          {project.unfinished && "; an unfinished run"}
         </span>
       </span>
       <button type="button" className="link" disabled={useLocked()} onClick={onOpen}>

@@ -1,12 +1,11 @@
-import { type Remote, wrap } from "comlink";
+import type { Remote } from "comlink";
 import type { demonstrations } from "../../engine/lab/demonstrations.ts";
+import { lastingWorker } from "./lasting-worker.ts";
 
 let remote: Remote<typeof demonstrations> | undefined;
 
 /** Their worker starts on first need. */
 export function demonstrate(): Remote<typeof demonstrations> {
-  remote ??= wrap(
-    new Worker(new URL("../../../workers/engine.ts", import.meta.url), { type: "module", name: "demonstrations" }),
-  );
+  remote ??= lastingWorker<typeof demonstrations>("demonstrations");
   return remote;
 }

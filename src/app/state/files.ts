@@ -1,6 +1,7 @@
 /** Opening files, samples and projects. One that cannot be read leaves the open one as it was. */
 import type { OpenedFile } from "../../engine/lab/reading.ts";
-import type { Project } from "../../engine/saved/project.ts";
+import { isWorkerStopped } from "../../engine/lab/watched-worker.ts";
+import type { BrowserProject } from "../../engine/saved/browser-store.ts";
 import type { NamedBytes, Source } from "../../engine/source.ts";
 import { LacunaError, messageOf } from "../../errors.ts";
 import { checkBytes } from "../../table/limits.ts";
@@ -9,6 +10,7 @@ import type { Sample } from "../samples.ts";
 import { usualRow } from "./first-row.ts";
 import { borrowFit, offerFor } from "./fits.ts";
 import { lab } from "./lab.ts";
+import { isTraining } from "./selectors.ts";
 import { getState, type State, setState, showProblem } from "./store.ts";
 
 /** Options that name columns, and those that decide what the columns are. */
@@ -41,6 +43,14 @@ function selectionFor({ data }: OpenedFile, column: string | undefined): Partial
   return { feature, otherFeature, row: usualRow(data) };
 }
 
+/** What became of a run that is training on the file that is being closed. Lessons keep no project. */
+function noticeOfStopping({ runs, source, project, keeping }: State): string | null {
+  const run = runs.find(isTraining);
+  if (!run || !project.id) return null;
+  const stopped = `The run of ${run.title} on ${source?.name} was stopped.`;
+  return keeping === "failed" ? stopped : `${stopped} To go on with it, open that project under Projects.`;
+}
+
 function show(source: Source, file: OpenedFile, column: string | undefined, kept: Partial<State>): true {
   const { experiment } = getState();
   const bounds = experiment.bounds.filter((own) => file.data.features.some(({ name }) => name === own.column));
@@ -54,11 +64,12 @@ function show(source: Source, file: OpenedFile, column: string | undefined, kept
     hidden: null,
     runs: [],
     fits: [],
+    unfinished: null,
     offer: offerFor(file),
     shownRun: null,
     picture: null,
     problem: null,
-    notice: null,
+    notice: noticeOfStopping(getState()),
     project: { id: null },
     ...selectionFor(file, column),
     ...kept,
@@ -72,6 +83,7 @@ async function read(source: Source, column?: string, keep?: (file: OpenedFile) =
   try {
     file = await lab.open(source);
   } catch (error) {
+    if (isWorkerStopped(error)) throw error;
     const unread = await lab.examine(source);
     if (!unread.container) throw error;
     setState({ unread: { ...unread, source, cause: messageOf(error) }, view: "data", problem: null });
@@ -86,8 +98,9 @@ async function contentsOf(file: File): Promise<NamedBytes> {
 }
 
 /** To be called in turn. `id` is where the browser keeps the project, if it does. */
-export async function showProject({ source, setup, fits }: Project, id: string | null): Promise<boolean> {
-  return show(source, await lab.open(source), undefined, { ...setup, fits, offer: null, project: { id } });
+export async function showProject(project: BrowserProject, id: string | null): Promise<boolean> {
+  const { source, setup, fits, unfinished = null } = project;
+  return show(source, await lab.open(source), undefined, { ...setup, fits, unfinished, offer: null, project: { id } });
 }
 
 /** A table, a saved project, or a fitted model to use on the open table. */
@@ -132,7 +145,7 @@ export function openMade(name: string, text: string): Promise<boolean> {
 
 /** Strokes go by position, so they follow their columns, and only while the rows stay as they were. */
 function choicesAfterRereading({ data }: OpenedFile): Partial<State> {
-  const { file, mask, strokes, fits, project } = getState();
+  const { file, mask, strokes, fits, unfinished, project } = getState();
   const now = (file?.data.features ?? []).map(({ name }) => data.features.findIndex((other) => other.name === name));
   const moved = strokes
     .map((stroke) => ({ ...stroke, features: stroke.features.map((old) => now[old]).filter((at) => at >= 0) }))
@@ -142,9 +155,9 @@ function choicesAfterRereading({ data }: OpenedFile): Partial<State> {
   return {
     strokes: moved,
     ...(!untouched && (mask.kind !== "mar" || driven) && { mask }),
-    ...(fits.length === 0
+    ...(fits.length === 0 && !unfinished
       ? { project }
-      : { notice: "The fitted models belong to the earlier reading of this file, which stays under Projects." }),
+      : { notice: "The models run so far belong to the earlier reading of this file, which stays under Projects." }),
   };
 }
 

@@ -1,6 +1,12 @@
 /** Keeps the open project in the browser as it changes. Only one tab at a time writes to a project. */
 import { DEFAULT_EXPERIMENT } from "../../engine/defaults.ts";
-import { newKey, readProject, removeProject, storeProject } from "../../engine/saved/browser-store.ts";
+import {
+  type BrowserProject,
+  newKey,
+  readProject,
+  removeProject,
+  storeProject,
+} from "../../engine/saved/browser-store.ts";
 import type { Project } from "../../engine/saved/project.ts";
 import { LacunaError, messageOf } from "../../errors.ts";
 import { SAMPLES } from "../samples.ts";
@@ -20,8 +26,8 @@ const claimed = new Map<string, () => void>();
 /** The parts of the state as they were last stored. */
 let stored: unknown[] = [];
 
-function partsOf({ project, source, mask, strokes, experiment, fits }: State): unknown[] {
-  return [project, source, mask, strokes, experiment, fits];
+function partsOf({ project, source, mask, strokes, experiment, fits, unfinished }: State): unknown[] {
+  return [project, source, mask, strokes, experiment, fits, unfinished];
 }
 
 function hasChanged(): boolean {
@@ -46,9 +52,9 @@ function lock(id: string): Promise<(() => void) | null> {
 }
 
 /** A sample that was only looked at need not stay once the tab moves on. */
-function isDisposable({ source, setup, fits }: Project): boolean {
+function isDisposable({ source, setup, fits, unfinished }: BrowserProject): boolean {
   const worked = fits.length + setup.strokes.length + Object.keys(source.options).length > 0;
-  return !worked && source.sample === true;
+  return !worked && !unfinished && source.sample === true;
 }
 
 /** The opening sample, as a first visit finds it. */
@@ -69,7 +75,8 @@ function failureOf(error: unknown): string {
 }
 
 async function store(): Promise<void> {
-  const [state, project] = [getState(), currentProject()];
+  const [state, saved] = [getState(), currentProject()];
+  const project = saved && { ...saved, unfinished: state.unfinished };
   // A lesson or an embed sets its sample up anew from its address.
   if (state.source?.sample && (state.leftOut || isInLesson(state))) return;
   if (!project || !hasChanged() || (isUntouched(state) && isDisposable(project))) return;

@@ -1,11 +1,13 @@
 /** Starting, pausing and cancelling runs, and folding their events into the store. */
 import { proxy } from "comlink";
 import type { LabEvent } from "../../engine/lab/lab.ts";
-import { FITTED_ELSEWHERE, historyOf, type KeptFit } from "../../engine/saved/project.ts";
+import { isWorkerStopped } from "../../engine/lab/watched-worker.ts";
+import { FITTED_ELSEWHERE, type History, historyOf, type KeptFit, trainsAlike } from "../../engine/saved/project.ts";
 import type { Setup } from "../../engine/setup.ts";
 import { TimeLeft } from "../../engine/time-left.ts";
+import { VERSION } from "../../version.ts";
 import { lab } from "./lab.ts";
-import { questionOf } from "./selectors.ts";
+import { isGoing, isTraining, questionOf } from "./selectors.ts";
 import { getState, type Run, setState, showProblem } from "./store.ts";
 
 /** Each holds its draws, so the oldest are let go. */
@@ -15,6 +17,23 @@ let lastId = 0;
 
 export function newJobId(): number {
   return ++lastId;
+}
+
+function runById(id: number): Run | undefined {
+  return getState().runs.find((run) => run.id === id);
+}
+
+function historyIn({ losses, probes, notes, seconds }: History): History {
+  return { losses, probes, notes, seconds };
+}
+
+function sameSetup(a: Setup, b: Setup): boolean {
+  return (
+    questionOf(a) === questionOf(b) &&
+    trainsAlike(a.experiment, b.experiment) &&
+    JSON.stringify([a.experiment.draws, a.experiment.bounds]) ===
+      JSON.stringify([b.experiment.draws, b.experiment.bounds])
+  );
 }
 
 function changeRun(id: number, change: (run: Run) => Partial<Run>): void {
@@ -56,6 +75,13 @@ function withEvent(run: Run, event: LabEvent, timeLeft: TimeLeft): Run {
 /** When each run last reported or was resumed. Its clock only counts the time it was working. */
 const heardAt = new Map<number, number>();
 
+function keepCheckpoint(id: number, state: unknown): void {
+  const run = runById(id);
+  if (!run || !isTraining(run)) return;
+  const { title, setup } = run;
+  setState({ unfinished: { title, setup, history: historyIn(run), checkpoint: { release: VERSION, state } } });
+}
+
 function listener(id: number): (events: LabEvent[]) => void {
   const timeLeft = new TimeLeft();
   heardAt.set(id, performance.now());
@@ -65,7 +91,10 @@ function listener(id: number): (events: LabEvent[]) => void {
     changeRun(id, (run) =>
       events.reduce((next, event) => withEvent(next, event, timeLeft), { ...run, seconds: run.seconds + seconds }),
     );
-    for (const event of events) if (event.type === "backend") setState({ backend: event.name });
+    for (const event of events) {
+      if (event.type === "backend") setState({ backend: event.name });
+      if (event.type === "snapshot" && event.checkpoint) keepCheckpoint(id, event.checkpoint);
+    }
   };
 }
 
@@ -78,7 +107,11 @@ export function forgetRuns(drop: (run: Run) => boolean): void {
   setState(({ runs, shownRun }) => {
     const kept = runs.filter((run) => !ids.includes(run.id));
     const fallback = kept.findLast((run) => run.question === questionOf(getState()) && run.status !== "failed");
-    return { runs: kept, shownRun: kept.some((run) => run.id === shownRun) ? shownRun : (fallback?.id ?? null) };
+    return {
+      runs: kept,
+      shownRun: kept.some((run) => run.id === shownRun) ? shownRun : (fallback?.id ?? null),
+      ...(runs.some((run) => ids.includes(run.id) && isTraining(run)) && { unfinished: null }),
+    };
   });
 }
 
@@ -101,39 +134,65 @@ export function currentSetup(): Setup {
   return { mask, strokes, experiment };
 }
 
-/** Adds a finished run's model to the project, in place of one trained in just the same way. */
-async function keepFit(id: number): Promise<void> {
-  const fit = await lab.fit(id);
-  const { runs, fits } = getState();
-  const run = runs.find((each) => each.id === id);
-  if (!run || (run.kept && fits.includes(run.kept))) return;
-  const { title, setup, losses, probes, notes, seconds } = run;
-  const kept = { title, setup, fit, history: { losses, probes, notes, seconds } };
-  const borrowed = ({ history }: KeptFit): boolean => history.notes.includes(FITTED_ELSEWHERE);
-  const repeats = (other: KeptFit): boolean =>
-    !borrowed(kept) && !borrowed(other) && JSON.stringify(other.setup) === JSON.stringify(setup);
-  changeRun(id, () => ({ kept }));
-  setState({ fits: [...fits.filter((other) => !repeats(other)), kept] });
+function isBorrowed({ history }: KeptFit): boolean {
+  return history.notes.includes(FITTED_ELSEWHERE);
 }
 
-/** Resolves when the run has ended, with whether it finished. With `kept`, nothing is trained. */
+/** The project's fit that was trained in just this way. */
+function fitTrainedAs(setup: Setup): KeptFit | undefined {
+  return getState().fits.find((kept) => !isBorrowed(kept) && sameSetup(kept.setup, setup));
+}
+
+/** Adds a finished run's model to the project, in place of one trained in just the same way. */
+async function keepFit(id: number, rulings: KeptFit["rulings"]): Promise<void> {
+  const fit = await lab.fit(id);
+  const { runs, fits } = getState();
+  const run = runById(id);
+  if (!run || (run.kept && fits.includes(run.kept))) return;
+  const kept = { title: run.title, setup: run.setup, fit, history: historyIn(run), ...(rulings && { rulings }) };
+  const repeated = isBorrowed(kept) ? undefined : fitTrainedAs(run.setup);
+  setState({
+    runs: runs.map((each) => (each === run || (repeated && each.kept === repeated) ? { ...each, kept } : each)),
+    fits: [...fits.filter((other) => other !== repeated), kept],
+    ...(isTraining(run) && { unfinished: null }),
+  });
+}
+
+function fail(id: number, error: unknown): void {
+  const run = runById(id);
+  // A run that went with its file, or with the lab's worker, has been accounted for.
+  if (!run || !isGoing(run)) return;
+  // Going on from a checkpoint would only meet any other failure again.
+  if (isTraining(run) && !isWorkerStopped(error)) setState({ unfinished: null });
+  changeRun(id, () => ({ status: "failed" }));
+  showProblem(error);
+}
+
+/**
+ * Resolves when the run has ended, with whether it finished. With `kept`, nothing is trained. A run that was cut short
+ * goes on from its checkpoint, which gives what an unbroken one would.
+ */
 export async function startRun(
   setup: Setup = currentSetup(),
   { preview = false, kept }: { preview?: boolean; kept?: KeptFit } = {},
 ): Promise<boolean> {
-  const { backend, runs, fits } = getState();
+  const { backend, runs, fits, unfinished } = getState();
   const id = newJobId();
   forgetRuns((run) => run.status === "failed" || (!preview && runs.indexOf(run) <= runs.length - MOST_RUNS));
+  const trains = !preview && !kept;
+  const resumed = trains && unfinished?.checkpoint && sameSetup(unfinished.setup, setup) ? unfinished : null;
+  const title = kept && fits.includes(kept) ? kept.title : titleFor(setup, kept?.title);
+  const history = (kept ?? resumed)?.history ?? historyOf();
   const run: Run = {
     id,
-    title: kept && fits.includes(kept) ? kept.title : titleFor(setup, kept?.title),
+    title,
     setup,
     question: questionOf(setup),
     preview,
     status: "running",
     backend,
     progress: { phase: "Starting", stage: "Starting", done: 0, secondsLeft: null },
-    ...(kept?.history ?? historyOf()),
+    ...history,
     kept,
     version: 0,
     answered: false,
@@ -143,20 +202,22 @@ export async function startRun(
     runs: [...state.runs, run],
     shownRun: id,
     ...(preview ? {} : { problem: null, schedule: null }),
+    ...(trains && { unfinished: resumed ?? { title, setup, history, checkpoint: null } }),
   }));
   try {
-    const assessment = await lab.run(id, run.title, setup, backend, proxy(listener(id)), kept?.fit);
-    if (assessment && !preview) await keepFit(id);
-    if (assessment)
-      changeRun(id, () => ({
-        status: "done",
-        assessment,
-        ...(kept?.history.seconds && { seconds: kept.history.seconds }),
-      }));
-    return assessment !== null;
+    const rulings = (trains ? fitTrainedAs(setup) : kept)?.rulings;
+    const start = { backend, saved: kept?.fit, rulings, checkpoint: resumed?.checkpoint?.state };
+    const assessment = await lab.run({ id, title, setup, sendsCheckpoints: trains, ...start }, proxy(listener(id)));
+    if (!assessment) return false;
+    if (!preview) await keepFit(id, rulings);
+    changeRun(id, () => ({
+      status: "done",
+      assessment,
+      ...(kept?.history.seconds && { seconds: kept.history.seconds }),
+    }));
+    return true;
   } catch (error) {
-    changeRun(id, () => ({ status: "failed" }));
-    showProblem(error);
+    fail(id, error);
     return false;
   } finally {
     heardAt.delete(id);

@@ -14,6 +14,11 @@ export function isGoing(run: Run): boolean {
   return run.status === "running" || run.status === "paused";
 }
 
+/** Whether it is on its way to a fit that the project lacks. */
+export function isTraining(run: Run): boolean {
+  return isGoing(run) && !run.preview && !run.kept;
+}
+
 /** The run the user started, while it lasts. */
 export function goingRun({ runs }: State): Run | undefined {
   return runs.find((run) => !run.preview && isGoing(run));

@@ -7,7 +7,7 @@ import type { Hidden } from "../../engine/lab/lab.ts";
 import type { Picture } from "../../engine/lab/picture.ts";
 import type { OpenedFile, Unread } from "../../engine/lab/reading.ts";
 import type { ScheduleChoice } from "../../engine/lab/schedules.ts";
-import type { History, KeptFit } from "../../engine/saved/project.ts";
+import type { History, KeptFit, UnfinishedRun } from "../../engine/saved/project.ts";
 import type { Setup } from "../../engine/setup.ts";
 import type { Source } from "../../engine/source.ts";
 import { messageOf } from "../../errors.ts";
@@ -79,6 +79,8 @@ export interface State extends Setup, Selection, Presentation {
   picture: (Picture & { run: number }) | null;
   /** The models fitted to this reading of this file, oldest first. */
   fits: KeptFit[];
+  /** The run that is training, or one that was cut short. */
+  unfinished: UnfinishedRun | null;
   /** A model of the file that was open before, which suits this one's columns. */
   offer: { title: string; fit: Fit; from: string } | null;
   /** A new object for each new project. The browser's store gives it an id when it first keeps it. */
@@ -107,6 +109,7 @@ export const useStore = create<State>(() => ({
   shownRun: null,
   picture: null,
   fits: [],
+  unfinished: null,
   offer: null,
   project: { id: null },
   keeping: "nothing",

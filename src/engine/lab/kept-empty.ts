@@ -49,7 +49,7 @@ export function overrule(
   column: string,
   row: number | undefined,
   keepEmpty: boolean | null,
-): void {
+): Ruling[] {
   const others = (outcome.rulings ?? []).filter(
     (old) => old.column !== column || (row !== undefined && old.row !== row),
   );
@@ -57,4 +57,5 @@ export function overrule(
   const columns = keptEmptyColumns(outcome.main.data, truth, outcome.main.draws, rulings);
   outcome.rulings = rulings;
   if (assessment.task === "impute") assessment.audit.keptEmpty = columns;
+  return rulings;
 }

@@ -1,6 +1,6 @@
 /** The app's engine, in a worker: it holds the open file and its runs, and starts a further worker for each run. */
 
-import { proxy, type Remote, transfer } from "comlink";
+import { proxy, transfer } from "comlink";
 import type { Leaderboard } from "../../audit/leaderboard.ts";
 import type { Pooled } from "../../audit/pooling.ts";
 import { LacunaError } from "../../errors.ts";
@@ -9,6 +9,7 @@ import { reportHtml } from "../../report/html.ts";
 import type { Assessment } from "../../report/record.ts";
 import type { Group } from "../../table/dataset.ts";
 import { type PreviewCell, previewRows } from "../../table/describe.ts";
+import type { Ruling } from "../../table/kept-empty.ts";
 import { labelsOf } from "../../table/labels.ts";
 import type { Table } from "../../table/read.ts";
 import type { WriteOptions, WrittenFile } from "../../table/write.ts";
@@ -17,7 +18,7 @@ import type { BackendTimes } from "../../tensor/machine-test.ts";
 import { classificationCsv } from "../classify.ts";
 import type { RunEvent } from "../events.ts";
 import type { Experiment } from "../experiment.ts";
-import { drawsChunks, writeOutcome } from "../export.ts";
+import { heldDrawsChunks, writeOutcome } from "../export.ts";
 import type { Fit } from "../fit.ts";
 import { type FinishedRun, rankRuns, recordOf } from "../record.ts";
 import type { Outcome } from "../run.ts";
@@ -31,14 +32,17 @@ import { type KeptEmptyReview, overrule, reviewOf } from "./kept-empty.ts";
 import type { LabRun } from "./lab-run.ts";
 import { type Picture, type PictureOrder, pictureOf } from "./picture.ts";
 import { type Gaps, gapsIn, type OpenedFile, openedFile, readPartly, type Unread } from "./reading.ts";
-import type { RunHost } from "./run-host.ts";
+import type { RunHost, RunStart } from "./run-host.ts";
+import { RunWorkers } from "./run-workers.ts";
 import { type MapOrder, type MapReading, readMap, type Siting, virtualSeriesCsv } from "./sensor-map.ts";
+import type { WatchedWorker } from "./watched-worker.ts";
 
-export interface RunWorker {
-  host: Remote<RunHost>;
-  /** Settles if the worker dies. */
-  died: Promise<unknown>;
-  close(): void;
+export interface LabOrder extends RunStart {
+  id: number;
+  title: string;
+  setup: Setup;
+  /** Whether each snapshot's state is sent to the page, to be kept. */
+  sendsCheckpoints: boolean;
 }
 
 export interface Hidden {
@@ -47,20 +51,19 @@ export interface Hidden {
   observed: number;
 }
 
-/** Snapshots stay in the lab; the page only hears that there is a new picture to ask for. */
-export type LabEvent = Exclude<RunEvent, { type: "snapshot" }> | { type: "snapshot" } | { type: "answered" };
+/** A snapshot tells the page that there is a new picture to ask for. */
+export type LabEvent =
+  Exclude<RunEvent, { type: "snapshot" }> | { type: "snapshot"; checkpoint?: unknown } | { type: "answered" };
 
 export class Lab {
   private current?: OpenSource & { together?: CoMissingness };
   /** The table of a file that gave no data set, while its reading is being mended. */
   private unread: Table | null = null;
   private readonly runs = new Map<number, LabRun>();
-  private readonly working = new Map<number, { worker: RunWorker; cancel(): void }>();
-  /** Started ahead of need, so that a run does not wait for its scripts. */
-  private spare: RunWorker;
+  private readonly workers: RunWorkers;
 
-  constructor(private readonly spawn: () => RunWorker) {
-    this.spare = spawn();
+  constructor(spawn: () => WatchedWorker<RunHost>) {
+    this.workers = new RunWorkers(spawn);
   }
 
   /** A file that cannot be read leaves the open one and its runs as they were. */
@@ -117,12 +120,8 @@ export class Lab {
 
   /** Resolves when the run is audited, or with null if it is cancelled. */
   async run(
-    id: number,
-    title: string,
-    setup: Setup,
-    backend: BackendName,
+    { id, title, setup, sendsCheckpoints, ...start }: LabOrder,
     report: (events: LabEvent[]) => unknown,
-    saved?: Fit,
   ): Promise<Assessment | null> {
     const { data } = this.file();
     const { experiment } = setup;
@@ -132,10 +131,10 @@ export class Lab {
       labels: HELD_LABELS,
     });
     const run: LabRun = { title, setup, trial, truth };
-    const relay = (events: RunEvent[]): unknown => report(events.map((event) => absorb(run, event)));
+    const relay = (events: RunEvent[]): unknown => report(events.map((event) => absorb(run, event, sendsCheckpoints)));
     this.runs.set(id, run);
-    return this.inWorker(id, async (host) => {
-      run.outcome = await host.run({ trial, experiment, backend, saved }, proxy(relay));
+    return this.workers.run(id, async (host) => {
+      run.outcome = await host.run({ trial, experiment, ...start }, proxy(relay));
       await report([{ type: "answered" }]);
       run.assessment = await host.assess(truth, title, labelsOf(data));
       return run.assessment;
@@ -143,13 +142,13 @@ export class Lab {
   }
 
   async setPaused(id: number, paused: boolean): Promise<void> {
-    await this.working.get(id)?.worker.host.setPaused(paused);
+    await this.workers.setPaused(id, paused);
   }
 
   /** Cancels the runs that are still going, and frees them all. */
   forget(ids: number[]): void {
     for (const id of ids) {
-      this.working.get(id)?.cancel();
+      this.workers.cancel(id);
       this.runs.delete(id);
     }
   }
@@ -176,7 +175,7 @@ export class Lab {
   }
 
   exportDraws(id: number, options: WriteOptions): Blob {
-    return new Blob([...drawsChunks(this.file(), this.outcome(id), options)] as BlobPart[], { type: "text/csv" });
+    return new Blob(heldDrawsChunks(this.file(), this.outcome(id), options), { type: "text/csv" });
   }
 
   exportClasses(id: number): string {
@@ -194,8 +193,8 @@ export class Lab {
     return reviewOf(this.finished(id), column, count);
   }
 
-  overrule(id: number, column: string, row: number | undefined, keepEmpty: boolean | null): void {
-    overrule(this.finished(id), column, row, keepEmpty);
+  overrule(id: number, column: string, row: number | undefined, keepEmpty: boolean | null): Ruling[] {
+    return overrule(this.finished(id), column, row, keepEmpty);
   }
 
   scatter(id: number, across: number, up: number): Scatter {
@@ -224,24 +223,7 @@ export class Lab {
   }
 
   timeBackend(id: number, name: BackendName): Promise<BackendTimes | null> {
-    return this.inWorker(id, (host) => host.timeBackend(name));
-  }
-
-  private async inWorker<Result>(id: number, work: (host: Remote<RunHost>) => Promise<Result>): Promise<Result | null> {
-    const worker = this.spare;
-    const cancelled = new Promise<null>((resolve) => this.working.set(id, { worker, cancel: () => resolve(null) }));
-    const died = worker.died.then(() => {
-      throw new LacunaError(
-        "The worker running the model stopped, perhaps for lack of memory; run again with smaller settings.",
-      );
-    });
-    this.spare = this.spawn();
-    try {
-      return await Promise.race([work(worker.host), cancelled, died]);
-    } finally {
-      this.working.delete(id);
-      worker.close();
-    }
+    return this.workers.run(id, (host) => host.timeBackend(name));
   }
 
   private file(): NonNullable<Lab["current"]> {
@@ -262,9 +244,9 @@ export class Lab {
   }
 }
 
-function absorb(run: LabRun, event: RunEvent): LabEvent {
+function absorb(run: LabRun, event: RunEvent, sendsCheckpoints: boolean): LabEvent {
   if (event.type === "probe" && event.name === "schedule") run.learnsSchedule = true;
   if (event.type !== "snapshot") return event;
   run.trained = event.state;
-  return { type: "snapshot" };
+  return { type: "snapshot", ...(sendsCheckpoints && { checkpoint: event.state.state }) };
 }

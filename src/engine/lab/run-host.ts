@@ -2,6 +2,7 @@
 import { mapEvents, resultOf } from "../../models/apply.ts";
 import type { Assessment } from "../../report/record.ts";
 import type { Dataset } from "../../table/dataset.ts";
+import type { Ruling } from "../../table/kept-empty.ts";
 import type { Labels } from "../../table/labels.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import type { BackendTimes } from "../../tensor/machine-test.ts";
@@ -14,11 +15,18 @@ import type { Pool } from "../pool.ts";
 import { type Outcome, runExperiment } from "../run.ts";
 import type { Trial } from "../trial.ts";
 
-export interface RunOrder {
+/** Where a run starts from, and what it runs on. */
+export interface RunStart {
+  backend: BackendName;
+  /** A fit to draw from without training, or else a snapshot's state to go on from. */
+  saved?: Fit;
+  checkpoint?: unknown;
+  rulings?: Ruling[];
+}
+
+export interface RunOrder extends RunStart {
   trial: Trial;
   experiment: Experiment;
-  backend: BackendName;
-  saved?: Fit;
 }
 
 export interface RunHost {
@@ -36,7 +44,7 @@ export function createRunHost(pool?: Pool): RunHost {
   let gate: Promise<void> | undefined;
   let release = (): void => {};
   return {
-    async run({ trial, experiment, backend, saved }, report): Promise<Outcome> {
+    async run({ trial, experiment, backend, saved, checkpoint, rulings }, report): Promise<Outcome> {
       let held: RunEvent[] = [];
       let reportedAt = 0;
       const flush = (): unknown => report(held.splice(0));
@@ -52,7 +60,8 @@ export function createRunHost(pool?: Pool): RunHost {
         reportedAt = performance.now();
       };
       try {
-        const outcome = await resultOf(mapEvents(runExperiment(trial, experiment, { backend, pool }, saved), relay));
+        const run = runExperiment(trial, experiment, { backend, pool, checkpoint }, saved);
+        const outcome = { ...(await resultOf(mapEvents(run, relay))), rulings };
         finished = { trial, outcome };
         return outcome;
       } finally {

@@ -1,12 +1,16 @@
 /** Projects kept in the browser's IndexedDB. docs/saved-files.md describes the layout. */
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
-import { checkedDocument, damaged, FORMAT_VERSION } from "./document.ts";
-import type { Project } from "./project.ts";
+import { checkedDocument, checkedUnfinished, damaged, FORMAT_VERSION } from "./document.ts";
+import type { Project, UnfinishedRun } from "./project.ts";
 
 const DATABASE = "lacuna";
 const LAYOUT_VERSION = 1;
 
-/** The small, changing part of a project. Its file and fits are parts, which never change and may be shared. */
+export interface BrowserProject extends Project {
+  unfinished?: UnfinishedRun | null;
+}
+
+/** The small, changing part of a project. Its file, fits and unfinished run are parts, which never change and may be shared. */
 export interface StoredProject {
   id: string;
   version: number;
@@ -14,6 +18,7 @@ export interface StoredProject {
   source: Omit<Project["source"], "bytes"> & { bytes: string };
   setup: Project["setup"];
   fits: string[];
+  unfinished?: string;
 }
 
 interface Layout extends DBSchema {
@@ -55,7 +60,7 @@ async function dropUnusedParts(writing: Writing): Promise<void> {
   const projects = await writing.objectStore("projects").getAll();
   // A later format may refer to parts in ways that this one does not know.
   if (projects.some(({ version }) => version > FORMAT_VERSION)) return;
-  const used = new Set(projects.flatMap(({ source, fits }) => [source.bytes, ...fits]));
+  const used = new Set(projects.flatMap(({ source, fits, unfinished }) => [source.bytes, ...fits, unfinished]));
   const parts = writing.objectStore("parts");
   for (const key of await parts.getAllKeys()) if (!used.has(key)) await parts.delete(key);
 }
@@ -82,11 +87,15 @@ function change(edit: (writing: Writing) => Promise<unknown>): Promise<void> {
 }
 
 /** `replaces` names a project to remove in the same step. */
-export function storeProject(id: string, { source, setup, fits }: Project, replaces?: string): Promise<void> {
+export function storeProject(
+  id: string,
+  { source, setup, fits, unfinished }: BrowserProject,
+  replaces?: string,
+): Promise<void> {
   return change(async (writing) => {
     const [projects, parts] = [writing.objectStore("projects"), writing.objectStore("parts")];
-    for (const part of [source.bytes, ...fits])
-      if (!(await parts.count(keyOf(part)))) await parts.put(part, keyOf(part));
+    for (const part of [source.bytes, ...fits, unfinished])
+      if (part && !(await parts.count(keyOf(part)))) await parts.put(part, keyOf(part));
     if (replaces) await projects.delete(replaces);
     await projects.put({
       id,
@@ -95,6 +104,7 @@ export function storeProject(id: string, { source, setup, fits }: Project, repla
       source: { ...source, bytes: keyOf(source.bytes) },
       setup,
       fits: fits.map(keyOf),
+      ...(unfinished && { unfinished: keyOf(unfinished) }),
     });
   });
 }
@@ -109,7 +119,7 @@ export async function listProjects(): Promise<StoredProject[]> {
 }
 
 /** Null if there is none by this id. */
-export function readProject(id: string): Promise<Project | null> {
+export function readProject(id: string): Promise<BrowserProject | null> {
   return connected(async (database) => {
     const reading = database.transaction(["projects", "parts"]);
     const stored = await reading.objectStore("projects").get(id);
@@ -120,6 +130,9 @@ export function readProject(id: string): Promise<Project | null> {
     const project = checkedDocument({ ...stored, kind: "project", source: { ...stored.source, bytes }, fits }, name);
     if (project.kind !== "project") throw damaged(name);
     for (const [at, part] of [project.source.bytes, ...project.fits].entries()) partKeys.set(part, keys[at]);
-    return project;
+    if (!stored.unfinished) return project;
+    const unfinished = checkedUnfinished(await reading.objectStore("parts").get(stored.unfinished));
+    if (unfinished) partKeys.set(unfinished, stored.unfinished);
+    return { ...project, unfinished };
   });
 }

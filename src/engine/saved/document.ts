@@ -4,11 +4,12 @@ import { LacunaError } from "../../errors.ts";
 import { strokeSchema } from "../../mask/brush.ts";
 import { maskSpecSchema } from "../../mask/spec.ts";
 import { readOptionsSchema } from "../../table/options.ts";
+import { VERSION } from "../../version.ts";
 import { experimentSchema } from "../experiment.ts";
 import type { Fit } from "../fit.ts";
 import type { NamedBytes } from "../source.ts";
 import { isPacked, pack, unpack } from "./container.ts";
-import type { Project } from "./project.ts";
+import type { Project, UnfinishedRun } from "./project.ts";
 
 export const FORMAT_VERSION = 1;
 
@@ -48,6 +49,10 @@ const historySchema = z.object({
   seconds: z.number(),
 });
 
+const runSchema = z.object({ title: z.string(), setup: setupSchema, history: historySchema });
+
+const rulingSchema = z.object({ column: z.string(), row: z.int().min(0).optional(), keepEmpty: z.boolean() });
+
 const documentSchema: z.ZodType<SavedDocument> = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("model"), fit: fitSchema }),
   z.object({
@@ -58,7 +63,7 @@ const documentSchema: z.ZodType<SavedDocument> = z.discriminatedUnion("kind", [
       sample: z.boolean().optional(),
     }),
     setup: setupSchema,
-    fits: z.array(z.object({ title: z.string(), setup: setupSchema, fit: fitSchema, history: historySchema })),
+    fits: z.array(runSchema.extend({ fit: fitSchema, rulings: z.array(rulingSchema).optional() })),
   }),
 ]);
 
@@ -83,6 +88,15 @@ export function checkedDocument(contents: unknown, name: string): SavedDocument 
   const parsed = documentSchema.safeParse(contents);
   if (version !== FORMAT_VERSION || !parsed.success) throw damaged(name);
   return parsed.data;
+}
+
+/** Null if it is unreadable, which must not keep its project shut. Another release's checkpoint is dropped. */
+export function checkedUnfinished(contents: unknown): UnfinishedRun | null {
+  const checkpoint = z
+    .object({ release: z.literal(VERSION), state: z.unknown() })
+    .nullable()
+    .catch(null);
+  return runSchema.extend({ checkpoint }).safeParse(contents).data ?? null;
 }
 
 export function loadDocument({ name, bytes }: NamedBytes): SavedDocument {

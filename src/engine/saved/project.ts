@@ -1,4 +1,5 @@
 /** A project: a file, the choices made on it, and the models fitted to it. */
+import type { Ruling } from "../../table/kept-empty.ts";
 import type { Experiment } from "../experiment.ts";
 import type { Fit } from "../fit.ts";
 import type { Setup } from "../setup.ts";
@@ -19,6 +20,18 @@ export interface KeptFit {
   setup: Setup;
   fit: Fit;
   history: History;
+  /** Where the user overrules which gaps this fit keeps empty. */
+  rulings?: Ruling[];
+}
+
+/** A run that has not ended. Only the browser keeps one. */
+export interface UnfinishedRun {
+  title: string;
+  setup: Setup;
+  /** Up to the checkpoint. */
+  history: History;
+  /** The state of its last snapshot. Only the release that made it can go on from it. */
+  checkpoint: { release: string; state: unknown } | null;
 }
 
 export interface Project {

@@ -2,6 +2,7 @@
 import { LacunaError } from "../../errors.ts";
 import { range } from "../../numeric/summary.ts";
 import type { Dataset } from "../dataset.ts";
+import { limits } from "../limits.ts";
 import type { Table } from "../table.ts";
 import { nextStamps } from "../time/continue.ts";
 import { featureOfRows } from "../to-dataset.ts";
@@ -32,6 +33,12 @@ function checkMatches(table: Table, data: Dataset, rows: number): void {
   }
 }
 
+/** A long layout has a line for each variable, so rows that could be drawn may still be too many to write. */
+function checkNewLines(table: Table, rows: number): void {
+  if (rows * (table.long ? table.features.length : 1) <= limits.newRows) return;
+  throw new LacunaError("Over 2 million new lines would not fit in memory; lower the horizon or the number of rows.");
+}
+
 /** A data set row is one row of a wide file, and one per feature of a long one. */
 function newRows(table: Table, row: Omit<OutputRow, "source" | "feature">): OutputRow[] {
   return (table.long ? range(table.features.length) : [-1]).map((feature) => ({ ...row, source: -1, feature }));
@@ -41,6 +48,7 @@ function newRows(table: Table, row: Omit<OutputRow, "source" | "feature">): Outp
 export function planRows(table: Table, data: Dataset, horizon: number, whole: boolean): Plan {
   const { groups, rowOf, sourceOf, order, rows, time } = table.arrangement;
   checkMatches(table, data, rows + horizon * groups.length);
+  checkNewLines(table, horizon * groups.length);
   const featureOf = featureOfRows(table);
   const newestFirst = order === "newest-first";
   const width = table.features.length;
@@ -99,6 +107,7 @@ export function planRows(table: Table, data: Dataset, horizon: number, whole: bo
 /** Generated series take the times of the generated data set, or else count on from the file's first time. */
 export function planGenerated(table: Table, generated: Dataset): Plan {
   checkMatches(table, generated, generated.rows);
+  checkNewLines(table, generated.rows);
   const own = table.arrangement.time;
   const given = generated.time?.step.unit === own?.step.unit ? generated.time : null;
   const like = table.arrangement.sourceOf[0];

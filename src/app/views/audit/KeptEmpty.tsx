@@ -6,6 +6,8 @@ import type { Feature } from "../../../table/dataset.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import { TableFigure } from "../../charts/TableFigure.tsx";
 import { lab } from "../../state/lab.ts";
+import { overrule } from "../../state/rulings.ts";
+import { showProblem } from "../../state/store.ts";
 import { useAnswer } from "../../state/use-answer.ts";
 import { Segmented, SelectField } from "../../ui/fields.tsx";
 
@@ -39,14 +41,17 @@ export function KeptEmpty({
 
   const rule = (row: number | undefined, keepEmpty: boolean | null): void => {
     setTicks(row === undefined ? {} : { ...ticks, [row]: keepEmpty === true });
-    void lab.overrule(run, column, row, keepEmpty).then(() => setChanges((count) => count + 1));
+    overrule(run, column, row, keepEmpty).then(() => setChanges((count) => count + 1), showProblem);
   };
   const onColumn = review?.rulings.find((ruling) => ruling.column === column && ruling.row === undefined);
   const categories = features.find(({ name }) => name === review?.column)?.categories;
   return (
     <>
       {table}
-      <Figure title="Overrule the model" hint={error ?? "The export and the report follow what is ticked here."}>
+      <Figure
+        title="Overrule the model"
+        hint={error ?? "The export and the report follow what is ticked here, and the project keeps it."}
+      >
         <SelectField
           label="Gaps of"
           value={column}
