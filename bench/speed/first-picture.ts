@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { withPage } from "./page.ts";
+import { withPage } from "../../scripts/page.ts";
 import type { Measurement, Row } from "./row.ts";
 
 /** In the page: waits for the reverse picture, then gives the time and the scripts that the page itself has loaded. */

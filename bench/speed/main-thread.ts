@@ -1,5 +1,5 @@
 import { chooseModel, openApp, showView } from "../../e2e/app.ts";
-import { withPage } from "./page.ts";
+import { withPage } from "../../scripts/page.ts";
 import type { Measurement, Row } from "./row.ts";
 
 const WATCH_MS = 8000;

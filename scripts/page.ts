@@ -1,7 +1,7 @@
-/** The production build in Chromium, for the rows that measure the page. */
+/** The production build in Chromium, for benchmarks and pictures. */
 import { chromium, type Page } from "@playwright/test";
-import { findChromium, QUIET_FLAGS } from "../../scripts/chromium.ts";
-import { appServer, listen } from "../../src/cli/serve.ts";
+import { appServer, listen } from "../src/cli/serve.ts";
+import { findChromium, QUIET_FLAGS } from "./chromium.ts";
 
 export async function withPage<Result>(work: (page: Page, address: string) => Promise<Result>): Promise<Result> {
   const server = appServer("dist/app");
