@@ -81,10 +81,10 @@ function experimentOf(task: Task, work: Work, flags: FillFlags, saved: Fit | und
 }
 
 /** The command hides nothing and trains on every row, which a backtest in the app has to be told. */
-function projectOf({ source }: Work, { experiment, fit, notes }: Outcome, reused: boolean): Project {
+function projectOf({ source }: Work, { experiment, fit, notes, rulings }: Outcome, reused: boolean): Project {
   const setup = { mask: { kind: "none" as const, share: 0 }, strokes: [], experiment };
   const history = historyOf(...notes, ...(reused || experiment.task === "forecast" ? [FITTED_ELSEWHERE] : []));
-  return { source, setup, fits: [{ title: findModel(experiment.model).title, setup, fit, history }] };
+  return { source, setup, fits: [{ title: findModel(experiment.model).title, setup, fit, history, rulings }] };
 }
 
 async function fill(task: Task, path: string, flags: FillFlags): Promise<void> {
@@ -92,7 +92,7 @@ async function fill(task: Task, path: string, flags: FillFlags): Promise<void> {
   const work = await readWork(path, flags);
   const saved = await savedFit(task, work, flags);
   const experiment = experimentOf(task, work, flags, saved);
-  const rulings = rulingsOf(work.data, flags);
+  const rulings = [...(saved === work.fit ? work.rulings : []), ...rulingsOf(work.data, flags)];
   const { trial } = prepareTrial(work.data, experiment);
   const run = runExperiment(trial, experiment, { backend: "wasm", pool: threadPool(flags.workers) }, saved);
   const outcome = { ...(await withProgress(run, flags.quiet)), rulings };

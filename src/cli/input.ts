@@ -10,6 +10,7 @@ import { datasetFor, type NamedBytes, type OpenSource, type Source } from "../en
 import { LacunaError } from "../errors.ts";
 import { defaultMask } from "../mask/hide.ts";
 import type { Dataset } from "../table/dataset.ts";
+import type { Ruling } from "../table/kept-empty.ts";
 import { type ReadFlags, readBytes, readInput } from "./read-flags.ts";
 
 export interface Work extends OpenSource {
@@ -17,6 +18,8 @@ export interface Work extends OpenSource {
   setup: Setup;
   /** A project's fit for the model and settings chosen in it. */
   fit: Fit | null;
+  /** The user's rulings on that fit's gaps. */
+  rulings: Ruling[];
   fromProject: boolean;
 }
 
@@ -30,7 +33,15 @@ export async function readWork(path: string, flags: ReadFlags & { places?: strin
   const data = await datasetFor(table, places);
   const setup = project?.setup ?? { mask: defaultMask(data), strokes: [], experiment: DEFAULT_EXPERIMENT };
   const kept = project?.fits.findLast((each) => trainsAlike(each.setup.experiment, setup.experiment));
-  return { table, data, source: { ...source, places }, setup, fit: kept?.fit ?? null, fromProject: project !== null };
+  return {
+    table,
+    data,
+    source: { ...source, places },
+    setup,
+    fit: kept?.fit ?? null,
+    rulings: kept?.rulings ?? [],
+    fromProject: project !== null,
+  };
 }
 
 export async function readFit(path: string, data: Dataset): Promise<Fit> {

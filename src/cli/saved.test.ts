@@ -71,6 +71,15 @@ it("saves a project that repeats its run, and trains again only for another mode
   expect(await lacuna("forecast", project, "--model", "mean")).not.toBe(first);
 });
 
+it("keeps rulings on gaps in a project, under any that are given later", async () => {
+  const project = join(folder, "ruled.lacuna");
+  const gappy = file("gappy.csv", "a,b\n1,2\n,4\n3,\n5,6\n");
+  const ruled = await lacuna("impute", gappy, "--model", "mean", "--keep-empty", "a", "--save-project", project);
+  expect(ruled).toBe("a,b\n1,2\n,4\n3,4\n5,6\n");
+  expect(await lacuna("impute", project)).toBe(ruled);
+  expect(await lacuna("impute", project, "--fill", "a")).toBe("a,b\n1,2\n3,4\n3,4\n5,6\n");
+});
+
 it("refuses by name a model for other columns, and one given as a table", async () => {
   const other = file("other.csv", readFileSync(river, "utf8").replace("level", "depth"));
   await expect(lacuna("impute", other, "--load", fixture("model-v1.lacuna"))).rejects.toThrow(

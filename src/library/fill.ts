@@ -1,4 +1,4 @@
-import { drawsChunks, writeOutcome } from "../engine/export.ts";
+import { heldDrawsChunks, writeOutcome } from "../engine/export.ts";
 import type { Fit } from "../engine/fit.ts";
 import { fitFor } from "../engine/reuse.ts";
 import { runExperiment } from "../engine/run.ts";
@@ -55,7 +55,7 @@ async function fill(
     bytes,
     notes: [...source.table.notes, ...outcome.notes, ...notes],
     text: () => new TextDecoder(source.table.source.encoding).decode(bytes),
-    draws: () => [...drawsChunks(source, outcome, layout)].join(""),
+    draws: () => heldDrawsChunks(source, outcome, layout).join(""),
     save: () => saveDocument({ kind: "model", fit: outcome.fit }),
   };
 }
