@@ -112,9 +112,7 @@ describe.each(models)("$id", (model) => {
       const { fit } = await reference();
       const { draws } = (await resultOf(runExperiment(asked, { ...experiment, draws: 20 }, wasm, fit))).main;
       const whole = range(draws.count).map((draw) => draws.values.filter((_, at) => at % draws.count === draw).join());
-      // Ridge regression picks among its past errors with replacement, so on a short series one may come twice.
-      if (model.id === "ridge") expect(new Set(whole).size).toBeGreaterThanOrEqual(18);
-      else expect(new Set(whole).size).toBe(20);
+      expect(new Set(whole).size).toBe(20);
     });
 
     it.runIf(model.draws)("draws anew for another seed", async () => {

@@ -92,3 +92,15 @@ export function shuffle<List extends { length: number; [index: number]: unknown 
   }
   return list;
 }
+
+/** Random picks among `count` things, with each repeat moved on to the next thing that is free, while any is. */
+export function unrepeated(picks: number[], count: number): number[] {
+  const taken = new Set<number>();
+  return picks.map((pick) => {
+    if (taken.size === count) taken.clear();
+    let free = pick % count;
+    while (taken.has(free)) free = (free + 1) % count;
+    taken.add(free);
+    return free;
+  });
+}

@@ -3,7 +3,7 @@
  * and its errors are rescaled from how rough the series was then to how rough it is now.
  */
 
-import type { Random } from "../../numeric/random.ts";
+import { type Random, unrepeated } from "../../numeric/random.ts";
 import { clamp, mean, range } from "../../numeric/summary.ts";
 import { thin } from "../../numeric/thin.ts";
 import { columnOf, type Dataset } from "../../table/dataset.ts";
@@ -124,11 +124,12 @@ async function* drawForecasts(
   const results = DESIGNS.map(() => blankDraws(request));
   for (const [index, group] of data.groups.entries()) {
     const origin = Math.max(group.end - horizon, group.start + 1);
-    const chosen = range(count).map(() => {
-      const rivals = range(LIKENESS.origins).map(anyOrigin);
-      const distances = rivals.map((then) => unlikeness(now, origin, past, then, compared, steps));
+    const likest = range(count).map(() => {
+      const rivals = range(LIKENESS.origins).map(() => random.integer(origins.length));
+      const distances = rivals.map((rival) => unlikeness(now, origin, past, origins[rival], compared, steps));
       return rivals[distances.indexOf(Math.min(...distances))];
     });
+    const chosen = unrepeated(likest, origins.length).map((pick) => origins[pick]);
     const asked = range(width).map((): number[] => []);
     for (let at = positionFrom(cells, origin * width); cells[at] < group.end * width; at++)
       asked[cells[at] % width].push(at);

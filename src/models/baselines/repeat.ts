@@ -1,4 +1,5 @@
 /** Last value and seasonal naive: copy the nearest value a whole number of periods away, plus a change seen in the past. */
+import { unrepeated } from "../../numeric/random.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { interpolated } from "../../table/interpolate.ts";
 import { longestGroup, takeRows } from "../../table/windows.ts";
@@ -62,16 +63,18 @@ function openRepeat({ period, typical, past }: RepeatState): Fitted {
       fillAtOnce(request, (random) => {
         const { values, features } = request.data;
         const sources = sourceRows(request.data, period);
+        const roomFor = (span: number): number =>
+          pastRows - Math.min(Math.max(span, request.horizon + period), Math.floor(pastRows / 2));
         // A draw reads the past at one fixed offset, which makes its errors a path, shared by all columns.
-        const offsets = Array.from({ length: request.draws }, () => random.integer(pastRows));
+        const picks = Array.from({ length: request.draws }, () => random.integer(pastRows));
+        const offsets = unrepeated(picks, roomFor(0));
         return (cell, draw) => {
           const [row, column, source] = [Math.floor(cell / width), cell % width, sources[cell]];
           const pastAt = (at: number): number => past[at * width + column];
           if (source < 0) return pastAt((row + offsets[draw]) % pastRows);
           if (features[column].kind === "category") return values[source * width + column];
           const span = Math.min(Math.abs(row - source), Math.floor(pastRows / 2));
-          const room = pastRows - Math.min(Math.max(span, request.horizon + period), Math.floor(pastRows / 2));
-          const origin = (source + offsets[draw]) % room;
+          const origin = (source + offsets[draw]) % roomFor(span);
           return values[source * width + column] + Math.sign(row - source) * (pastAt(origin + span) - pastAt(origin));
         };
       }),

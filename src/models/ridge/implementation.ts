@@ -1,6 +1,6 @@
 /** One ridge regression, shared by all columns, from the history less its last value to the horizon. */
 import { cholesky, dot, solveCholesky } from "../../numeric/cholesky.ts";
-import { shuffle } from "../../numeric/random.ts";
+import { shuffle, unrepeated } from "../../numeric/random.ts";
 import { clamp, range } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { interpolated } from "../../table/interpolate.ts";
@@ -110,12 +110,14 @@ function open(state: RidgeState): Fitted {
       const bridged = { ...request.data, values: interpolated(request.data) };
       const width = bridged.features.length;
       const size = state.horizon * width;
+      const paths = state.errors.length / size;
       return fillByWindows(request, { length, margin: 0, windowsPerJob: 16 }, async function* (windows, random) {
         const drawn = new Float32Array(windows.length * request.draws * length * width);
         for (const [index, window] of windows.entries()) {
           const forecast = predict(state, bridged, window);
-          for (let draw = 0; draw < request.draws; draw++) {
-            const path = random.integer(state.errors.length / size) * size;
+          const picks = range(request.draws).map(() => random.integer(paths));
+          for (const [draw, pick] of unrepeated(picks, paths).entries()) {
+            const path = pick * size;
             const into = (index * request.draws + draw + 1) * length * width - size;
             for (let cell = 0; cell < size; cell++) drawn[into + cell] = forecast[cell] + state.errors[path + cell];
           }
