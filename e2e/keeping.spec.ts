@@ -130,7 +130,7 @@ test("says when the store is full, and loses neither what was kept nor what is o
   await expect(page.getByRole("banner")).toContainText("small.csv");
 });
 
-test("opens a version 1 browser store", async ({ page }) => {
+async function openStore(page: Page, name: string) {
   await page.goto("icon.svg");
   await page.evaluate(
     async ({ projects, parts }) => {
@@ -146,10 +146,21 @@ test("opens a version 1 browser store", async ({ page }) => {
       await new Promise((resolve) => opening.addEventListener("success", resolve));
       localStorage.setItem("lacuna.project", projects[0].id);
     },
-    unpack(fixture("browser-store-v1.zip")),
+    unpack(fixture(name)),
   );
   await page.goto("");
+}
+
+test("opens a version 1 browser store", async ({ page }) => {
+  await openStore(page, "browser-store-v1.zip");
   await expectFixtureProject(page);
+});
+
+test("finishes the run that a version 1 browser store holds", async ({ page }) => {
+  await openStore(page, "browser-store-unfinished-v1.zip");
+  await expect(page.getByText("The run of CSDI was interrupted")).toBeVisible();
+  await page.getByRole("button", { name: /^(Resume the run|Run it again)$/ }).click();
+  await expect(verdict(page)).toContainText("CSDI's error");
 });
 
 test("opens a version 1 project and model", async ({ page }) => {

@@ -71,6 +71,11 @@ it("saves a project that repeats its run, and trains again only for another mode
   expect(await lacuna("forecast", project, "--model", "mean")).not.toBe(first);
 });
 
+it("follows the rulings of a version 1 project", async () => {
+  const lines = (await lacuna("impute", fixture("project-rulings-v1.lacuna"))).split("\n");
+  expect(lines.flatMap((line, row) => (line.includes(",,") ? [row] : []))).toEqual([6, 40, 57, 74, 91]);
+});
+
 it("keeps rulings on gaps in a project, under any that are given later", async () => {
   const project = join(folder, "ruled.lacuna");
   const gappy = file("gappy.csv", "a,b\n1,2\n,4\n3,\n5,6\n");
