@@ -1,7 +1,7 @@
 /**
  * What a neural model is built from. A layer is made once from a parameter store and a unique name, and is then a plain
  * function of tensors; an op has no weights. Channels come last, and any leading axes are batch axes.
- * docs/performance.md shows how the parts go together.
+ * docs/adding-a-model.md shows how the parts go together.
  */
 export { withPlainOps } from "./kernels/plain.ts";
 export { attention, projections } from "./layers/attention.ts";
