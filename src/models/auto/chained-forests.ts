@@ -16,7 +16,6 @@ export interface ChainedState extends Teachers {
   trees: number;
 }
 
-const FOREST_BUDGET = 2e6;
 const PRIOR_ROWS = 3;
 const SWEEPS = { fitting: 8, drawing: 8 };
 
@@ -30,11 +29,11 @@ function categoryMeans(column: Float64Array, target: Float64Array, rows: Int32Ar
   return sums.map((sum, category) => sum / counts[category]);
 }
 
-function extraTreesImputer(trees: number, seed: number): Imputer {
+function extraTreesImputer(trees: number, leastLeaf: number, seed: number): Imputer {
   const growing = createRandom(seed);
   return ({ x, rows, targets: [{ values, categories }] }) => {
     const y = columnResponse(values, categories);
-    const size = { trees, leastLeaf: 1, tries: clamp(x.columns.length, 3, 24) };
+    const size = { trees, leastLeaf, tries: clamp(x.columns.length, 3, 24) };
     const coded = x.columns
       .filter((_, index) => categories === 0 && x.categorical[index])
       .map((column) => {
@@ -61,28 +60,36 @@ function chainOf(data: Dataset, imputer: Imputer, sweeps: number, teachers?: Tea
 }
 
 /** One completion, by a chain of small forests. Yields the share done. */
-export function* completeTable(table: Dataset, random: Random): Generator<number, Float64Array> {
-  const chain = chainOf(table, extraTreesImputer(2, random.integer(2 ** 32)), SWEEPS.fitting);
+export function* completeTable(table: Dataset, random: Random, leastLeaf = 1): Generator<number, Float64Array> {
+  const chain = chainOf(table, extraTreesImputer(2, leastLeaf, random.integer(2 ** 32)), SWEEPS.fitting);
   yield* chain.run(random);
   return chain.values();
 }
 
-export const chainedForests: Family<ChainedState> = {
-  id: "chained",
-  candidates: ["Chained forests"],
-  async *fit({ data, effort }, random): AsyncGenerator<number, ChainedState> {
-    const teacher = teacherOf(data, effort);
-    const completed = yield* completeTable(teacher, random);
-    const trees = affordableTrees(teacher.values.length, effort * FOREST_BUDGET);
-    return { values: teacher.values, completed, seed: random.integer(2 ** 32), trees };
-  },
-  async *draw(state, request, random): AsyncGenerator<number, Draws[]> {
-    const chain = chainOf(request.data, extraTreesImputer(state.trees, state.seed), SWEEPS.drawing, state);
-    const draws = blankDraws(request);
-    for (let draw = 0; draw < draws.count; draw++) {
-      for (const done of chain.run(random)) yield (draw + done) / draws.count;
-      writeDraw(draws, draw, chain.values());
-    }
-    return [draws];
-  },
-};
+function familyOf(id: string, title: string, leastLeaf: number, budget: number): Family<ChainedState> {
+  return {
+    id,
+    candidates: [title],
+    async *fit({ data, effort }, random): AsyncGenerator<number, ChainedState> {
+      const teacher = teacherOf(data, effort);
+      const completed = yield* completeTable(teacher, random, leastLeaf);
+      const trees = affordableTrees(teacher.values.length, effort * budget);
+      return { values: teacher.values, completed, seed: random.integer(2 ** 32), trees };
+    },
+    async *draw(state, request, random): AsyncGenerator<number, Draws[]> {
+      const chain = chainOf(request.data, extraTreesImputer(state.trees, leastLeaf, state.seed), SWEEPS.drawing, state);
+      const draws = blankDraws(request);
+      for (let draw = 0; draw < draws.count; draw++) {
+        for (const done of chain.run(random)) yield (draw + done) / draws.count;
+        writeDraw(draws, draw, chain.values());
+      }
+      return [draws];
+    },
+  };
+}
+
+/** A leaf of one row follows a sharp dependence. Where a column is mostly noise it copies that noise, and wide leaves do better. */
+export const chainedForests = [
+  familyOf("chained", "Chained forests", 1, 2e6),
+  familyOf("wide-chained", "Chained forests (wide leaves)", 5, 1e6),
+];

@@ -20,7 +20,7 @@ const FAMILIES: Family[] = [
   warpedGaussian,
   ...tableAnchors,
   ...seriesAnchors,
-  chainedForests,
+  ...chainedForests,
   ...forecasters,
   sequentialForests,
 ];
@@ -29,7 +29,7 @@ const FAMILIES: Family[] = [
 export function familiesFor({ data, task, horizon }: Lesson): Family[] {
   if (task === "generate") return [plainGaussian, warpedGaussian, sequentialForests];
   if (task === "forecast") return canForecast(data, horizon) ? [plainGaussian, ...forecasters] : [plainGaussian];
-  return data.kind === "series" ? seriesAnchors : [...tableAnchors, chainedForests];
+  return data.kind === "series" ? seriesAnchors : [...tableAnchors, ...chainedForests];
 }
 
 /** `weights` is [columns][candidates]. The result says, for one family's own candidates, which have weight. */
