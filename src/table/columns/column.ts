@@ -56,6 +56,16 @@ function asLevels(column: ColumnText, reading: Reading, identifiers: boolean): C
   };
 }
 
+/** Measurements such as "12 kg" would otherwise become labels without a word. */
+function noteUnit(name: string, { kind, levels }: Content, { notes }: Reading): void {
+  const unitOf = (text: string): string | undefined => /^[-+−]?\d[\d.,]*\s?(\p{L}\S{0,11})$/u.exec(text)?.[1];
+  const unit = levels && levels.length > 2 && unitOf(levels[0]);
+  if (!unit || !levels.every((level) => unitOf(level) === unit)) return;
+  notes.push(
+    `The numbers in ${quoted(name)} end in ${quoted(unit)}, so they were read as ${kind === "text" ? "text" : "categories"}; take that off to model them as numbers.`,
+  );
+}
+
 /** Whether the texts among a column's numbers can be read as gaps, asking where that could lose something. */
 function acceptsStrays(column: ColumnText, numbers: Numbers, strays: string[], reading: Reading): boolean {
   const { options } = reading;
@@ -120,7 +130,11 @@ export function readContent(column: ColumnText, numbers: Numbers, reading: Readi
   const codes = numbers.style.scaled && column.texts().every((text) => /^\d?[A-Z]?$/.test(text));
   const identifiers = numbers.identifiers && !forced;
   const numeric = numbers.complete && numbers.count > 0 && !identifiers && (forced || !codes);
-  if (!numeric || !acceptsStrays(column, numbers, strays, reading)) return asLevels(column, reading, identifiers);
+  if (!numeric || !acceptsStrays(column, numbers, strays, reading)) {
+    const content = asLevels(column, reading, identifiers);
+    noteUnit(name, content, reading);
+    return content;
+  }
   const markers = [...others, ...removeCodes(numbers, name, reading)];
   const { values, style } = numbers;
   if (values.every(Number.isNaN)) return { kind: "empty", values, levels: [], style: null, markers };

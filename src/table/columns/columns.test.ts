@@ -147,3 +147,9 @@ it("treats names such as constructor like any other", async () => {
   const table = await read("constructor,__proto__,b / 1,2,3 / 4,5,6", { kinds: { b: "number" } });
   expect(table.features).toHaveLength(3);
 });
+
+it("says when a unit keeps a column from being read as numbers", async () => {
+  const notesOn = async (cells: string[]) => (await read(column(cells))).notes.join();
+  expect(await notesOn(["12 kg", "7.5 kg", "", "-3 kg"])).toMatch(/numbers in "x" end in "kg".*take that off/);
+  expect(await notesOn(["1st", "2nd", "3rd"])).not.toContain("end in");
+});
