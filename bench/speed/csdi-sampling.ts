@@ -1,10 +1,10 @@
 import * as tf from "@tensorflow/tfjs";
 import { alphaBars, standardBetas } from "../../src/diffusion/schedule.ts";
 import { tensorSpace } from "../../src/diffusion/tensor-space.ts";
+import { condition } from "../../src/models/common/conditional/reversal.ts";
+import { cutTimedWindows } from "../../src/models/common/conditional/windows.ts";
 import { csdi } from "../../src/models/csdi/index.ts";
 import { createNetwork } from "../../src/models/csdi/network.ts";
-import { condition } from "../../src/models/shared/conditional/reversal.ts";
-import { cutTimedWindows } from "../../src/models/shared/conditional/windows.ts";
 import { createRandom } from "../../src/numeric/random.ts";
 import { startBackend } from "../../src/tensor/backend.ts";
 import { noise, Parameters, withPlainOps } from "../../src/tensor/index.ts";

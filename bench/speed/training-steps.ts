@@ -2,10 +2,10 @@
 import type * as tf from "@tensorflow/tfjs";
 import { standardBetas } from "../../src/diffusion/schedule.ts";
 import { noiseLevels } from "../../src/diffusion/tensor-forward.ts";
+import * as csdiExamples from "../../src/models/common/conditional/examples.ts";
+import * as csdiLoss from "../../src/models/common/conditional/loss.ts";
 import { csdi } from "../../src/models/csdi/index.ts";
 import * as csdiNetwork from "../../src/models/csdi/network.ts";
-import * as csdiExamples from "../../src/models/shared/conditional/examples.ts";
-import * as csdiLoss from "../../src/models/shared/conditional/loss.ts";
 import * as statsFit from "../../src/models/stats/fit.ts";
 import { stats } from "../../src/models/stats/index.ts";
 import * as statsLoss from "../../src/models/stats/loss.ts";

@@ -1,6 +1,6 @@
 /** The series at a place with no sensor, from a fitted spatial model. */
 import Papa from "papaparse";
-import type { SpatialState } from "../models/shared/spatial.ts";
+import type { SpatialState } from "../models/common/spatial.ts";
 import { bandOfSorted, quantileOfSorted, range, sorted } from "../numeric/summary.ts";
 import type { Dataset, Place } from "../table/dataset.ts";
 import { drawsAt } from "../table/draws.ts";

@@ -1,7 +1,7 @@
 /** A place with no sensor, put to a spatial model as empty columns after the real ones. */
 import { LacunaError } from "../errors.ts";
 import type { TrainedModel } from "../models/apply.ts";
-import type { SpatialState } from "../models/shared/spatial.ts";
+import type { SpatialState } from "../models/common/spatial.ts";
 import { type Dataset, type Feature, gapsOf, type Place } from "../table/dataset.ts";
 import { channelOf, placedFeatures } from "../table/sensors.ts";
 import { listed } from "../table/wording.ts";

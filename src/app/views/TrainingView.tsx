@@ -12,7 +12,7 @@ import { framePixels } from "./diffusion/frames.ts";
 import { ImageSheet } from "./diffusion/ImageSheet.tsx";
 import { ReverseSeries } from "./diffusion/SeriesPictures.tsx";
 import { ReverseTable } from "./diffusion/TablePictures.tsx";
-import { ScheduleProgress, scheduleUpdates } from "./models/shared/ScheduleProgress.tsx";
+import { ScheduleProgress, scheduleUpdates } from "./models/common/ScheduleProgress.tsx";
 
 interface LossProps extends Pick<FigureProps, "span"> {
   name: string;

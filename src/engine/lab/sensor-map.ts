@@ -1,10 +1,10 @@
 /** What the map shows of a virtual sensor. Nothing is trained again. */
 import { BAND_SHARE, type Scores, scoreDraws } from "../../audit/scores.ts";
 import { mapEvents, openModel, resultOf, type TrainedModel } from "../../models/apply.ts";
+import type { SpatialState } from "../../models/common/spatial.ts";
 import type { Trace } from "../../models/contract.ts";
 import { inverseDistance } from "../../models/inverse-distance/index.ts";
 import { findModel } from "../../models/registry.ts";
-import type { SpatialState } from "../../models/shared/spatial.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { Codec } from "../../table/coding.ts";

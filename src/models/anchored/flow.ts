@@ -8,11 +8,11 @@ import { positionOf } from "../../table/draws.ts";
 import type { Window } from "../../table/windows.ts";
 import { read } from "../../tensor/index.ts";
 import { resultOf } from "../apply.ts";
+import { within } from "../common/progress.ts";
+import { windowFrom } from "../common/windows/traced.ts";
 import type { Frame, Goal, Trace, TraceRequest } from "../contract.ts";
 import { type Anchor, anchorNoise, anchorOf } from "../gaussian/anchor.ts";
 import type { OpenBlock } from "../gaussian/fill.ts";
-import { within } from "../shared/progress.ts";
-import { windowFrom } from "../shared/windows/traced.ts";
 import { eachCell, type Velocity, writeContext } from "./network.ts";
 import type { AnchoredProbe } from "./probe.ts";
 

@@ -2,13 +2,13 @@
 
 import type { Dataset } from "../../table/dataset.ts";
 import { type Checkpoint, cosineRate, Parameters, read, train, type Weights } from "../../tensor/index.ts";
+import { stage } from "../common/progress.ts";
+import { batchSize } from "../common/settings/training.ts";
+import { fillByWindows } from "../common/windows/fill.ts";
 import type { FitContext, FitEvent, Fitted, Implementation } from "../contract.ts";
 import { fitAnchor } from "../gaussian/anchor.ts";
 import { openBlocks } from "../gaussian/fill.ts";
 import type { GaussianState } from "../gaussian/fit.ts";
-import { stage } from "../shared/progress.ts";
-import { batchSize } from "../shared/settings/training.ts";
-import { fillByWindows } from "../shared/windows/fill.ts";
 import { drawWindows, traceFlow } from "./flow.ts";
 import type { AnchoredSettings } from "./index.ts";
 import { ROWS_PER_WINDOW, velocityLoss, WINDOW_ROWS } from "./loss.ts";

@@ -1,6 +1,6 @@
+import { wholeSetting } from "../common/settings/declare.ts";
+import { type TrainingSettings, trainingSettings } from "../common/settings/training.ts";
 import type { Model } from "../contract.ts";
-import { wholeSetting } from "../shared/settings/declare.ts";
-import { type TrainingSettings, trainingSettings } from "../shared/settings/training.ts";
 import type { AnchoredState } from "./implementation.ts";
 
 export type AnchoredSettings = TrainingSettings & {

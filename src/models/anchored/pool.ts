@@ -6,10 +6,10 @@ import { thin } from "../../numeric/thin.ts";
 import { type Dataset, type Group, gapsOf, withoutCells } from "../../table/dataset.ts";
 import { sampleRows } from "../../table/sample.ts";
 import { takeRows } from "../../table/windows.ts";
+import { within } from "../common/progress.ts";
 import type { Goal } from "../contract.ts";
 import { type Anchor, anchorNoise, anchorOf } from "../gaussian/anchor.ts";
 import type { OpenBlock } from "../gaussian/fill.ts";
-import { within } from "../shared/progress.ts";
 
 export interface Copy {
   anchor: Anchor;

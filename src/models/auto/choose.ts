@@ -5,7 +5,7 @@ import type { Random } from "../../numeric/random.ts";
 import { mean } from "../../numeric/summary.ts";
 import { type Dataset, gapsOf } from "../../table/dataset.ts";
 import { completed } from "../../table/draws.ts";
-import { within } from "../shared/progress.ts";
+import { within } from "../common/progress.ts";
 import { drawMembers, fitMembers, type Member } from "./ensemble.ts";
 import type { Family, Lesson } from "./family.ts";
 import type { Holdout } from "./holdout.ts";

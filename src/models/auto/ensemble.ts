@@ -1,8 +1,8 @@
 /** Several families fitted and drawn as one list of candidates. */
 import type { Random } from "../../numeric/random.ts";
 import type { Draws } from "../../table/draws.ts";
+import { within } from "../common/progress.ts";
 import type { FillRequest } from "../contract.ts";
-import { within } from "../shared/progress.ts";
 import { plainGaussian, seriesAnchors, tableAnchors, warpedGaussian } from "./anchored-forests.ts";
 import { chainedForests } from "./chained-forests.ts";
 import { blankDraws, type Family, type Lesson } from "./family.ts";

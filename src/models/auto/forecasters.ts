@@ -10,7 +10,7 @@ import { columnOf, type Dataset } from "../../table/dataset.ts";
 import { type Draws, positionFrom } from "../../table/draws.ts";
 import { interpolated } from "../../table/interpolate.ts";
 import { longestGroup, takeRows } from "../../table/windows.ts";
-import { within } from "../shared/progress.ts";
+import { within } from "../common/progress.ts";
 import { blankDraws, type Family, type FamilyRequest } from "./family.ts";
 import { type Design, fitRegressions, forecastAt, type Track } from "./regressions.ts";
 import { fitWarps, unwarpWith, type Warp, warped } from "./warp.ts";

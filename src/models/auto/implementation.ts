@@ -2,8 +2,8 @@
 import type { Random } from "../../numeric/random.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { Draws } from "../../table/draws.ts";
+import { stage } from "../common/progress.ts";
 import type { FillRequest, FitContext, FitEvent, Fitted, Implementation } from "../contract.ts";
-import { stage } from "../shared/progress.ts";
 import { type AnchorState, plainGaussian } from "./anchored-forests.ts";
 import { chooseBlindly, chooseByHoldout, chooseGenerator, type Decision, explain } from "./choose.ts";
 import { drawMembers, familiesFor, fitMembers, type Member } from "./ensemble.ts";

@@ -1,5 +1,5 @@
+import { switchSetting } from "../common/settings/declare.ts";
 import type { Model } from "../contract.ts";
-import { switchSetting } from "../shared/settings/declare.ts";
 import type { AutoState } from "./implementation.ts";
 
 export type AutoSettings = { effort: number; calibrate: boolean; mixture: boolean };

@@ -2,8 +2,8 @@
 import { columnOf, type Dataset } from "../../table/dataset.ts";
 import { pointValue } from "../../table/draws.ts";
 import { interpolated } from "../../table/interpolate.ts";
+import { fillAtOnce } from "../common/single-job.ts";
 import type { FitEvent, Implementation } from "../contract.ts";
-import { fillAtOnce } from "../shared/single-job.ts";
 
 /** The mean, which is 0 in z-scores, or the most frequent category. */
 export function typicalValues(data: Dataset): number[] {

@@ -1,10 +1,10 @@
 import * as tf from "@tensorflow/tfjs";
 import { pickWindows } from "../../table/windows.ts";
 import { Parameters, read } from "../../tensor/index.ts";
+import { ForecastExamples } from "../common/forecasting/examples.ts";
+import { type Forecaster, fittedForecaster, pointForecaster } from "../common/forecasting/forecaster.ts";
+import { type ForecasterState, trainForecaster } from "../common/forecasting/training.ts";
 import type { FitEvent, Fitted, Implementation } from "../contract.ts";
-import { ForecastExamples } from "../shared/forecasting/examples.ts";
-import { type Forecaster, fittedForecaster, pointForecaster } from "../shared/forecasting/forecaster.ts";
-import { type ForecasterState, trainForecaster } from "../shared/forecasting/training.ts";
 import type { CribSettings } from "./index.ts";
 import { cribLoss, inconsistency } from "./loss.ts";
 import { createNetwork, type Network, patchesIn, type Sizes } from "./network.ts";

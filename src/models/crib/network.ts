@@ -5,8 +5,8 @@ import { range } from "../../numeric/summary.ts";
 import type { WindowBatch } from "../../table/windows.ts";
 import type { Gaussian } from "../../tensor/gaussians.ts";
 import { activate, conv1d, dense, dropout, encoderLayer, layerNorm, mlp, type Parameters } from "../../tensor/index.ts";
-import type { ForecastShape } from "../shared/forecasting/windows.ts";
-import { visibleScale, type WindowScale } from "../shared/windows/scale.ts";
+import type { ForecastShape } from "../common/forecasting/windows.ts";
+import { visibleScale, type WindowScale } from "../common/windows/scale.ts";
 import type { CribSettings } from "./index.ts";
 
 export type Sizes = CribSettings & ForecastShape;

@@ -4,7 +4,7 @@ import { joinSeries } from "../../numeric/grids.ts";
 import type { Random } from "../../numeric/random.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { cutWindows, type Window, type WindowBatch } from "../../table/windows.ts";
-import type { ForecastShape } from "../shared/forecasting/windows.ts";
+import type { ForecastShape } from "../common/forecasting/windows.ts";
 
 export function historiesOf(data: Dataset, windows: Window[], { window }: ForecastShape): WindowBatch {
   return cutWindows(data, windows, window);

@@ -1,4 +1,4 @@
-import { denoiserImplementation } from "../shared/conditional/implementation.ts";
+import { denoiserImplementation } from "../common/conditional/implementation.ts";
 import type { CsdiSettings } from "./index.ts";
 import { createNetwork } from "./network.ts";
 import type { CsdiProbe } from "./probe.ts";

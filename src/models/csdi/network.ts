@@ -1,9 +1,9 @@
 /** CSDI's denoiser (Tashiro et al. 2021): each block attends along time, then across features. */
 import type { Parameters } from "../../tensor/index.ts";
-import type { Network } from "../shared/conditional/network.ts";
-import type { TrunkSettings } from "../shared/conditional/settings.ts";
-import { encoderMixer, trunkNetwork } from "../shared/conditional/trunk.ts";
-import type { EncoderSettings } from "../shared/settings/network.ts";
+import type { Network } from "../common/conditional/network.ts";
+import type { TrunkSettings } from "../common/conditional/settings.ts";
+import { encoderMixer, trunkNetwork } from "../common/conditional/trunk.ts";
+import type { EncoderSettings } from "../common/settings/network.ts";
 
 export function createNetwork(
   store: Parameters,

@@ -1,5 +1,5 @@
 /** What CSDI gives its view, besides the `MasksProbe` of its fit. */
-import type { DenoiserProbe } from "../shared/conditional/probe.ts";
+import type { DenoiserProbe } from "../common/conditional/probe.ts";
 
 /** The last block's attention for the first draw, averaged over heads. Null on an axis of length 1. */
 export interface CsdiAttentionProbe {

@@ -6,8 +6,8 @@ import { createRandom } from "../../numeric/random.ts";
 import { deviation, mean } from "../../numeric/summary.ts";
 import { datasetOf } from "../../table/dataset.ts";
 import { Adam, maskedMean, noise, Parameters, read, readAll } from "../../tensor/index.ts";
-import { Examples } from "../shared/conditional/examples.ts";
-import { denoisingLoss } from "../shared/conditional/loss.ts";
+import { Examples } from "../common/conditional/examples.ts";
+import { denoisingLoss } from "../common/conditional/loss.ts";
 import { csdi } from "./index.ts";
 import { createNetwork } from "./network.ts";
 

@@ -11,7 +11,7 @@ import {
   type Parameters,
   uniformStart,
 } from "../../tensor/index.ts";
-import type { Pass } from "../shared/conditional/network.ts";
+import type { Pass } from "../common/conditional/network.ts";
 
 export const ALONG_TIME = { axis: 1 };
 const SHORT_TAPS = 5;

@@ -12,8 +12,8 @@ import {
   type Parameters,
   unfold,
 } from "../../tensor/index.ts";
+import { type Network, stepSinusoids } from "../common/conditional/network.ts";
 import { createNetwork as createCsdiNetwork } from "../csdi/network.ts";
-import { type Network, stepSinusoids } from "../shared/conditional/network.ts";
 import type { CtdSettings } from "./index.ts";
 import { ALONG_TIME, type BlockSizes, createBlock, pixelShuffle, type Stepped } from "./layers.ts";
 

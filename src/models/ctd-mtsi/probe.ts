@@ -1,5 +1,5 @@
 /** What CTD-MTSI gives its view. All of it is of the first draw. */
-import type { DenoiserProbe } from "../shared/conditional/probe.ts";
+import type { DenoiserProbe } from "../common/conditional/probe.ts";
 
 export interface CtdBlockProbe {
   /** [channels, features (query), features (key)] */

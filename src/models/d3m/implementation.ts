@@ -1,10 +1,10 @@
 import { clamp } from "../../numeric/summary.ts";
 import { longestGroup } from "../../table/windows.ts";
 import { Parameters } from "../../tensor/index.ts";
+import { Examples } from "../common/conditional/examples.ts";
+import { fillTimed } from "../common/conditional/fill.ts";
+import { trainOn } from "../common/conditional/fit.ts";
 import type { Filling, FitEvent, Fitted, Implementation } from "../contract.ts";
-import { Examples } from "../shared/conditional/examples.ts";
-import { fillTimed } from "../shared/conditional/fill.ts";
-import { trainOn } from "../shared/conditional/fit.ts";
 import { createForecaster } from "./forecaster.ts";
 import { createImputer } from "./imputer.ts";
 import type { D3mSettings, D3mState } from "./index.ts";

@@ -1,7 +1,7 @@
 import * as tf from "@tensorflow/tfjs";
 import { cleanLimit } from "../../diffusion/sampler.ts";
 import { type Loss, type Parameters, read } from "../../tensor/index.ts";
-import { heldFor } from "../shared/conditional/reversal.ts";
+import { heldFor } from "../common/conditional/reversal.ts";
 import type { D3mSettings } from "./index.ts";
 import { twoHeadedLoss } from "./loss.ts";
 import { imputingMixers, twoHeaded } from "./network.ts";

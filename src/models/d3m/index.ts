@@ -1,4 +1,3 @@
-import type { Model } from "../contract.ts";
 import {
   type TrunkSettings,
   trunkSettings,
@@ -7,10 +6,11 @@ import {
   windowPresets,
   windowSeconds,
   windowSettings,
-} from "../shared/conditional/settings.ts";
-import { wholeSetting } from "../shared/settings/declare.ts";
-import { diffusionSettings } from "../shared/settings/diffusion.ts";
-import { tooShort } from "../shared/windows/misfits.ts";
+} from "../common/conditional/settings.ts";
+import { wholeSetting } from "../common/settings/declare.ts";
+import { diffusionSettings } from "../common/settings/diffusion.ts";
+import { tooShort } from "../common/windows/misfits.ts";
+import type { Model } from "../contract.ts";
 import type { Paths } from "./process.ts";
 
 export type D3mSettings = WindowSettings &

@@ -11,7 +11,7 @@ import {
   type Parameters,
   type Start,
 } from "../../tensor/index.ts";
-import type { Pass } from "../shared/conditional/network.ts";
+import type { Pass } from "../common/conditional/network.ts";
 
 /** Eq. 15 as a causal convolution. It shows its kernel as "average", [length, channels], with the latest position last. */
 export function dampedAverage(

@@ -1,8 +1,8 @@
 /** D3M's network: CSDI's trunk around its own layers, with one head for the drain and one for the noise. */
 import type * as tf from "@tensorflow/tfjs";
 import { type Parameters, sinusoids } from "../../tensor/index.ts";
-import type { Network, Pass } from "../shared/conditional/network.ts";
-import { createTrunk, type Mixer, outputHead, type TrunkPlan } from "../shared/conditional/trunk.ts";
+import type { Network, Pass } from "../common/conditional/network.ts";
+import { createTrunk, type Mixer, outputHead, type TrunkPlan } from "../common/conditional/trunk.ts";
 import type { D3mSettings } from "./index.ts";
 import { dampedAverage, gatedAttention } from "./layers.ts";
 

@@ -1,5 +1,5 @@
 /** What D3M gives its view. Its two losses are the curves "noise" and "drain". Grids are [rows, features]. */
-import type { WindowProbe } from "../shared/conditional/probe.ts";
+import type { WindowProbe } from "../common/conditional/probe.ts";
 import type { Paths } from "./process.ts";
 
 /** The first draw on leaving one time, in the units that are diffused. */

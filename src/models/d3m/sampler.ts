@@ -1,7 +1,7 @@
 import * as tf from "@tensorflow/tfjs";
 import type { Random } from "../../numeric/random.ts";
 import { mix, noise } from "../../tensor/index.ts";
-import type { Pass } from "../shared/conditional/network.ts";
+import type { Pass } from "../common/conditional/network.ts";
 import type { Heads } from "./network.ts";
 import type { Process } from "./process.ts";
 

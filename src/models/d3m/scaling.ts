@@ -1,7 +1,7 @@
 /** What a forecast diffuses: each value over its history's mean size, or its change from the row before. */
 import { range } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
-import type { TimedWindows } from "../shared/conditional/windows.ts";
+import type { TimedWindows } from "../common/conditional/windows.ts";
 
 const LEAST_MEAN = 0.1;
 const LEAST_CHANGE = 1e-3;

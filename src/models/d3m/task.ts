@@ -1,7 +1,7 @@
 import type { Random } from "../../numeric/random.ts";
 import type { Loss } from "../../tensor/index.ts";
-import type { TrainingBatch } from "../shared/conditional/examples.ts";
-import type { TimedWindows } from "../shared/conditional/windows.ts";
+import type { TrainingBatch } from "../common/conditional/examples.ts";
+import type { TimedWindows } from "../common/conditional/windows.ts";
 import type { Descent } from "./sampler.ts";
 
 /** A cell's z-score is `base` + `scale` times what is diffused. Both are shaped like the draws. */

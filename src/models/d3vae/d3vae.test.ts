@@ -8,7 +8,7 @@ import { differentiate, noise, Parameters, read, readAll } from "../../tensor/in
 import { waves } from "../../testing/data.ts";
 import { expectNear, onRandomWeights } from "../../testing/networks.ts";
 import { resultOf } from "../apply.ts";
-import { normaliseWindows } from "../shared/forecasting/windows.ts";
+import { normaliseWindows } from "../common/forecasting/windows.ts";
 import { coupledBetas } from "./coupling.ts";
 import { createEnergy, jump } from "./energy.ts";
 import { d3vaeForecaster } from "./forecast.ts";

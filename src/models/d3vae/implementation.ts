@@ -1,9 +1,9 @@
 import { type Loss, Parameters } from "../../tensor/index.ts";
+import { ForecastExamples } from "../common/forecasting/examples.ts";
+import { fittedForecaster } from "../common/forecasting/forecaster.ts";
+import { type ForecasterState, trainForecaster } from "../common/forecasting/training.ts";
+import { normaliseWindows } from "../common/forecasting/windows.ts";
 import type { FitEvent, Fitted, Implementation } from "../contract.ts";
-import { ForecastExamples } from "../shared/forecasting/examples.ts";
-import { fittedForecaster } from "../shared/forecasting/forecaster.ts";
-import { type ForecasterState, trainForecaster } from "../shared/forecasting/training.ts";
-import { normaliseWindows } from "../shared/forecasting/windows.ts";
 import { d3vaeForecaster, traceD3vae } from "./forecast.ts";
 import type { D3vaeSettings } from "./index.ts";
 import { d3vaeLoss } from "./loss.ts";

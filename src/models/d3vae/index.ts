@@ -1,9 +1,9 @@
+import { type ForecastSettings, forecastSettings } from "../common/forecasting/settings.ts";
+import type { ForecasterState } from "../common/forecasting/training.ts";
+import { numberSetting, switchSetting, wholeSetting } from "../common/settings/declare.ts";
+import { batchSize } from "../common/settings/training.ts";
+import { tooLong, tooShortToForecast } from "../common/windows/misfits.ts";
 import type { Model } from "../contract.ts";
-import { type ForecastSettings, forecastSettings } from "../shared/forecasting/settings.ts";
-import type { ForecasterState } from "../shared/forecasting/training.ts";
-import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
-import { batchSize } from "../shared/settings/training.ts";
-import { tooLong, tooShortToForecast } from "../shared/windows/misfits.ts";
 
 export type D3vaeSettings = ForecastSettings & {
   coupledDiffusion: boolean;

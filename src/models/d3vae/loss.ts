@@ -4,7 +4,7 @@ import type { Random } from "../../numeric/random.ts";
 import { logDensity, logMeanExp, reparameterise } from "../../tensor/gaussians.ts";
 import { maskedMean, noise } from "../../tensor/index.ts";
 import { untaped } from "../../tensor/ops/untaped.ts";
-import type { NormalisedWindows } from "../shared/forecasting/windows.ts";
+import type { NormalisedWindows } from "../common/forecasting/windows.ts";
 import { coupledBetas } from "./coupling.ts";
 import { jump } from "./energy.ts";
 import type { LatentGroup, Network, Sizes } from "./network.ts";

@@ -3,7 +3,7 @@ import * as tf from "@tensorflow/tfjs";
 import { range } from "../../numeric/summary.ts";
 import { type Gaussian, gaussianOf, softBound } from "../../tensor/gaussians.ts";
 import { activate, dense, gru, type Layer, normalStart, type Parameters, sinusoids } from "../../tensor/index.ts";
-import type { ForecastShape } from "../shared/forecasting/windows.ts";
+import type { ForecastShape } from "../common/forecasting/windows.ts";
 import { conv3x3, decoderCell, encoderCell, inTurn } from "./cells.ts";
 import { createEnergy, type Energy } from "./energy.ts";
 import type { D3vaeSettings } from "./index.ts";

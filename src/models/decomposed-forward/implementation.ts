@@ -1,10 +1,10 @@
 import { Parameters } from "../../tensor/index.ts";
+import { waveExamples } from "../common/forecasting/diffwave.ts";
+import { ForecastExamples } from "../common/forecasting/examples.ts";
+import { fittedForecaster } from "../common/forecasting/forecaster.ts";
+import { type ForecasterState, trainForecaster } from "../common/forecasting/training.ts";
+import { normaliseWindows } from "../common/forecasting/windows.ts";
 import type { FitEvent, Fitted, Implementation } from "../contract.ts";
-import { waveExamples } from "../shared/forecasting/diffwave.ts";
-import { ForecastExamples } from "../shared/forecasting/examples.ts";
-import { fittedForecaster } from "../shared/forecasting/forecaster.ts";
-import { type ForecasterState, trainForecaster } from "../shared/forecasting/training.ts";
-import { normaliseWindows } from "../shared/forecasting/windows.ts";
 import { type DecomposedSettings, TITLE } from "./index.ts";
 import { stagedLoss } from "./loss.ts";
 import { createBackbone } from "./network.ts";

@@ -1,11 +1,11 @@
 import type { ComponentBasis } from "../../diffusion/components.ts";
 import type { StagedUpdate } from "../../diffusion/staged-sampler.ts";
+import { type WaveSettings, waveSeconds, waveSettings } from "../common/forecasting/diffwave-settings.ts";
+import type { ForecasterState } from "../common/forecasting/training.ts";
+import { switchSetting } from "../common/settings/declare.ts";
+import { diffusionSettings } from "../common/settings/diffusion.ts";
+import { tooShortToForecast } from "../common/windows/misfits.ts";
 import type { Model } from "../contract.ts";
-import { type WaveSettings, waveSeconds, waveSettings } from "../shared/forecasting/diffwave-settings.ts";
-import type { ForecasterState } from "../shared/forecasting/training.ts";
-import { switchSetting } from "../shared/settings/declare.ts";
-import { diffusionSettings } from "../shared/settings/diffusion.ts";
-import { tooShortToForecast } from "../shared/windows/misfits.ts";
 
 export type DecomposedSettings = WaveSettings & {
   basis: ComponentBasis;

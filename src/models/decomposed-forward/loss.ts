@@ -5,7 +5,7 @@ import { eachSeries, joinSeries } from "../../numeric/grids.ts";
 import { normals, type Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { type Loss, maskedMean } from "../../tensor/index.ts";
-import type { NormalisedWindows } from "../shared/forecasting/windows.ts";
+import type { NormalisedWindows } from "../common/forecasting/windows.ts";
 import type { Backbone } from "./network.ts";
 
 /** Eq. 20 on the horizon's observed cells. The label is the noise at its own scale. */

@@ -3,8 +3,8 @@ import * as tf from "@tensorflow/tfjs";
 import { stageBetas } from "../../diffusion/staged.ts";
 import { range } from "../../numeric/summary.ts";
 import { dense, type Parameters } from "../../tensor/index.ts";
-import { asChannels, diffWave } from "../shared/forecasting/diffwave.ts";
-import type { ForecastShape } from "../shared/forecasting/windows.ts";
+import { asChannels, diffWave } from "../common/forecasting/diffwave.ts";
+import type { ForecastShape } from "../common/forecasting/windows.ts";
 import type { DecomposedSettings } from "./index.ts";
 
 const DILATION_CYCLE = 12;

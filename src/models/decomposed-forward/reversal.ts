@@ -7,8 +7,8 @@ import { eachSeries } from "../../numeric/grids.ts";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { noise, read } from "../../tensor/index.ts";
-import type { Forecaster } from "../shared/forecasting/forecaster.ts";
-import { normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
+import type { Forecaster } from "../common/forecasting/forecaster.ts";
+import { normaliseWindows, toZScores } from "../common/forecasting/windows.ts";
 import type { Backbone } from "./network.ts";
 
 /** The shares of each series, from its history alone. */

@@ -9,7 +9,7 @@ import { withGaps } from "../../testing/data.ts";
 import { fitAndFill } from "../../testing/fill.ts";
 import { expectNear } from "../../testing/networks.ts";
 import { resultOf } from "../apply.ts";
-import { rowsOf } from "../shared/rows/batches.ts";
+import { rowsOf } from "../common/rows/batches.ts";
 
 import { isFlagged, summarise, thresholdOf, twoMeans } from "./flags.ts";
 import { implementation } from "./implementation.ts";

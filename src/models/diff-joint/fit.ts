@@ -7,10 +7,10 @@ import { thin } from "../../numeric/thin.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { cosineRate, Parameters, train } from "../../tensor/index.ts";
 import { mapEvents } from "../apply.ts";
+import { stage, within } from "../common/progress.ts";
+import { pickRows, type Rows, randomRows, repeatRows, rowsOf } from "../common/rows/batches.ts";
+import { batchSize } from "../common/settings/training.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
-import { stage, within } from "../shared/progress.ts";
-import { pickRows, type Rows, randomRows, repeatRows, rowsOf } from "../shared/rows/batches.ts";
-import { batchSize } from "../shared/settings/training.ts";
 import { type FlagRule, isFlagged } from "./flags.ts";
 import type { DiffJointSettings, DiffJointState } from "./index.ts";
 import {

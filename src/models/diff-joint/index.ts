@@ -1,9 +1,9 @@
 import type { Checkpoint } from "../../tensor/weights.ts";
+import { passSeconds, type RowSettings, rowSettings } from "../common/rows/settings.ts";
+import { numberSetting, wholeSetting } from "../common/settings/declare.ts";
+import { diffusionSettings } from "../common/settings/diffusion.ts";
+import { batchSize } from "../common/settings/training.ts";
 import type { Model } from "../contract.ts";
-import { passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
-import { numberSetting, wholeSetting } from "../shared/settings/declare.ts";
-import { diffusionSettings } from "../shared/settings/diffusion.ts";
-import { batchSize } from "../shared/settings/training.ts";
 import type { FlagRule } from "./flags.ts";
 import type { JointLayout } from "./layout.ts";
 

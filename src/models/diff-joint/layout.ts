@@ -2,7 +2,7 @@
 import type { Random } from "../../numeric/random.ts";
 import { range, sorted } from "../../numeric/summary.ts";
 import { columnOf, type Dataset } from "../../table/dataset.ts";
-import { emptyRows, type Rows } from "../shared/rows/batches.ts";
+import { emptyRows, type Rows } from "../common/rows/batches.ts";
 import {
   blocksOf,
   type ColumnBlock,
@@ -10,7 +10,7 @@ import {
   type Extent,
   extentsOf,
   type Scaling,
-} from "../shared/rows/columns.ts";
+} from "../common/rows/columns.ts";
 import { type Evidence, type FlagRule, isFlagged, summarise, thresholdOf } from "./flags.ts";
 import type { DiffJointSettings } from "./index.ts";
 

@@ -2,8 +2,8 @@ import * as tf from "@tensorflow/tfjs";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { dense, mix, mlp, noise, type Parameters, sinusoids } from "../../tensor/index.ts";
-import type { Rows } from "../shared/rows/batches.ts";
-import type { RowDenoiser } from "../shared/rows/network.ts";
+import type { Rows } from "../common/rows/batches.ts";
+import type { RowDenoiser } from "../common/rows/network.ts";
 import { preconditioning } from "./levels.ts";
 
 function columnOf(values: number[]): tf.Tensor {

@@ -1,9 +1,9 @@
 import { drawInPasses, examplesPerPass } from "../../diffusion/passes.ts";
 import { drawHeld } from "../../diffusion/tensor-space.ts";
 import { cutWindows } from "../../table/windows.ts";
+import { fillByWindows } from "../common/windows/fill.ts";
+import { outOfScale } from "../common/windows/scale.ts";
 import type { Filling, FillRequest } from "../contract.ts";
-import { fillByWindows } from "../shared/windows/fill.ts";
-import { outOfScale } from "../shared/windows/scale.ts";
 import { guide, type OpenDiffusionTs } from "./reversal.ts";
 import { scaled } from "./scaling.ts";
 

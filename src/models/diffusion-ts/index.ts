@@ -1,11 +1,11 @@
 import { longestGroup } from "../../table/windows.ts";
+import { type DenoiserState, windowSettings } from "../common/conditional/settings.ts";
+import { switchSetting, wholeSetting } from "../common/settings/declare.ts";
+import { diffusionSettings } from "../common/settings/diffusion.ts";
+import { encoderSettings, sizeSettings, unevenHeads } from "../common/settings/network.ts";
+import { batchSize, type TrainingSettings, trainingSettings } from "../common/settings/training.ts";
+import { tooLong, tooShort } from "../common/windows/misfits.ts";
 import type { Model } from "../contract.ts";
-import { type DenoiserState, windowSettings } from "../shared/conditional/settings.ts";
-import { switchSetting, wholeSetting } from "../shared/settings/declare.ts";
-import { diffusionSettings } from "../shared/settings/diffusion.ts";
-import { encoderSettings, sizeSettings, unevenHeads } from "../shared/settings/network.ts";
-import { batchSize, type TrainingSettings, trainingSettings } from "../shared/settings/training.ts";
-import { tooLong, tooShort } from "../shared/windows/misfits.ts";
 import type { Scaling } from "./scaling.ts";
 
 export type DiffusionTsSettings = TrainingSettings & {

@@ -1,5 +1,5 @@
 import type { Dataset } from "../../table/dataset.ts";
-import { extentsOf } from "../shared/rows/columns.ts";
+import { extentsOf } from "../common/rows/columns.ts";
 
 /** Per feature: z-score = offset + scale * the network's value. Its estimates are held between `low` and `high`. */
 export type Scaling = Record<"offset" | "scale" | "low" | "high", number[]>;

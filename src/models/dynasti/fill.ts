@@ -3,8 +3,8 @@ import { drawHeld } from "../../diffusion/tensor-space.ts";
 import { partOf } from "../../numeric/grids.ts";
 import { range } from "../../numeric/summary.ts";
 import type { Sensor } from "../../table/sensors.ts";
+import { fillByWindows } from "../common/windows/fill.ts";
 import type { Filling, FillRequest } from "../contract.ts";
-import { fillByWindows } from "../shared/windows/fill.ts";
 import { condition, type OpenDynasti } from "./reversal.ts";
 import type { Field } from "./scenes.ts";
 

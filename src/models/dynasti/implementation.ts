@@ -1,7 +1,7 @@
 import type { Dataset } from "../../table/dataset.ts";
 import { Parameters } from "../../tensor/index.ts";
+import { checkedSensors } from "../common/spatial.ts";
 import type { Fitted, Implementation } from "../contract.ts";
-import { checkedSensors } from "../shared/spatial.ts";
 import { fill } from "./fill.ts";
 import { fit } from "./fit.ts";
 import type { DynastiSettings, DynastiState } from "./index.ts";

@@ -1,5 +1,5 @@
 import { range } from "../../numeric/summary.ts";
-import { denoiserImplementation } from "../shared/conditional/implementation.ts";
+import { denoiserImplementation } from "../common/conditional/implementation.ts";
 import type { FadtiSettings } from "./index.ts";
 import { createNetwork } from "./network.ts";
 import type { FadtiProbe } from "./probe.ts";

@@ -1,4 +1,3 @@
-import type { Model } from "../contract.ts";
 import {
   type DenoiserState,
   diffusionPresets,
@@ -8,11 +7,12 @@ import {
   windowPresets,
   windowSeconds,
   windowSettings,
-} from "../shared/conditional/settings.ts";
-import { wholeSetting } from "../shared/settings/declare.ts";
-import { type DiffusionSettings, diffusionSettings } from "../shared/settings/diffusion.ts";
-import { type EncoderSettings, encoderSettings, unevenHeads } from "../shared/settings/network.ts";
-import { tooShort } from "../shared/windows/misfits.ts";
+} from "../common/conditional/settings.ts";
+import { wholeSetting } from "../common/settings/declare.ts";
+import { type DiffusionSettings, diffusionSettings } from "../common/settings/diffusion.ts";
+import { type EncoderSettings, encoderSettings, unevenHeads } from "../common/settings/network.ts";
+import { tooShort } from "../common/windows/misfits.ts";
+import type { Model } from "../contract.ts";
 import type { BasisName } from "./bases.ts";
 
 export type FadtiSettings = WindowSettings &

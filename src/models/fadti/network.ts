@@ -2,8 +2,8 @@
 import * as tf from "@tensorflow/tfjs";
 import { range } from "../../numeric/summary.ts";
 import { activate, conv1d, dense, gate, layerNorm, mlp, type Parameters } from "../../tensor/index.ts";
-import type { Network } from "../shared/conditional/network.ts";
-import { AXES, encoderMixer, type Mixer, trunkNetwork } from "../shared/conditional/trunk.ts";
+import type { Network } from "../common/conditional/network.ts";
+import { AXES, encoderMixer, type Mixer, trunkNetwork } from "../common/conditional/trunk.ts";
 import { basisOf } from "./bases.ts";
 import type { FadtiSettings } from "./index.ts";
 import { createExpansion, createProjection, type Expansion } from "./projection.ts";

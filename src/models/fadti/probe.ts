@@ -1,5 +1,5 @@
 /** What FADTI gives its view, which makes trends and pictures from it with bases.ts. */
-import type { DenoiserProbe } from "../shared/conditional/probe.ts";
+import type { DenoiserProbe } from "../common/conditional/probe.ts";
 import type { FadtiSettings } from "./index.ts";
 
 /** One block's projection for the first draw. Series are [features, channels, rows]. */

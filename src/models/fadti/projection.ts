@@ -3,7 +3,7 @@ import * as tf from "@tensorflow/tfjs";
 import { range } from "../../numeric/summary.ts";
 import { affine, dropout, mix, type Parameters, uniformStart } from "../../tensor/index.ts";
 import { untaped } from "../../tensor/ops/untaped.ts";
-import type { Pass } from "../shared/conditional/network.ts";
+import type { Pass } from "../common/conditional/network.ts";
 import { type Basis, pictureOf, splitTrend, TIE_BREAK } from "./bases.ts";
 
 const BRANCHES = ["trend", "remainder"] as const;

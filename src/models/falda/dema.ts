@@ -3,7 +3,7 @@ import * as tf from "@tensorflow/tfjs";
 import { clamp } from "../../numeric/summary.ts";
 import type { Conditioned } from "../../tensor/index.ts";
 import { activate, adaptiveNorm, affine, dense, type Parameters, sinusoids } from "../../tensor/index.ts";
-import type { ForecastShape } from "../shared/forecasting/windows.ts";
+import type { ForecastShape } from "../common/forecasting/windows.ts";
 
 const AVERAGE_TAPS = 25;
 

@@ -10,7 +10,7 @@ import { waves } from "../../testing/data.ts";
 import { AWKWARD_FILES, asked, forecastsFinitely, tinyForecaster, traceOf } from "../../testing/forecasts.ts";
 import { expectNear, onRandomWeights } from "../../testing/networks.ts";
 import { resultOf } from "../apply.ts";
-import { normaliseWindows } from "../shared/forecasting/windows.ts";
+import { normaliseWindows } from "../common/forecasting/windows.ts";
 import { averaging, demaLayer } from "./dema.ts";
 import { falda } from "./index.ts";
 import { faldaLosses } from "./loss.ts";

@@ -5,7 +5,7 @@ import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { maskedMean, noise } from "../../tensor/index.ts";
 import { untaped } from "../../tensor/ops/untaped.ts";
-import type { NormalisedWindows } from "../shared/forecasting/windows.ts";
+import type { NormalisedWindows } from "../common/forecasting/windows.ts";
 import { BETAS, type FaldaNetwork } from "./network.ts";
 import type { Phase } from "./phases.ts";
 import { splitSeries } from "./split.ts";

@@ -5,7 +5,7 @@ import { eachSeries, joinSeries } from "../../numeric/grids.ts";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { dense, encoderLayer, layerNorm, mlp, type Parameters } from "../../tensor/index.ts";
-import type { ForecastShape } from "../shared/forecasting/windows.ts";
+import type { ForecastShape } from "../common/forecasting/windows.ts";
 import { createDema, type Dema } from "./dema.ts";
 import type { FaldaSettings } from "./index.ts";
 import { type Cuts, splitSeries } from "./split.ts";

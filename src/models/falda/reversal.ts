@@ -4,9 +4,9 @@ import { alphaBars, betasBetween, nearestStep } from "../../diffusion/schedule.t
 import { drawReversal, type Reversal } from "../../diffusion/tensor-space.ts";
 import { mean, range } from "../../numeric/summary.ts";
 import { mix, readAll } from "../../tensor/index.ts";
-import type { Forecaster } from "../shared/forecasting/forecaster.ts";
-import { drawsFirst } from "../shared/forecasting/series.ts";
-import { normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
+import type { Forecaster } from "../common/forecasting/forecaster.ts";
+import { drawsFirst } from "../common/forecasting/series.ts";
+import { normaliseWindows, toZScores } from "../common/forecasting/windows.ts";
 import type { Dema } from "./dema.ts";
 import { BETAS, type FaldaNetwork } from "./network.ts";
 

@@ -1,5 +1,5 @@
+import { wholeSetting } from "../common/settings/declare.ts";
 import type { Model } from "../contract.ts";
-import { wholeSetting } from "../shared/settings/declare.ts";
 import type { GaussianState } from "./fit.ts";
 
 export type GaussianSettings = { window: number; lambda: number; rounds: number; sampler: string; sampleSteps: number };

@@ -3,7 +3,7 @@ import * as tf from "@tensorflow/tfjs";
 import type { Random } from "../../numeric/random.ts";
 import { logMeanExp } from "../../tensor/gaussians.ts";
 import { activate, noise } from "../../tensor/index.ts";
-import type { Rows } from "../shared/rows/batches.ts";
+import type { Rows } from "../common/rows/batches.ts";
 import type { Network } from "./network.ts";
 
 /**

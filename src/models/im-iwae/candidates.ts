@@ -2,9 +2,9 @@
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { noise, read, readAll } from "../../tensor/index.ts";
-import { normalisedWeights, resample } from "../shared/importance/weights.ts";
-import type { Rows } from "../shared/rows/batches.ts";
-import type { ColumnBlock } from "../shared/rows/columns.ts";
+import { normalisedWeights, resample } from "../common/importance/weights.ts";
+import type { Rows } from "../common/rows/batches.ts";
+import type { ColumnBlock } from "../common/rows/columns.ts";
 import { noiseFrom, passOf } from "./bound.ts";
 import type { ImIwaeSettings } from "./index.ts";
 import type { Network } from "./network.ts";

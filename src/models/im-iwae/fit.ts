@@ -1,11 +1,11 @@
 import { range } from "../../numeric/summary.ts";
 import { columnOf, type Dataset } from "../../table/dataset.ts";
 import { cosineRate } from "../../tensor/index.ts";
+import { randomRows, rowsOf } from "../common/rows/batches.ts";
+import { blocksOf, scalingOf } from "../common/rows/columns.ts";
+import { batchSize } from "../common/settings/training.ts";
+import { trainNetwork } from "../common/train-network.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
-import { randomRows, rowsOf } from "../shared/rows/batches.ts";
-import { blocksOf, scalingOf } from "../shared/rows/columns.ts";
-import { batchSize } from "../shared/settings/training.ts";
-import { trainNetwork } from "../shared/train-network.ts";
 import { negativeBound, noiseFrom, passOf } from "./bound.ts";
 import type { ImIwaeSettings, ImIwaeState, Layout } from "./index.ts";
 import { createNetwork } from "./network.ts";

@@ -1,12 +1,12 @@
 import * as tf from "@tensorflow/tfjs";
 import { range } from "../../numeric/summary.ts";
 import { Parameters, read } from "../../tensor/index.ts";
+import { doublings } from "../common/importance/weights.ts";
+import { withKnown } from "../common/known.ts";
+import { type Rows, rowsOf } from "../common/rows/batches.ts";
+import { type DrawnRows, fillByRows } from "../common/rows/fill.ts";
+import { iterationTrace } from "../common/rows/trace.ts";
 import type { Filling, Fitted, Implementation, Trace } from "../contract.ts";
-import { doublings } from "../shared/importance/weights.ts";
-import { withKnown } from "../shared/known.ts";
-import { type Rows, rowsOf } from "../shared/rows/batches.ts";
-import { type DrawnRows, fillByRows } from "../shared/rows/fill.ts";
-import { iterationTrace } from "../shared/rows/trace.ts";
 import { candidatesOf, generateRows, resampleRows, valuesPerCandidate } from "./candidates.ts";
 import { fit } from "./fit.ts";
 import type { ImIwaeSettings, ImIwaeState, Layout } from "./index.ts";

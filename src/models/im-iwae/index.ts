@@ -1,10 +1,10 @@
 import type { Checkpoint } from "../../tensor/weights.ts";
+import { type ImportanceSettings, importanceSettings } from "../common/importance/settings.ts";
+import type { ColumnBlock, Scaling } from "../common/rows/columns.ts";
+import { passSeconds, type RowSettings, rowSettings } from "../common/rows/settings.ts";
+import { wholeSetting } from "../common/settings/declare.ts";
+import { batchSize } from "../common/settings/training.ts";
 import type { Model } from "../contract.ts";
-import { type ImportanceSettings, importanceSettings } from "../shared/importance/settings.ts";
-import type { ColumnBlock, Scaling } from "../shared/rows/columns.ts";
-import { passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
-import { wholeSetting } from "../shared/settings/declare.ts";
-import { batchSize } from "../shared/settings/training.ts";
 
 export type ImIwaeSettings = RowSettings &
   ImportanceSettings & {

@@ -2,9 +2,9 @@
 import type { Dataset } from "../../table/dataset.ts";
 import { interpolated } from "../../table/interpolate.ts";
 import { channelsOf, kilometresBetween, type Sensor } from "../../table/sensors.ts";
+import { fillAtOnce } from "../common/single-job.ts";
+import { checkedSensors, type SpatialState } from "../common/spatial.ts";
 import type { FitEvent, Implementation } from "../contract.ts";
-import { fillAtOnce } from "../shared/single-job.ts";
-import { checkedSensors, type SpatialState } from "../shared/spatial.ts";
 import type { InverseDistanceSettings } from "./index.ts";
 
 /** A sensor on the very spot outweighs the rest, with no division by zero. */

@@ -1,5 +1,5 @@
+import { lacksPlaces, type SpatialState } from "../common/spatial.ts";
 import type { Model } from "../contract.ts";
-import { lacksPlaces, type SpatialState } from "../shared/spatial.ts";
 
 export type InverseDistanceSettings = { power: number };
 

@@ -8,10 +8,10 @@ import type { Dataset } from "../../table/dataset.ts";
 import { imageShapeOf } from "../../table/image.ts";
 import { reparameterise } from "../../tensor/gaussians.ts";
 import { type Checkpoint, cosineRate, Parameters, read, train } from "../../tensor/index.ts";
+import { pickRows, type Rows, randomRows, rowsOf } from "../common/rows/batches.ts";
+import { type Scaling, scalingOf, tameScaling } from "../common/rows/columns.ts";
+import { batchSize } from "../common/settings/training.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
-import { pickRows, type Rows, randomRows, rowsOf } from "../shared/rows/batches.ts";
-import { type Scaling, scalingOf, tameScaling } from "../shared/rows/columns.ts";
-import { batchSize } from "../shared/settings/training.ts";
 import type { LatentSettings, LatentState } from "./index.ts";
 import { autoencoderLoss, createAutoencoder, createScoreNetwork, scoreLoss } from "./networks.ts";
 

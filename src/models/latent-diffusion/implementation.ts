@@ -1,9 +1,9 @@
 import { sdeTimes } from "../../diffusion/sde.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { type Checkpoint, Parameters, read } from "../../tensor/index.ts";
+import { repeatRows, rowsOf } from "../common/rows/batches.ts";
+import { type DrawnRows, fillByRows } from "../common/rows/fill.ts";
 import type { Fitted, Implementation, Task, Trace } from "../contract.ts";
-import { repeatRows, rowsOf } from "../shared/rows/batches.ts";
-import { type DrawnRows, fillByRows } from "../shared/rows/fill.ts";
 import { fit } from "./fit.ts";
 import type { LatentSettings, LatentState } from "./index.ts";
 import { createAutoencoder, createScoreNetwork } from "./networks.ts";

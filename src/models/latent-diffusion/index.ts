@@ -1,10 +1,10 @@
 import type { Checkpoint } from "../../tensor/weights.ts";
+import type { Scaling } from "../common/rows/columns.ts";
+import { blocksSetting, passSeconds, type RowSettings, rowSettings } from "../common/rows/settings.ts";
+import { numberSetting, switchSetting, wholeSetting } from "../common/settings/declare.ts";
+import { diffusionSettings } from "../common/settings/diffusion.ts";
+import { batchSize } from "../common/settings/training.ts";
 import type { Model } from "../contract.ts";
-import type { Scaling } from "../shared/rows/columns.ts";
-import { blocksSetting, passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
-import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
-import { diffusionSettings } from "../shared/settings/diffusion.ts";
-import { batchSize } from "../shared/settings/training.ts";
 
 export type LatentSettings = RowSettings & {
   space: "latent" | "data";

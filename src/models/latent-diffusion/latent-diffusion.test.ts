@@ -11,7 +11,7 @@ import { differentiate, Parameters } from "../../tensor/index.ts";
 import { mixedRows, withGaps } from "../../testing/data.ts";
 import { expectNear } from "../../testing/networks.ts";
 import { resultOf } from "../apply.ts";
-import { rowsOf } from "../shared/rows/batches.ts";
+import { rowsOf } from "../common/rows/batches.ts";
 import { implementation } from "./implementation.ts";
 import { latentDiffusion } from "./index.ts";
 import { autoencoderLoss, createAutoencoder, observedError } from "./networks.ts";

@@ -6,8 +6,8 @@ import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { type Gaussian, gaussianKl, gaussianOf, reparameterise } from "../../tensor/gaussians.ts";
 import { type Layer, maskedMean, mlp, noise, type Parameters } from "../../tensor/index.ts";
-import type { Rows } from "../shared/rows/batches.ts";
-import { residualDenoiser } from "../shared/rows/network.ts";
+import type { Rows } from "../common/rows/batches.ts";
+import { residualDenoiser } from "../common/rows/network.ts";
 import { type LatentSettings, latentSize } from "./index.ts";
 import { levelAt } from "./sde.ts";
 

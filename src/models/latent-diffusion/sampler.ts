@@ -2,7 +2,7 @@
 import * as tf from "@tensorflow/tfjs";
 import type { Random } from "../../numeric/random.ts";
 import { differentiate, type Layer, mix, noise } from "../../tensor/index.ts";
-import type { Rows } from "../shared/rows/batches.ts";
+import type { Rows } from "../common/rows/batches.ts";
 import { observedError, type PredictNoise } from "./networks.ts";
 import { levelAt } from "./sde.ts";
 

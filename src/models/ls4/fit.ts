@@ -1,10 +1,10 @@
 import type { Dataset } from "../../table/dataset.ts";
 import { cutWindows } from "../../table/windows.ts";
 import { cosineRate, type Loss } from "../../tensor/index.ts";
+import { Examples } from "../common/conditional/examples.ts";
+import { trainNetwork, watching } from "../common/train-network.ts";
+import { separateWindowsNote } from "../common/windows/separate.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
-import { Examples } from "../shared/conditional/examples.ts";
-import { trainNetwork, watching } from "../shared/train-network.ts";
-import { separateWindowsNote } from "../shared/windows/separate.ts";
 import type { Ls4Settings, Ls4State } from "./index.ts";
 import { ls4Loss } from "./loss.ts";
 import { createNetwork } from "./network.ts";

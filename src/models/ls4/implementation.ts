@@ -1,7 +1,7 @@
 import { Parameters } from "../../tensor/index.ts";
+import { fillTimed } from "../common/conditional/fill.ts";
+import { outOfScale } from "../common/windows/scale.ts";
 import type { Filling, Fitted, Implementation } from "../contract.ts";
-import { fillTimed } from "../shared/conditional/fill.ts";
-import { outOfScale } from "../shared/windows/scale.ts";
 import { fitLs4 } from "./fit.ts";
 import type { Ls4Settings, Ls4State } from "./index.ts";
 import { createNetwork } from "./network.ts";

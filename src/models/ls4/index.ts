@@ -1,9 +1,9 @@
 import type { Checkpoint } from "../../tensor/weights.ts";
+import { windowSettings } from "../common/conditional/settings.ts";
+import { numberSetting, switchSetting, wholeSetting } from "../common/settings/declare.ts";
+import { batchSize, type TrainingSettings, trainingSettings } from "../common/settings/training.ts";
+import { tooLong, tooShortToForecast } from "../common/windows/misfits.ts";
 import type { Model } from "../contract.ts";
-import { windowSettings } from "../shared/conditional/settings.ts";
-import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
-import { batchSize, type TrainingSettings, trainingSettings } from "../shared/settings/training.ts";
-import { tooLong, tooShortToForecast } from "../shared/windows/misfits.ts";
 
 export type Ls4Settings = TrainingSettings & {
   window: number;

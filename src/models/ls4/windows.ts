@@ -2,8 +2,8 @@
 import type { Random } from "../../numeric/random.ts";
 import { clamp } from "../../numeric/summary.ts";
 import type { WindowBatch } from "../../table/windows.ts";
+import { visibleScale, type WindowScale } from "../common/windows/scale.ts";
 import type { Task } from "../contract.ts";
-import { visibleScale, type WindowScale } from "../shared/windows/scale.ts";
 import type { Sizes } from "./network.ts";
 
 export interface ScaledWindows extends WindowBatch, WindowScale {

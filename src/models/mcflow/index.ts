@@ -1,10 +1,10 @@
 import type { Weights } from "../../tensor/weights.ts";
+import { couplingBlocks, couplingWidth, tooNarrow } from "../common/coupling/settings.ts";
+import type { ColumnBlock, Extent, Scaling } from "../common/rows/columns.ts";
+import { passSeconds, type RowSettings, rowSettings } from "../common/rows/settings.ts";
+import { numberSetting, switchSetting, wholeSetting } from "../common/settings/declare.ts";
+import { batchSize } from "../common/settings/training.ts";
 import type { Model } from "../contract.ts";
-import { couplingBlocks, couplingWidth, tooNarrow } from "../shared/coupling/settings.ts";
-import type { ColumnBlock, Extent, Scaling } from "../shared/rows/columns.ts";
-import { passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
-import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
-import { batchSize } from "../shared/settings/training.ts";
 
 export type McFlowSettings = Omit<RowSettings, "trainSteps"> & {
   alternate: boolean;

@@ -3,7 +3,7 @@ import * as tf from "@tensorflow/tfjs";
 import { type Random, shuffle } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { type Layer, mlp, type Parameters } from "../../tensor/index.ts";
-import { couplingBlock, type Invertible, inSequence } from "../shared/coupling/blocks.ts";
+import { couplingBlock, type Invertible, inSequence } from "../common/coupling/blocks.ts";
 import type { McFlowSettings } from "./index.ts";
 
 export interface Pair {

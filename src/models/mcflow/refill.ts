@@ -4,9 +4,9 @@ import type { Random } from "../../numeric/random.ts";
 import { clamp, range } from "../../numeric/summary.ts";
 import { columnOf, type Dataset } from "../../table/dataset.ts";
 import { read } from "../../tensor/index.ts";
-import { withKnown } from "../shared/known.ts";
-import type { Rows } from "../shared/rows/batches.ts";
-import { blocksOf, categoryOf, extentsOf, scalingOf, tameScaling } from "../shared/rows/columns.ts";
+import { withKnown } from "../common/known.ts";
+import type { Rows } from "../common/rows/batches.ts";
+import { blocksOf, categoryOf, extentsOf, scalingOf, tameScaling } from "../common/rows/columns.ts";
 import type { Marginals, McFlowSettings } from "./index.ts";
 import type { Pair } from "./networks.ts";
 

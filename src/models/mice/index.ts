@@ -1,6 +1,6 @@
+import { wholeSetting } from "../common/settings/declare.ts";
 import type { Job, Model } from "../contract.ts";
 import type { Setting } from "../settings.ts";
-import { wholeSetting } from "../shared/settings/declare.ts";
 import type { MiceState } from "./implementation.ts";
 
 export type DrfSettings = {

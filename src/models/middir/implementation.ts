@@ -1,9 +1,9 @@
 import { Parameters } from "../../tensor/index.ts";
+import { ForecastExamples } from "../common/forecasting/examples.ts";
+import { fittedForecaster } from "../common/forecasting/forecaster.ts";
+import { trainForecaster } from "../common/forecasting/training.ts";
+import { normaliseWindows } from "../common/forecasting/windows.ts";
 import type { FitEvent, Fitted, Implementation } from "../contract.ts";
-import { ForecastExamples } from "../shared/forecasting/examples.ts";
-import { fittedForecaster } from "../shared/forecasting/forecaster.ts";
-import { trainForecaster } from "../shared/forecasting/training.ts";
-import { normaliseWindows } from "../shared/forecasting/windows.ts";
 import { type MiddirSettings, type MiddirState, TITLE } from "./index.ts";
 import { denoisingLoss } from "./loss.ts";
 import { memoryOf } from "./memory.ts";

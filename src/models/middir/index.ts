@@ -1,11 +1,11 @@
+import { type ForecastSettings, forecastSettings } from "../common/forecasting/settings.ts";
+import type { ForecasterState } from "../common/forecasting/training.ts";
+import { numberSetting, wholeSetting } from "../common/settings/declare.ts";
+import { diffusionSettings } from "../common/settings/diffusion.ts";
+import { encoderSettings, sizeSettings, unevenHeads } from "../common/settings/network.ts";
+import { batchSize } from "../common/settings/training.ts";
+import { tooShortToForecast } from "../common/windows/misfits.ts";
 import type { Model } from "../contract.ts";
-import { type ForecastSettings, forecastSettings } from "../shared/forecasting/settings.ts";
-import type { ForecasterState } from "../shared/forecasting/training.ts";
-import { numberSetting, wholeSetting } from "../shared/settings/declare.ts";
-import { diffusionSettings } from "../shared/settings/diffusion.ts";
-import { encoderSettings, sizeSettings, unevenHeads } from "../shared/settings/network.ts";
-import { batchSize } from "../shared/settings/training.ts";
-import { tooShortToForecast } from "../shared/windows/misfits.ts";
 import type { Memory } from "./memory.ts";
 
 export type MiddirSettings = ForecastSettings & {

@@ -3,7 +3,7 @@ import { diffuse, noiseLevels, velocityOf } from "../../diffusion/tensor-forward
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { maskedMean, noise } from "../../tensor/index.ts";
-import type { NormalisedWindows } from "../shared/forecasting/windows.ts";
+import type { NormalisedWindows } from "../common/forecasting/windows.ts";
 import type { MiddirNetwork } from "./network.ts";
 
 /** On the observed cells, in each window's own scale. Retrieval plays no part. */

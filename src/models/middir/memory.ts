@@ -1,7 +1,7 @@
 /** The training rows that a fitted model keeps, to look up what followed similar pasts. */
 import { thin } from "../../numeric/thin.ts";
 import type { Dataset } from "../../table/dataset.ts";
-import type { ForecastExamples } from "../shared/forecasting/examples.ts";
+import type { ForecastExamples } from "../common/forecasting/examples.ts";
 
 export interface Memory {
   /** [rows, features] in z-scores, with NaN in the gaps. */

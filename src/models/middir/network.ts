@@ -15,7 +15,7 @@ import {
   selfBlock,
   sinusoids,
 } from "../../tensor/index.ts";
-import type { ForecastShape } from "../shared/forecasting/windows.ts";
+import type { ForecastShape } from "../common/forecasting/windows.ts";
 import type { MiddirSettings } from "./index.ts";
 
 export interface MiddirNetwork {

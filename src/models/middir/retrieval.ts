@@ -5,7 +5,7 @@ import { mean, range } from "../../numeric/summary.ts";
 import { type Dataset, datasetOf } from "../../table/dataset.ts";
 import type { Window } from "../../table/windows.ts";
 import { read } from "../../tensor/index.ts";
-import { type NormalisedWindows, normaliseWindows } from "../shared/forecasting/windows.ts";
+import { type NormalisedWindows, normaliseWindows } from "../common/forecasting/windows.ts";
 import type { Memory } from "./memory.ts";
 import type { MiddirNetwork } from "./network.ts";
 

@@ -3,9 +3,9 @@ import { alphaBars, nearestStep } from "../../diffusion/schedule.ts";
 import { drawReversal, type Reversal } from "../../diffusion/tensor-space.ts";
 import { joinSeries } from "../../numeric/grids.ts";
 import { mix, read } from "../../tensor/index.ts";
-import type { Forecaster } from "../shared/forecasting/forecaster.ts";
-import { drawsFirst } from "../shared/forecasting/series.ts";
-import { normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
+import type { Forecaster } from "../common/forecasting/forecaster.ts";
+import { drawsFirst } from "../common/forecasting/series.ts";
+import { normaliseWindows, toZScores } from "../common/forecasting/windows.ts";
 import { type MiddirNetwork, tokenCount } from "./network.ts";
 import { type CaseIndex, referenceOf } from "./retrieval.ts";
 

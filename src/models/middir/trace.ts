@@ -3,10 +3,10 @@ import { drawReversal, type Reversal, recordReversal } from "../../diffusion/ten
 import type { Random } from "../../numeric/random.ts";
 import { readAll } from "../../tensor/index.ts";
 import { resultOf } from "../apply.ts";
+import { drawsFirst } from "../common/forecasting/series.ts";
+import { forecastFrames, horizonTrace, tracedWindow } from "../common/forecasting/trace.ts";
+import { normaliseWindows } from "../common/forecasting/windows.ts";
 import type { Trace, TraceRequest } from "../contract.ts";
-import { drawsFirst } from "../shared/forecasting/series.ts";
-import { forecastFrames, horizonTrace, tracedWindow } from "../shared/forecasting/trace.ts";
-import { normaliseWindows } from "../shared/forecasting/windows.ts";
 import type { MiddirNetwork } from "./network.ts";
 import type { MiddirProbe, RetrievedCase } from "./probe.ts";
 import { type CaseIndex, type Match, referenceOf, type StoredCase } from "./retrieval.ts";

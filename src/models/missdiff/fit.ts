@@ -1,9 +1,9 @@
 import type { Dataset } from "../../table/dataset.ts";
 import { type Checkpoint, Parameters, steppedRate, type Training, train } from "../../tensor/index.ts";
+import { type Rows, randomRows, rowsOf } from "../common/rows/batches.ts";
+import { type Scaling, scalingOf } from "../common/rows/columns.ts";
+import { batchSize } from "../common/settings/training.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
-import { type Rows, randomRows, rowsOf } from "../shared/rows/batches.ts";
-import { type Scaling, scalingOf } from "../shared/rows/columns.ts";
-import { batchSize } from "../shared/settings/training.ts";
 import { completeRows, type MissDiffSettings, type MissDiffState } from "./index.ts";
 import { betasOf, createDenoiser, maskedLoss } from "./network.ts";
 

@@ -1,13 +1,13 @@
 import { range } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { Checkpoint } from "../../tensor/weights.ts";
+import type { Scaling } from "../common/rows/columns.ts";
+import { blocksSetting, passSeconds, type RowSettings, rowSettings } from "../common/rows/settings.ts";
+import { switchSetting } from "../common/settings/declare.ts";
+import { diffusionSettings } from "../common/settings/diffusion.ts";
+import { encoderSettings, sizeSettings, unevenHeads } from "../common/settings/network.ts";
+import { batchSize } from "../common/settings/training.ts";
 import type { Model } from "../contract.ts";
-import type { Scaling } from "../shared/rows/columns.ts";
-import { blocksSetting, passSeconds, type RowSettings, rowSettings } from "../shared/rows/settings.ts";
-import { switchSetting } from "../shared/settings/declare.ts";
-import { diffusionSettings } from "../shared/settings/diffusion.ts";
-import { encoderSettings, sizeSettings, unevenHeads } from "../shared/settings/network.ts";
-import { batchSize } from "../shared/settings/training.ts";
 
 export type MissDiffSettings = RowSettings & {
   missingLoss: "masked" | "mean-fill" | "delete";

@@ -13,7 +13,7 @@ import { withGaps } from "../../testing/data.ts";
 import { fitAndFill } from "../../testing/fill.ts";
 import { expectNear } from "../../testing/networks.ts";
 import { resultOf } from "../apply.ts";
-import { emptyRows } from "../shared/rows/batches.ts";
+import { emptyRows } from "../common/rows/batches.ts";
 import { scalingFor, trainingRows } from "./fit.ts";
 import { missDiff } from "./index.ts";
 import { betasOf, maskedLoss } from "./network.ts";

@@ -5,9 +5,9 @@ import { diffuse, noiseLevels } from "../../diffusion/tensor-forward.ts";
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { maskedMean, noise, type Parameters } from "../../tensor/index.ts";
-import { encoderMixer, trunkNetwork } from "../shared/conditional/trunk.ts";
-import type { Rows } from "../shared/rows/batches.ts";
-import { type RowDenoiser, residualDenoiser } from "../shared/rows/network.ts";
+import { encoderMixer, trunkNetwork } from "../common/conditional/trunk.ts";
+import type { Rows } from "../common/rows/batches.ts";
+import { type RowDenoiser, residualDenoiser } from "../common/rows/network.ts";
 import type { MissDiffSettings } from "./index.ts";
 
 export function betasOf(steps: number): number[] {

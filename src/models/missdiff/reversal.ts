@@ -5,8 +5,8 @@ import { noisedTo } from "../../diffusion/tensor-forward.ts";
 import type { Reversal } from "../../diffusion/tensor-space.ts";
 import type { Random } from "../../numeric/random.ts";
 import { mix } from "../../tensor/index.ts";
-import type { Rows } from "../shared/rows/batches.ts";
-import type { RowDenoiser } from "../shared/rows/network.ts";
+import type { Rows } from "../common/rows/batches.ts";
+import type { RowDenoiser } from "../common/rows/network.ts";
 
 export interface OpenDenoiser {
   predict: RowDenoiser;

@@ -14,7 +14,7 @@ import {
   sinusoids,
   unfold,
 } from "../../tensor/index.ts";
-import type { Network } from "../shared/conditional/network.ts";
+import type { Network } from "../common/conditional/network.ts";
 import type { ProcessSettings } from "./index.ts";
 
 /** Returns the network for windows whose first `history` rows are the past. Its output is 0 on those. */

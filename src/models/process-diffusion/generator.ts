@@ -1,7 +1,7 @@
 /** The denoiser that generates: a two-layer bidirectional GRU over the values, their times and the step. */
 import * as tf from "@tensorflow/tfjs";
 import { dense, gru, type Parameters, sinusoids } from "../../tensor/index.ts";
-import type { Network } from "../shared/conditional/network.ts";
+import type { Network } from "../common/conditional/network.ts";
 
 export function createGenerator(store: Parameters, width: number, features: number): Network {
   const embed = dense(store, "input", features, width);

@@ -1,6 +1,6 @@
 /** A forecast is made in the units of its own history. */
 import { deviation, mean, range } from "../../numeric/summary.ts";
-import type { TimedWindows } from "../shared/conditional/windows.ts";
+import type { TimedWindows } from "../common/conditional/windows.ts";
 
 /** Both [windows, features]: z-score = offset + scale * the network's value. */
 export type HistoryScale = Record<"offset" | "scale", number[]>;

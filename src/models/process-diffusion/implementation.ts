@@ -1,6 +1,6 @@
 import { Parameters } from "../../tensor/index.ts";
+import { fillTimed } from "../common/conditional/fill.ts";
 import type { Fitted, Implementation } from "../contract.ts";
-import { fillTimed } from "../shared/conditional/fill.ts";
 import { fitProcess } from "./fit.ts";
 import type { ProcessSettings, ProcessState } from "./index.ts";
 import { REACH } from "./interpolator.ts";

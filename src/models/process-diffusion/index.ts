@@ -1,4 +1,3 @@
-import type { Model, Task } from "../contract.ts";
 import {
   type DenoiserState,
   type TrunkSettings,
@@ -7,10 +6,11 @@ import {
   windowPresets,
   windowSeconds,
   windowSettings,
-} from "../shared/conditional/settings.ts";
-import { type DiffusionSettings, diffusionSettings } from "../shared/settings/diffusion.ts";
-import { type EncoderSettings, encoderSettings, sizeSettings, unevenHeads } from "../shared/settings/network.ts";
-import { tooLong, tooShort } from "../shared/windows/misfits.ts";
+} from "../common/conditional/settings.ts";
+import { type DiffusionSettings, diffusionSettings } from "../common/settings/diffusion.ts";
+import { type EncoderSettings, encoderSettings, sizeSettings, unevenHeads } from "../common/settings/network.ts";
+import { tooLong, tooShort } from "../common/windows/misfits.ts";
+import type { Model, Task } from "../contract.ts";
 import type { Kernel } from "./covariance.ts";
 import type { Form } from "./levels.ts";
 

@@ -1,7 +1,7 @@
 /** The denoiser as a neural process: each point sees the known ones through a kernel on their distance in time. */
 import * as tf from "@tensorflow/tfjs";
 import { activate, dense, mlp, type Parameters, sinusoids } from "../../tensor/index.ts";
-import type { Network } from "../shared/conditional/network.ts";
+import type { Network } from "../common/conditional/network.ts";
 
 /** The name of the weight that holds the logarithm of the kernel's length. */
 export const REACH = "reach";

@@ -4,7 +4,7 @@ import { alphaBarAt } from "../../diffusion/sde.ts";
 import { diffuse, velocityOf } from "../../diffusion/tensor-forward.ts";
 import type { Random } from "../../numeric/random.ts";
 import { maskedMean } from "../../tensor/index.ts";
-import type { TrainingBatch } from "../shared/conditional/examples.ts";
+import type { TrainingBatch } from "../common/conditional/examples.ts";
 import { spreadOf } from "./levels.ts";
 import { factorsOf, type Process, predictsWhite } from "./process.ts";
 

@@ -2,9 +2,9 @@
 import * as tf from "@tensorflow/tfjs";
 import { invertLower } from "../../numeric/cholesky.ts";
 import type { Parameters } from "../../tensor/index.ts";
+import type { Network } from "../common/conditional/network.ts";
+import type { TimedWindows } from "../common/conditional/windows.ts";
 import { createNetwork as createCsdi } from "../csdi/network.ts";
-import type { Network } from "../shared/conditional/network.ts";
-import type { TimedWindows } from "../shared/conditional/windows.ts";
 import { noiseFactor } from "./covariance.ts";
 import { createForecaster } from "./forecaster.ts";
 import { createGenerator } from "./generator.ts";

@@ -5,8 +5,8 @@ import { clamp, range } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { interpolated } from "../../table/interpolate.ts";
 import { everyWindow, longestGroup, type Window } from "../../table/windows.ts";
+import { fillByWindows } from "../common/windows/fill.ts";
 import type { FitContext, FitEvent, Fitted, Implementation } from "../contract.ts";
-import { fillByWindows } from "../shared/windows/fill.ts";
 import type { RidgeSettings } from "./index.ts";
 
 export interface RidgeState {

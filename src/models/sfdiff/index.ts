@@ -1,10 +1,10 @@
+import { type WaveSettings, waveSeconds, waveSettings } from "../common/forecasting/diffwave-settings.ts";
+import { perWindowSetting } from "../common/forecasting/settings.ts";
+import type { ForecasterState } from "../common/forecasting/training.ts";
+import { numberSetting } from "../common/settings/declare.ts";
+import { diffusionSettings } from "../common/settings/diffusion.ts";
+import { tooShortToForecast } from "../common/windows/misfits.ts";
 import type { Model } from "../contract.ts";
-import { type WaveSettings, waveSeconds, waveSettings } from "../shared/forecasting/diffwave-settings.ts";
-import { perWindowSetting } from "../shared/forecasting/settings.ts";
-import type { ForecasterState } from "../shared/forecasting/training.ts";
-import { numberSetting } from "../shared/settings/declare.ts";
-import { diffusionSettings } from "../shared/settings/diffusion.ts";
-import { tooShortToForecast } from "../shared/windows/misfits.ts";
 
 export type SfdiffSettings = WaveSettings & {
   selfGeneration: boolean;

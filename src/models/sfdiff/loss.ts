@@ -5,8 +5,8 @@ import { range } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { cutWindows, type Window } from "../../table/windows.ts";
 import { type Loss, maskedMean, noise } from "../../tensor/index.ts";
-import { asChannels } from "../shared/forecasting/diffwave.ts";
-import { normaliseWindows } from "../shared/forecasting/windows.ts";
+import { asChannels } from "../common/forecasting/diffwave.ts";
+import { normaliseWindows } from "../common/forecasting/windows.ts";
 import type { ScoreNetwork } from "./network.ts";
 import { scalesAt, weightedTime } from "./process.ts";
 

@@ -2,8 +2,8 @@
 import * as tf from "@tensorflow/tfjs";
 import { range } from "../../numeric/summary.ts";
 import { dense, type Parameters, sinusoids } from "../../tensor/index.ts";
-import { asChannels, diffWave } from "../shared/forecasting/diffwave.ts";
-import type { ForecastShape } from "../shared/forecasting/windows.ts";
+import { asChannels, diffWave } from "../common/forecasting/diffwave.ts";
+import type { ForecastShape } from "../common/forecasting/windows.ts";
 import type { SfdiffSettings } from "./index.ts";
 
 const DILATIONS = [1, 3, 9, 27];

@@ -4,8 +4,8 @@ import { timeOf } from "../../diffusion/sde.ts";
 import { drawHeld, type HeldReversal, perDraw } from "../../diffusion/tensor-space.ts";
 import { eachSeries, joinSeries } from "../../numeric/grids.ts";
 import { mix } from "../../tensor/index.ts";
-import type { Forecaster } from "../shared/forecasting/forecaster.ts";
-import { normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
+import type { Forecaster } from "../common/forecasting/forecaster.ts";
+import { normaliseWindows, toZScores } from "../common/forecasting/windows.ts";
 import type { ScoreNetwork } from "./network.ts";
 import { eulerWeights, gridBetas, scalesAt } from "./process.ts";
 

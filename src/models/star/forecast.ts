@@ -1,9 +1,9 @@
 import * as tf from "@tensorflow/tfjs";
 import { read, readAll } from "../../tensor/index.ts";
+import { type Forecaster, pointForecaster } from "../common/forecasting/forecaster.ts";
+import { forecastFrames, tracedWindow } from "../common/forecasting/trace.ts";
+import { normaliseWindows, toZScores } from "../common/forecasting/windows.ts";
 import type { Trace, TraceRequest } from "../contract.ts";
-import { type Forecaster, pointForecaster } from "../shared/forecasting/forecaster.ts";
-import { forecastFrames, tracedWindow } from "../shared/forecasting/trace.ts";
-import { normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
 import type { Autoencoder } from "./autoencoder.ts";
 import { forecastLadder, type Network, type Sizes } from "./network.ts";
 import type { StarProbe } from "./probe.ts";

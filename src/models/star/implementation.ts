@@ -1,6 +1,6 @@
 import { Parameters } from "../../tensor/index.ts";
+import { fittedForecaster } from "../common/forecasting/forecaster.ts";
 import type { Fitted, Implementation } from "../contract.ts";
-import { fittedForecaster } from "../shared/forecasting/forecaster.ts";
 import { createAutoencoder } from "./autoencoder.ts";
 import { fitStar } from "./fit.ts";
 import { starForecaster, traceStar } from "./forecast.ts";

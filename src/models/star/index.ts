@@ -1,11 +1,11 @@
 import type { Weights } from "../../tensor/weights.ts";
+import { type ForecastSettings, forecastSettings } from "../common/forecasting/settings.ts";
+import type { ForecasterState } from "../common/forecasting/training.ts";
+import { numberSetting, switchSetting, wholeSetting } from "../common/settings/declare.ts";
+import { type TokenSettings, tokenSettings, unevenHeads } from "../common/settings/network.ts";
+import { batchSize } from "../common/settings/training.ts";
+import { tooLong, tooShortToForecast } from "../common/windows/misfits.ts";
 import type { Model } from "../contract.ts";
-import { type ForecastSettings, forecastSettings } from "../shared/forecasting/settings.ts";
-import type { ForecasterState } from "../shared/forecasting/training.ts";
-import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
-import { type TokenSettings, tokenSettings, unevenHeads } from "../shared/settings/network.ts";
-import { batchSize } from "../shared/settings/training.ts";
-import { tooLong, tooShortToForecast } from "../shared/windows/misfits.ts";
 import { tokensIn } from "./scales.ts";
 
 export type StarSettings = ForecastSettings &

@@ -2,7 +2,7 @@ import * as tf from "@tensorflow/tfjs";
 import type { Random } from "../../numeric/random.ts";
 import { mean } from "../../numeric/summary.ts";
 import { untaped } from "../../tensor/ops/untaped.ts";
-import type { NormalisedWindows } from "../shared/forecasting/windows.ts";
+import type { NormalisedWindows } from "../common/forecasting/windows.ts";
 import type { Autoencoder } from "./autoencoder.ts";
 import { climb, type Network, type Sizes } from "./network.ts";
 

@@ -7,7 +7,7 @@ import { noise, Parameters, read, readAll } from "../../tensor/index.ts";
 import { waves } from "../../testing/data.ts";
 import { expectNear, onRandomWeights } from "../../testing/networks.ts";
 import { resultOf } from "../apply.ts";
-import { normaliseWindows } from "../shared/forecasting/windows.ts";
+import { normaliseWindows } from "../common/forecasting/windows.ts";
 import { createAutoencoder, createPyramid } from "./autoencoder.ts";
 import { starForecaster, traceStar } from "./forecast.ts";
 import { star } from "./index.ts";

@@ -3,12 +3,12 @@ import { denoiserObjective, noiseLevels } from "../../diffusion/tensor-forward.t
 import type { Random } from "../../numeric/random.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { Weights } from "../../tensor/index.ts";
+import { ForecastExamples } from "../common/forecasting/examples.ts";
+import { forecastScore } from "../common/forecasting/validate.ts";
+import { normaliseWindows, timeFirst } from "../common/forecasting/windows.ts";
+import { scheduleTurns } from "../common/schedule-turns.ts";
+import { trainNetwork, withWeights } from "../common/train-network.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
-import { ForecastExamples } from "../shared/forecasting/examples.ts";
-import { forecastScore } from "../shared/forecasting/validate.ts";
-import { normaliseWindows, timeFirst } from "../shared/forecasting/windows.ts";
-import { scheduleTurns } from "../shared/schedule-turns.ts";
-import { trainNetwork, withWeights } from "../shared/train-network.ts";
 import type { StatsSettings, StatsState } from "./index.ts";
 import { denoisingLoss, type TrainingBatch } from "./loss.ts";
 import { createNetwork, type Sizes } from "./network.ts";

@@ -1,6 +1,6 @@
 import { Parameters } from "../../tensor/index.ts";
+import { fittedForecaster } from "../common/forecasting/forecaster.ts";
 import type { Fitted, Implementation } from "../contract.ts";
-import { fittedForecaster } from "../shared/forecasting/forecaster.ts";
 import { fitStats } from "./fit.ts";
 import type { StatsSettings, StatsState } from "./index.ts";
 import { createNetwork } from "./network.ts";

@@ -2,7 +2,7 @@ import * as tf from "@tensorflow/tfjs";
 import { diffuse, type NoiseLevels } from "../../diffusion/tensor-forward.ts";
 import type { Random } from "../../numeric/random.ts";
 import { maskedMean, noise } from "../../tensor/index.ts";
-import type { NormalisedWindows } from "../shared/forecasting/windows.ts";
+import type { NormalisedWindows } from "../common/forecasting/windows.ts";
 import type { Sizes, StatsNetwork } from "./network.ts";
 
 export interface TrainingBatch extends NormalisedWindows {

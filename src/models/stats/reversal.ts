@@ -3,8 +3,8 @@ import { alphaBars, nearestStep } from "../../diffusion/schedule.ts";
 import { noisedTo } from "../../diffusion/tensor-forward.ts";
 import { drawHeld, type HeldReversal, perDraw } from "../../diffusion/tensor-space.ts";
 import type { Random } from "../../numeric/random.ts";
-import type { Forecaster } from "../shared/forecasting/forecaster.ts";
-import { type NormalisedWindows, normaliseWindows, toZScores } from "../shared/forecasting/windows.ts";
+import type { Forecaster } from "../common/forecasting/forecaster.ts";
+import { type NormalisedWindows, normaliseWindows, toZScores } from "../common/forecasting/windows.ts";
 import type { Sizes, StatsNetwork } from "./network.ts";
 
 export interface OpenStats {

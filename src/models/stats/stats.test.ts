@@ -9,7 +9,7 @@ import { startBackend, tensorCount } from "../../tensor/backend.ts";
 import { noise, Parameters, readAll } from "../../tensor/index.ts";
 import { waves, withGaps } from "../../testing/data.ts";
 import { resultOf } from "../apply.ts";
-import { normaliseWindows } from "../shared/forecasting/windows.ts";
+import { normaliseWindows } from "../common/forecasting/windows.ts";
 import { Examples } from "./fit.ts";
 import { implementation } from "./implementation.ts";
 import { stats } from "./index.ts";

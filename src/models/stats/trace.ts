@@ -4,9 +4,9 @@ import { recordReversal } from "../../diffusion/tensor-space.ts";
 import type { Random } from "../../numeric/random.ts";
 import { powerShares, powerSpectrum } from "../../numeric/spectrum.ts";
 import { readAll, type Weights } from "../../tensor/index.ts";
+import { forecastFrames, horizonTrace, tracedWindow } from "../common/forecasting/trace.ts";
+import { type NormalisedWindows, normaliseWindows, timeFirst } from "../common/forecasting/windows.ts";
 import type { Frame, Trace, TraceRequest } from "../contract.ts";
-import { forecastFrames, horizonTrace, tracedWindow } from "../shared/forecasting/trace.ts";
-import { type NormalisedWindows, normaliseWindows, timeFirst } from "../shared/forecasting/windows.ts";
 import type { StatsProbe, StatsStepProbe } from "./probe.ts";
 import { condition, type OpenStats } from "./reversal.ts";
 

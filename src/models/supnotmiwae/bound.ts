@@ -6,7 +6,7 @@ import type { Dataset } from "../../table/dataset.ts";
 import type { Window } from "../../table/windows.ts";
 import { type Gaussian, logDensity, logMeanExp, reparameterise } from "../../tensor/gaussians.ts";
 import { activate, noise, sinusoids } from "../../tensor/index.ts";
-import { cutTimedWindows } from "../shared/conditional/windows.ts";
+import { cutTimedWindows } from "../common/conditional/windows.ts";
 import { type Memory, remember, type Series } from "./decay.ts";
 import type { SupnotMiwaeSettings } from "./index.ts";
 import type { Network, Timing } from "./network.ts";

@@ -6,9 +6,9 @@ import { classesOf, labelsOf, membersOf, pickByClass } from "../../table/labels.
 import { everyWindow, longestGroup, pickWindows, type Window } from "../../table/windows.ts";
 import { cosineRate, type Loss, type Weights } from "../../tensor/index.ts";
 import { resultOf } from "../apply.ts";
+import { batchSize } from "../common/settings/training.ts";
+import { trainNetwork, withWeights } from "../common/train-network.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
-import { batchSize } from "../shared/settings/training.ts";
-import { trainNetwork, withWeights } from "../shared/train-network.ts";
 import { batchOf, negativeBound, termsOf } from "./bound.ts";
 import type { SupnotMiwaeSettings, SupnotMiwaeState } from "./index.ts";
 import { createNetwork } from "./network.ts";

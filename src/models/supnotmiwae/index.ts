@@ -1,12 +1,12 @@
 import { classesOf, labelsOf } from "../../table/labels.ts";
 import type { Checkpoint } from "../../tensor/weights.ts";
+import { windowSettings } from "../common/conditional/settings.ts";
+import { type ImportanceSettings, importanceSettings } from "../common/importance/settings.ts";
+import { numberSetting, wholeSetting } from "../common/settings/declare.ts";
+import { encoderSettings, sizeSettings, unevenHeads } from "../common/settings/network.ts";
+import { batchSize, type TrainingSettings, trainingSettings } from "../common/settings/training.ts";
+import { tooShort } from "../common/windows/misfits.ts";
 import type { Model } from "../contract.ts";
-import { windowSettings } from "../shared/conditional/settings.ts";
-import { type ImportanceSettings, importanceSettings } from "../shared/importance/settings.ts";
-import { numberSetting, wholeSetting } from "../shared/settings/declare.ts";
-import { encoderSettings, sizeSettings, unevenHeads } from "../shared/settings/network.ts";
-import { batchSize, type TrainingSettings, trainingSettings } from "../shared/settings/training.ts";
-import { tooShort } from "../shared/windows/misfits.ts";
 
 export type SupnotMiwaeSettings = TrainingSettings &
   ImportanceSettings & {

@@ -7,7 +7,7 @@ import type { Dataset, Group } from "../../table/dataset.ts";
 import type { Window } from "../../table/windows.ts";
 import { reparameterise } from "../../tensor/gaussians.ts";
 import { readAll } from "../../tensor/index.ts";
-import { normalisedWeights, resample, weightedMean } from "../shared/importance/weights.ts";
+import { normalisedWeights, resample, weightedMean } from "../common/importance/weights.ts";
 import { type Batch, batchOf, decayed, type Proposal, propose } from "./bound.ts";
 import { decayOf, remember } from "./decay.ts";
 import type { SupnotMiwaeSettings, SupnotMiwaeState } from "./index.ts";

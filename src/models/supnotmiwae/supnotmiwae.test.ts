@@ -11,7 +11,7 @@ import { differentiate, Parameters } from "../../tensor/index.ts";
 import { waves, withGaps } from "../../testing/data.ts";
 import { expectNear, onRandomWeights } from "../../testing/networks.ts";
 import { fitModel, openModel, resultOf } from "../apply.ts";
-import { effectiveSize, normalisedWeights, weightedMean } from "../shared/importance/weights.ts";
+import { effectiveSize, normalisedWeights, weightedMean } from "../common/importance/weights.ts";
 import { batchOf, decayed, negativeBound, propose, termsOf } from "./bound.ts";
 import { remember } from "./decay.ts";
 import { supnotMiwae } from "./index.ts";

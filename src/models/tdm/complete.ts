@@ -2,7 +2,7 @@
 import type { Random } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import type { Layer } from "../../tensor/index.ts";
-import { emptyRows, pickRows, type Rows } from "../shared/rows/batches.ts";
+import { emptyRows, pickRows, type Rows } from "../common/rows/batches.ts";
 import { rowsInBatch, type TdmSettings, type TdmState } from "./index.ts";
 import { distinctRows, Journey, withGapValues } from "./journey.ts";
 import { Matcher } from "./matcher.ts";

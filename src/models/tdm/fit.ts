@@ -1,10 +1,10 @@
 import { mean } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { Parameters } from "../../tensor/index.ts";
+import { inSequence } from "../common/coupling/blocks.ts";
+import { rowsOf } from "../common/rows/batches.ts";
+import { tameScaling } from "../common/rows/columns.ts";
 import type { FitContext, FitEvent } from "../contract.ts";
-import { inSequence } from "../shared/coupling/blocks.ts";
-import { rowsOf } from "../shared/rows/batches.ts";
-import { tameScaling } from "../shared/rows/columns.ts";
 import { rowsInBatch, type TdmSettings, type TdmState } from "./index.ts";
 import { distinctRows, Journey } from "./journey.ts";
 import { createBlocks } from "./map.ts";

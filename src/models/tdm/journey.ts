@@ -1,7 +1,7 @@
 /** The way that a table's gaps take, from their start to the answer. */
 import type { Random } from "../../numeric/random.ts";
 import { clamp, range } from "../../numeric/summary.ts";
-import type { Rows } from "../shared/rows/batches.ts";
+import type { Rows } from "../common/rows/batches.ts";
 
 const START_SPREAD = 0.1;
 const MOST_FRAMES = 20;

@@ -2,7 +2,7 @@
 import * as tf from "@tensorflow/tfjs";
 import { range } from "../../numeric/summary.ts";
 import { activate, dense, type Layer, mix, type Parameters } from "../../tensor/index.ts";
-import { couplingBlock, type Invertible } from "../shared/coupling/blocks.ts";
+import { couplingBlock, type Invertible } from "../common/coupling/blocks.ts";
 import type { TdmSettings } from "./index.ts";
 
 const SELU_SCALE = 1.0507009873554805;

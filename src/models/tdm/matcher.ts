@@ -4,7 +4,7 @@ import { deviation, range } from "../../numeric/summary.ts";
 import { differentiate, type Layer, read, readAll } from "../../tensor/index.ts";
 import { pack, unpack } from "../../tensor/kernels/launch.ts";
 import { divergence } from "../../tensor/loss-log.ts";
-import { pickRows, type Rows } from "../shared/rows/batches.ts";
+import { pickRows, type Rows } from "../common/rows/batches.ts";
 import type { TdmSettings } from "./index.ts";
 import { pairedCost, partnersOf } from "./transport.ts";
 

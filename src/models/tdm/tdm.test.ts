@@ -8,7 +8,7 @@ import { startBackend } from "../../tensor/backend.ts";
 import { differentiate, Parameters } from "../../tensor/index.ts";
 import { fitAndFill } from "../../testing/fill.ts";
 import { expectNear } from "../../testing/networks.ts";
-import { couplingBlock, inSequence } from "../shared/coupling/blocks.ts";
+import { couplingBlock, inSequence } from "../common/coupling/blocks.ts";
 import { rowsInBatch, tdm } from "./index.ts";
 import { createBlocks, selu, softClamp } from "./map.ts";
 import { Matcher } from "./matcher.ts";

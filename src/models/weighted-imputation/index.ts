@@ -1,7 +1,7 @@
+import { numberSetting, switchSetting, wholeSetting } from "../common/settings/declare.ts";
 import type { Model } from "../contract.ts";
 import type { MiceState } from "../mice/implementation.ts";
 import { miceDrf } from "../mice/index.ts";
-import { numberSetting, switchSetting, wholeSetting } from "../shared/settings/declare.ts";
 import type { ShiftReport } from "./probe.ts";
 
 export type WeightedSettings = {

@@ -1,6 +1,6 @@
 import { formatPercent } from "../../../chart/format.ts";
 import { alphaBars } from "../../../diffusion/schedule.ts";
-import { scheduleUpdates } from "../../views/models/shared/ScheduleProgress.tsx";
+import { scheduleUpdates } from "../../views/models/common/ScheduleProgress.tsx";
 import type { Finding, Lesson, Scene } from "../lesson.ts";
 import { bracketOf, flatnessIn, scoreOf, two } from "../measures.ts";
 import { HOURLY } from "./noise.ts";

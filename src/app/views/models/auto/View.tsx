@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { AutoChoice, AutoProbe } from "../../../../models/auto/probe.ts";
-import { Correlations } from "../shared/Correlations.tsx";
+import { Correlations } from "../common/Correlations.tsx";
 import type { ModelViewProps } from "../view.ts";
 import { Choice } from "./Choice.tsx";
 

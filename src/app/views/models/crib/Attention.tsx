@@ -3,8 +3,8 @@ import type { Mark } from "../../../../chart/spec.ts";
 import { type CribProbe, tokenCountOf } from "../../../../models/crib/probe.ts";
 import { clamp, range } from "../../../../numeric/summary.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
-import { gapDots } from "../shared/gap-dots.ts";
-import { rowsAxis } from "../shared/grids.ts";
+import { gapDots } from "../common/gap-dots.ts";
+import { rowsAxis } from "../common/grids.ts";
 
 /** The attention from one token to another, each given as [patch, column]. */
 function weightOf(probe: CribProbe, [patch, column]: number[], [otherPatch, other]: number[]): number {

@@ -4,8 +4,8 @@ import type { CsdiProbe } from "../../../../models/csdi/probe.ts";
 import { gridColumn, partOf } from "../../../../numeric/grids.ts";
 import { clamp, range } from "../../../../numeric/summary.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
-import { gapDots } from "../shared/gap-dots.ts";
-import { nearestTo, rowsAxis } from "../shared/grids.ts";
+import { gapDots } from "../common/gap-dots.ts";
+import { nearestTo, rowsAxis } from "../common/grids.ts";
 
 /** The attention of one cell, drawn where it falls: along its column, and across its row. */
 export function CellAttention({

@@ -1,10 +1,10 @@
 import { type ReactElement, useState } from "react";
 import type { Mark } from "../../../../chart/spec.ts";
-import type { MasksProbe } from "../../../../models/shared/conditional/probe.ts";
+import type { MasksProbe } from "../../../../models/common/conditional/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { type Choice, Segmented } from "../../../ui/fields.tsx";
-import { rowsAxis } from "../shared/grids.ts";
+import { rowsAxis } from "../common/grids.ts";
 
 const STRATEGIES: (Choice<MasksProbe["strategy"]> & { hint: string })[] = [
   { value: "random", label: "Random", hint: "A random share of the known cells is hidden." },

@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
+import type { MasksProbe } from "../../../../models/common/conditional/probe.ts";
 import type { CsdiProbe } from "../../../../models/csdi/probe.ts";
-import type { MasksProbe } from "../../../../models/shared/conditional/probe.ts";
 import { partOf } from "../../../../numeric/grids.ts";
 import { ReverseSeries } from "../../diffusion/SeriesPictures.tsx";
-import { GapCurves } from "../shared/GapCurves.tsx";
-import { nearestTo, placeOf } from "../shared/grids.ts";
+import { GapCurves } from "../common/GapCurves.tsx";
+import { nearestTo, placeOf } from "../common/grids.ts";
 import type { ModelViewProps } from "../view.ts";
 import { CellAttention } from "./CellAttention.tsx";
 import { TrainingMasks } from "./TrainingMasks.tsx";

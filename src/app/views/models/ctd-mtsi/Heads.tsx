@@ -6,8 +6,8 @@ import { clamp, range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { pathThrough } from "../../diffusion/marks.ts";
-import { ChannelPicker } from "../shared/ChannelPicker.tsx";
-import { rowNumbers, rowsAxis } from "../shared/grids.ts";
+import { ChannelPicker } from "../common/ChannelPicker.tsx";
+import { rowNumbers, rowsAxis } from "../common/grids.ts";
 
 const MOST_KEYS = 4;
 

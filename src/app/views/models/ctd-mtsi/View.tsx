@@ -4,8 +4,8 @@ import { transposed } from "../../../../numeric/grids.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { type Choice, Segmented } from "../../../ui/fields.tsx";
 import { ReverseSeries } from "../../diffusion/SeriesPictures.tsx";
-import { gapDots } from "../shared/gap-dots.ts";
-import { nearestTo, placeOf, rowsAxis } from "../shared/grids.ts";
+import { gapDots } from "../common/gap-dots.ts";
+import { nearestTo, placeOf, rowsAxis } from "../common/grids.ts";
 import type { ModelViewProps } from "../view.ts";
 import { Heads } from "./Heads.tsx";
 

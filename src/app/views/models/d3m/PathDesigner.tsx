@@ -5,7 +5,7 @@ import { createRandom, normals } from "../../../../numeric/random.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { type Choice, SelectField } from "../../../ui/fields.tsx";
 import { stepRule } from "../../diffusion/marks.ts";
-import { aroundZero, rowNumbers, rowsAxis } from "../shared/grids.ts";
+import { aroundZero, rowNumbers, rowsAxis } from "../common/grids.ts";
 
 const PATHS: (Choice<string> & { paths: Paths })[] = [
   {

@@ -9,7 +9,7 @@ import { Chart } from "../../../charts/Chart.tsx";
 import { featureLabel } from "../../../charts/data-axes.ts";
 import { Segmented } from "../../../ui/fields.tsx";
 import { acrossGaps, frameColumn, truthColumn } from "../../diffusion/frames.ts";
-import { rowNumbers, rowsAxis } from "../shared/grids.ts";
+import { rowNumbers, rowsAxis } from "../common/grids.ts";
 
 /** The same weights, sampled in more or fewer steps. */
 export function Replays({

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { D3vaeProbe } from "../../../../models/d3vae/probe.ts";
-import { NumbersOnly } from "../shared/NumbersOnly.tsx";
-import { windowColumn } from "../shared/window-column.ts";
+import { NumbersOnly } from "../common/NumbersOnly.tsx";
+import { windowColumn } from "../common/window-column.ts";
 import type { ModelViewProps } from "../view.ts";
 import { Coupling } from "./Coupling.tsx";
 import { Factors } from "./Factors.tsx";

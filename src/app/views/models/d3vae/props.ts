@@ -1,5 +1,5 @@
 import type { D3vaeProbe } from "../../../../models/d3vae/probe.ts";
-import type { WindowColumn } from "../shared/window-column.ts";
+import type { WindowColumn } from "../common/window-column.ts";
 
 export interface PartProps {
   probe: D3vaeProbe;

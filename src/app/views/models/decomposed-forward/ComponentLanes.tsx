@@ -5,8 +5,8 @@ import { componentGain, type StagedLevel } from "../../../../diffusion/staged.ts
 import type { DecomposedProbe } from "../../../../models/decomposed-forward/probe.ts";
 import { mean } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
-import { FROM_ORIGIN } from "../shared/forecast-column.ts";
-import { aroundZero } from "../shared/grids.ts";
+import { FROM_ORIGIN } from "../common/forecast-column.ts";
+import { aroundZero } from "../common/grids.ts";
 
 function nameOf({ basis, window, horizon }: DecomposedProbe, source: number | null): string {
   if (source === null) return "Remainder";

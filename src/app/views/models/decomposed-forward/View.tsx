@@ -7,8 +7,8 @@ import type { DecomposedProbe } from "../../../../models/decomposed-forward/prob
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { StepChart } from "../../diffusion/StepChart.tsx";
-import { AHEAD, FROM_ORIGIN, shownColumn } from "../shared/forecast-column.ts";
-import { nearestTo } from "../shared/grids.ts";
+import { AHEAD, FROM_ORIGIN, shownColumn } from "../common/forecast-column.ts";
+import { nearestTo } from "../common/grids.ts";
 import type { ModelViewProps } from "../view.ts";
 import { ComponentLanes } from "./ComponentLanes.tsx";
 import { bothProcesses } from "./processes.ts";

@@ -7,7 +7,7 @@ import { featureLabel, rowAxis } from "../../../charts/data-axes.ts";
 import type { FigureProps } from "../../../charts/Figure.tsx";
 import { frameColumn, truthColumn } from "../../diffusion/frames.ts";
 import { unlessEmpty } from "../../diffusion/marks.ts";
-import { nearestTo } from "../shared/grids.ts";
+import { nearestTo } from "../common/grids.ts";
 import type { ModelViewProps } from "../view.ts";
 
 /** The longest push, as a share of the chart's height. */

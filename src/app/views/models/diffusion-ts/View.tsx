@@ -7,7 +7,7 @@ import { Chart } from "../../../charts/Chart.tsx";
 import { featureLabel, rowAxis } from "../../../charts/data-axes.ts";
 import { frameIndexAt } from "../../../state/playback.ts";
 import { frameColumn } from "../../diffusion/frames.ts";
-import { NumbersOnly } from "../shared/NumbersOnly.tsx";
+import { NumbersOnly } from "../common/NumbersOnly.tsx";
 import type { ModelViewProps } from "../view.ts";
 import { Guidance } from "./Guidance.tsx";
 

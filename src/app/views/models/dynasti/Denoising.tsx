@@ -8,7 +8,7 @@ import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { rowAxis } from "../../../charts/data-axes.ts";
 import { SliderField } from "../../../ui/fields.tsx";
-import { nearestTo } from "../shared/grids.ts";
+import { nearestTo } from "../common/grids.ts";
 import { coefficientNames } from "./attention.ts";
 
 interface DenoisingProps {

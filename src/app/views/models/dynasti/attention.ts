@@ -1,5 +1,5 @@
 import type { DynastiProbe } from "../../../../models/dynasti/probe.ts";
-import { nearestTo } from "../shared/grids.ts";
+import { nearestTo } from "../common/grids.ts";
 
 /** [context, tokens]: the mean over blocks and heads. */
 export function meanAttention({ steps, context, tokens, heads }: DynastiProbe, step: number): Float64Array {

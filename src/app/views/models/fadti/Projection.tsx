@@ -6,8 +6,8 @@ import { deviation, range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { type Choice, Segmented } from "../../../ui/fields.tsx";
-import { ChannelPicker } from "../shared/ChannelPicker.tsx";
-import { aroundZero, nearestTo, rowNumbers, rowsAxis } from "../shared/grids.ts";
+import { ChannelPicker } from "../common/ChannelPicker.tsx";
+import { aroundZero, nearestTo, rowNumbers, rowsAxis } from "../common/grids.ts";
 
 const BASES: Choice<BasisName>[] = [
   { value: "dft", label: "DFT" },

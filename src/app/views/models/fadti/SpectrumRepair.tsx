@@ -5,7 +5,7 @@ import { range } from "../../../../numeric/summary.ts";
 import { columnOf } from "../../../../table/dataset.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { frameColumn, truthColumn } from "../../diffusion/frames.ts";
-import { nearestTo } from "../shared/grids.ts";
+import { nearestTo } from "../common/grids.ts";
 import type { ModelViewProps } from "../view.ts";
 
 /** The amplitudes of a column with its gaps at the mean, as the model now estimates it, and as it truly is. */

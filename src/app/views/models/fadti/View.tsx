@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { FadtiProbe } from "../../../../models/fadti/probe.ts";
 import { ReverseSeries } from "../../diffusion/SeriesPictures.tsx";
-import { placeOf } from "../shared/grids.ts";
+import { placeOf } from "../common/grids.ts";
 import type { ModelViewProps } from "../view.ts";
 import { Projection } from "./Projection.tsx";
 import { SpectrumRepair } from "./SpectrumRepair.tsx";

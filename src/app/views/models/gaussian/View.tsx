@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { GaussianProbe } from "../../../../models/gaussian/trace.ts";
-import { Correlations } from "../shared/Correlations.tsx";
+import { Correlations } from "../common/Correlations.tsx";
 import type { ModelViewProps } from "../view.ts";
 
 export default function GaussianView({ picture, feature }: ModelViewProps): ReactElement {

@@ -1,13 +1,13 @@
 import { type ReactElement, useState } from "react";
 import type { Mark } from "../../../../chart/spec.ts";
 import type { Picture } from "../../../../engine/lab/picture.ts";
-import type { ImIwaeProbe } from "../../../../models/im-iwae/probe.ts";
 import {
   doublings,
   effectiveSize,
   normalisedWeights,
   weightedMean,
-} from "../../../../models/shared/importance/weights.ts";
+} from "../../../../models/common/importance/weights.ts";
+import type { ImIwaeProbe } from "../../../../models/im-iwae/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { SelectField, SwitchField } from "../../../ui/fields.tsx";

@@ -8,7 +8,7 @@ import { columnOf } from "../../../../table/dataset.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { featureLabel } from "../../../charts/data-axes.ts";
 import { frameColumn } from "../../diffusion/frames.ts";
-import { NumbersOnly } from "../shared/NumbersOnly.tsx";
+import { NumbersOnly } from "../common/NumbersOnly.tsx";
 import type { ModelViewProps } from "../view.ts";
 import { CandidateCloud } from "./CandidateCloud.tsx";
 import { Effects } from "./Effects.tsx";

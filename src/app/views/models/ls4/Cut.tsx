@@ -7,7 +7,7 @@ import { Chart } from "../../../charts/Chart.tsx";
 import { SliderField } from "../../../ui/fields.tsx";
 import { drawsIn, frameColumn } from "../../diffusion/frames.ts";
 import { unlessEmpty } from "../../diffusion/marks.ts";
-import type { WindowColumn } from "../shared/window-column.ts";
+import type { WindowColumn } from "../common/window-column.ts";
 
 export function Cut({
   picture,

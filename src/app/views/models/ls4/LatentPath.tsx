@@ -4,8 +4,8 @@ import type { LatentLanes } from "../../../../models/ls4/probe.ts";
 import { gridColumn } from "../../../../numeric/grids.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { SelectField } from "../../../ui/fields.tsx";
-import { numbered } from "../shared/grids.ts";
-import type { WindowColumn } from "../shared/window-column.ts";
+import { numbered } from "../common/grids.ts";
+import type { WindowColumn } from "../common/window-column.ts";
 
 export function LatentPath({
   lanes,

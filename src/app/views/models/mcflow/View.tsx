@@ -16,7 +16,7 @@ import {
   linesBetween,
   pointsAt,
   rowPoints,
-} from "../shared/row-points.ts";
+} from "../common/row-points.ts";
 import type { ModelViewProps } from "../view.ts";
 
 const SHOWN_MOVES = 80;

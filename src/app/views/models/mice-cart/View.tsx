@@ -1,1 +1,1 @@
-export { Donors as default } from "../shared/Donors.tsx";
+export { Donors as default } from "../common/Donors.tsx";

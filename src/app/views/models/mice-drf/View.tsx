@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { Donors } from "../shared/Donors.tsx";
-import { Parts } from "../shared/Parts.tsx";
+import { Donors } from "../common/Donors.tsx";
+import { Parts } from "../common/Parts.tsx";
 import type { ModelViewProps } from "../view.ts";
 import { RmseExample, ShiftExample } from "./Examples.tsx";
 

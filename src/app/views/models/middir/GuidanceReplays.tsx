@@ -7,7 +7,7 @@ import { eachSeries } from "../../../../numeric/grids.ts";
 import { mean } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Segmented } from "../../../ui/fields.tsx";
-import { AHEAD, envelope, fanMarks, type ShownColumn } from "../shared/forecast-column.ts";
+import { AHEAD, envelope, fanMarks, type ShownColumn } from "../common/forecast-column.ts";
 
 function verdictOn(paths: number[][], truth: number[]): string {
   const { low, high, middle } = envelope(paths);

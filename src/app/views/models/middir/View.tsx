@@ -7,7 +7,7 @@ import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { TableFigure } from "../../../charts/TableFigure.tsx";
 import { frameIndexAt } from "../../../state/playback.ts";
 import { drawsIn, frameColumn } from "../../diffusion/frames.ts";
-import { AHEAD, FROM_ORIGIN, shownColumn } from "../shared/forecast-column.ts";
+import { AHEAD, FROM_ORIGIN, shownColumn } from "../common/forecast-column.ts";
 import type { ModelViewProps } from "../view.ts";
 import { GuidanceReplays } from "./GuidanceReplays.tsx";
 

@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo } from "react";
 import type { ProcessProbe } from "../../../../models/process-diffusion/probe.ts";
-import { NumbersOnly } from "../shared/NumbersOnly.tsx";
+import { NumbersOnly } from "../common/NumbersOnly.tsx";
 import type { ModelViewProps } from "../view.ts";
 import { Curves } from "./Curves.tsx";
 import { NoiseBench } from "./NoiseBench.tsx";

@@ -8,8 +8,8 @@ import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { frameIndexAt } from "../../../state/playback.ts";
 import { Segmented } from "../../../ui/fields.tsx";
 import { drawsIn, frameColumn } from "../../diffusion/frames.ts";
-import { envelope, FROM_ORIGIN, fanMarks, shownColumn } from "../shared/forecast-column.ts";
-import { nearestTo } from "../shared/grids.ts";
+import { envelope, FROM_ORIGIN, fanMarks, shownColumn } from "../common/forecast-column.ts";
+import { nearestTo } from "../common/grids.ts";
 import type { ModelViewProps } from "../view.ts";
 
 const HISTORIES = [

@@ -4,7 +4,7 @@ import type { Mark } from "../../../../chart/spec.ts";
 import type { StarProbe } from "../../../../models/star/probe.ts";
 import { mean } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
-import type { WindowColumn } from "../shared/window-column.ts";
+import type { WindowColumn } from "../common/window-column.ts";
 import type { Rung } from "./rungs.ts";
 
 export function Ladder({

@@ -1,7 +1,7 @@
 import type { StarProbe } from "../../../../models/star/probe.ts";
 import { blurred, times } from "../../../../models/star/scales.ts";
 import { partOf } from "../../../../numeric/grids.ts";
-import type { WindowColumn } from "../shared/window-column.ts";
+import type { WindowColumn } from "../common/window-column.ts";
 
 /** One scale's forecast, and the truth blurred as much, in the user's units. */
 export interface Rung {

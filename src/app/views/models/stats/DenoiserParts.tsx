@@ -7,7 +7,7 @@ import { Chart } from "../../../charts/Chart.tsx";
 import { featureLabel } from "../../../charts/data-axes.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { frameColumn } from "../../diffusion/frames.ts";
-import { AHEAD } from "../shared/forecast-column.ts";
+import { AHEAD } from "../common/forecast-column.ts";
 import type { ModelViewProps } from "../view.ts";
 import { FREQUENCY } from "./Waterfall.tsx";
 

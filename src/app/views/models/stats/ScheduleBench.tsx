@@ -11,7 +11,7 @@ import { Figure } from "../../../charts/Figure.tsx";
 import { useModel } from "../../../state/selectors.ts";
 import { changeExperiment } from "../../../state/store.ts";
 import { SliderField } from "../../../ui/fields.tsx";
-import { ScheduleProgress, scheduleUpdates } from "../shared/ScheduleProgress.tsx";
+import { ScheduleProgress, scheduleUpdates } from "../common/ScheduleProgress.tsx";
 import type { ModelViewProps } from "../view.ts";
 import { useRehearsal } from "./use-rehearsal.ts";
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { type Mark, seriesInk } from "../../../../chart/spec.ts";
-import { weightedMean } from "../../../../models/shared/importance/weights.ts";
+import { weightedMean } from "../../../../models/common/importance/weights.ts";
 import type { SupnotMiwaeProbe } from "../../../../models/supnotmiwae/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";

@@ -7,7 +7,7 @@ import { createRandom } from "../../../../numeric/random.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { SliderField } from "../../../ui/fields.tsx";
-import type { WindowColumn } from "../shared/window-column.ts";
+import type { WindowColumn } from "../common/window-column.ts";
 
 interface Props {
   probe: SupnotMiwaeProbe;

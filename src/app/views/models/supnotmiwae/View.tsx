@@ -1,13 +1,13 @@
 import { type ReactElement, useState } from "react";
 import { type Mark, seriesInk } from "../../../../chart/spec.ts";
-import { effectiveSize } from "../../../../models/shared/importance/weights.ts";
+import { effectiveSize } from "../../../../models/common/importance/weights.ts";
 import type { SupnotMiwaeProbe } from "../../../../models/supnotmiwae/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { lab } from "../../../state/lab.ts";
 import { useAnswer } from "../../../state/use-answer.ts";
-import { NumbersOnly } from "../shared/NumbersOnly.tsx";
-import { type WindowColumn, windowColumn } from "../shared/window-column.ts";
+import { NumbersOnly } from "../common/NumbersOnly.tsx";
+import { type WindowColumn, windowColumn } from "../common/window-column.ts";
 import type { ModelViewProps } from "../view.ts";
 import { ClassBars, votesOf } from "./ClassBars.tsx";
 import { Dropout } from "./Dropout.tsx";

@@ -14,7 +14,7 @@ import {
   type Points,
   pointsAt,
   rowPoints,
-} from "../shared/row-points.ts";
+} from "../common/row-points.ts";
 import type { ModelViewProps } from "../view.ts";
 
 export default function TdmView({ run, picture, step }: ModelViewProps): ReactElement | null {

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { Parts } from "../shared/Parts.tsx";
+import { Parts } from "../common/Parts.tsx";
 import type { ModelViewProps } from "../view.ts";
 import { Example } from "./Example.tsx";
 import { Shift } from "./Shift.tsx";

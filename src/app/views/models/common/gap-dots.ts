@@ -1,5 +1,5 @@
 import type { Mark } from "../../../../chart/spec.ts";
-import type { WindowProbe } from "../../../../models/shared/conditional/probe.ts";
+import type { WindowProbe } from "../../../../models/common/conditional/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 
 /** Marks the gaps on a heat map of columns by rows. */

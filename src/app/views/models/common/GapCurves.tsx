@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Mark } from "../../../../chart/spec.ts";
-import type { WindowProbe } from "../../../../models/shared/conditional/probe.ts";
+import type { WindowProbe } from "../../../../models/common/conditional/probe.ts";
 import { gridColumn } from "../../../../numeric/grids.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import type { FigureProps } from "../../../charts/Figure.tsx";
