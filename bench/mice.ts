@@ -14,6 +14,7 @@ import { median, range } from "../src/numeric/summary.ts";
 import { Codec, fitCoding } from "../src/table/coding.ts";
 import { columnOf, type Dataset, datasetOf, gapsOf, withoutCells } from "../src/table/dataset.ts";
 import type { Draws } from "../src/table/draws.ts";
+import { cpuClock } from "./cpu-clock.ts";
 
 const CASES = [
   { file: "wine_quality_red.csv", mask: "point" },
@@ -53,14 +54,13 @@ function hide(truth: Dataset, mask: string): Dataset {
 
 async function runOurs(data: Dataset, count: number): Promise<{ draws: Draws; seconds: number }> {
   const [model, goal] = [miceCart as Model, { task: "impute", horizon: 0 } as const];
-  const started = process.cpuUsage();
+  const elapsed = cpuClock();
   const trained = await resultOf(
     fitModel(model, data, { ...goal, settings: model.presets.paper, random: createRandom(2) }),
   );
   const request = { ...goal, data, cells: gapsOf(data), draws: count };
   const draws = await resultOf(fillWith(await openModel(model, trained), request, createRandom(3)));
-  const { user, system } = process.cpuUsage(started);
-  return { draws, seconds: (user + system) / 1e6 };
+  return { draws, seconds: elapsed() };
 }
 
 function runR(data: Dataset, count: number): { draws: Draws; seconds: number } {

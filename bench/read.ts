@@ -6,6 +6,7 @@ import { readTable } from "../src/table/read.ts";
 import { formatIso } from "../src/table/time/format.ts";
 import { toDataset } from "../src/table/to-dataset.ts";
 import { writeFilled } from "../src/table/write.ts";
+import { cpuClock } from "./cpu-clock.ts";
 
 const megabytes = Number(process.argv[2] ?? 20);
 const random = createRandom(1);
@@ -43,22 +44,17 @@ function fileOf(header: string, line: (row: number) => string): Uint8Array {
   return new TextEncoder().encode(lines.join("\n"));
 }
 
-function secondsSince(start: NodeJS.CpuUsage): string {
-  const { user, system } = process.cpuUsage(start);
-  return ((user + system) / 1e6).toFixed(1);
-}
-
 for (const [shape, [header, line]] of Object.entries(shapes)) {
   if (!shape.includes(process.argv[3] ?? "")) continue;
   const bytes = fileOf(header, line);
-  const beforeReading = process.cpuUsage();
+  const sinceReading = cpuClock();
   const table = await readTable(bytes, "bench.csv");
   const data = toDataset(table);
-  const reading = secondsSince(beforeReading);
+  const reading = sinceReading().toFixed(1);
   const cells = gapsOf(data);
-  const beforeWriting = process.cpuUsage();
+  const sinceWriting = cpuClock();
   writeFilled(table, data, { cells, count: 1, values: new Float64Array(cells.length).fill(1.5) });
   console.log(
-    `${shape}: ${table.rows} rows, read in ${reading} s, written in ${secondsSince(beforeWriting)} s of CPU time`,
+    `${shape}: ${table.rows} rows, read in ${reading} s, written in ${sinceWriting().toFixed(1)} s of CPU time`,
   );
 }

@@ -11,6 +11,7 @@ import { columnOf, type Dataset, datasetOf } from "../../src/table/dataset.ts";
 import type { Draws } from "../../src/table/draws.ts";
 import { takeRows } from "../../src/table/windows.ts";
 import { startBackend } from "../../src/tensor/backend.ts";
+import { cpuClock } from "../cpu-clock.ts";
 
 /** A CSV file's columns, all numbers but for those in `skip`. */
 export function readSeries(folder: string, file: string, skip: string[]): Dataset {
@@ -57,10 +58,10 @@ export async function fitAndFill(
   if (model.tensors) await startBackend("wasm");
   const goal: Goal = { task: request.task, horizon: request.horizon };
   const settings = { ...model.presets[preset], ...changes };
-  const start = process.cpuUsage();
+  const elapsed = cpuClock();
   const trained = await resultOf(fitModel(model, training, { ...goal, settings, random: createRandom(1) }));
-  const { user, system } = process.cpuUsage(start);
+  const fitSeconds = elapsed();
   const open = await openModel(model, trained);
   const draws = await resultOf(fillWith(open, request, createRandom(2))).finally(() => open.fitted.dispose?.());
-  return { draws, fitSeconds: (user + system) / 1e6 };
+  return { draws, fitSeconds };
 }

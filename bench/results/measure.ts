@@ -19,6 +19,7 @@ import { createRandom } from "../../src/numeric/random.ts";
 import { mean } from "../../src/numeric/summary.ts";
 import type { Dataset } from "../../src/table/dataset.ts";
 import { completed } from "../../src/table/draws.ts";
+import { cpuClock } from "../cpu-clock.ts";
 import { type Case, GENERATED_ROWS } from "./cases.ts";
 import type { Filled, Generated, Measured, Standing } from "./measured.ts";
 
@@ -35,10 +36,9 @@ async function dataOf(folder: string, { file, rows, kind }: Case): Promise<Datas
 }
 
 async function timed(trial: Trial, experiment: Experiment): Promise<Timed> {
-  const start = process.cpuUsage();
+  const elapsed = cpuClock();
   const outcome = await resultOf(runExperiment(trial, experiment, { backend: "wasm" }));
-  const { user, system } = process.cpuUsage(start);
-  return { outcome, seconds: (user + system) / 1e6 };
+  return { outcome, seconds: elapsed() };
 }
 
 function generatedScores(real: Dataset, { main }: Outcome): Generated {

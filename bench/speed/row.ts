@@ -1,4 +1,5 @@
 import { median } from "../../src/numeric/summary.ts";
+import { cpuClock } from "../cpu-clock.ts";
 
 export interface Measurement {
   met: boolean;
@@ -20,10 +21,9 @@ const TURN_MS = 250;
 
 /** Wall time, or processor time if that is less, as when another program took the core meanwhile. */
 async function timed(step: () => unknown): Promise<number> {
-  const [start, usage] = [performance.now(), process.cpuUsage()];
+  const [start, elapsed] = [performance.now(), cpuClock()];
   await step();
-  const { user, system } = process.cpuUsage(usage);
-  return Math.min(performance.now() - start, (user + system) / 1000);
+  return Math.min(performance.now() - start, 1000 * elapsed());
 }
 
 /** Times two steps in turns, so that a busy machine slows both alike. The first round warms up and is not counted. */

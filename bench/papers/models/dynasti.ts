@@ -14,6 +14,7 @@ import { mean, range } from "../../../src/numeric/summary.ts";
 import { columnOf, type Dataset, datasetOf, type Place } from "../../../src/table/dataset.ts";
 import { takeRows } from "../../../src/table/windows.ts";
 import { startBackend } from "../../../src/tensor/backend.ts";
+import { cpuClock } from "../../cpu-clock.ts";
 import type { PaperRow } from "../row.ts";
 
 const HELD_SHARE = 0.2;
@@ -30,7 +31,7 @@ export async function readStations(folder: string): Promise<Dataset> {
 
 /** Each held-out station is drawn as a virtual sensor, from the training stations alone. */
 async function heldOut(data: Dataset, model: Model, changes: Settings = {}): Promise<Figures> {
-  const start = process.cpuUsage();
+  const elapsed = cpuClock();
   const stations = shuffle(range(data.features.length), createRandom(1));
   const held = stations.splice(0, Math.round(HELD_SHARE * stations.length));
   const cut = Math.round((1 - HELD_SHARE) * data.rows);
@@ -54,11 +55,11 @@ async function heldOut(data: Dataset, model: Model, changes: Settings = {}): Pro
     const truth = datasetOf("series", ["truth"], columnOf(test, station));
     scores.push(scoreDraws(truth, { ...draws, cells: Int32Array.from(range(test.rows)) }));
   }
-  const { user, system } = process.cpuUsage(start);
+  const seconds = elapsed();
   const [crps, mae, coverage] = (["crps", "mae", "coverage"] as const).map((name) =>
     mean(scores.map((score) => score[name] ?? Number.NaN)),
   );
-  return { crps, mae, coverage, seconds: (user + system) / 1e6 };
+  return { crps, mae, coverage, seconds };
 }
 
 export async function* benchmark(folder: string): AsyncGenerator<PaperRow> {
