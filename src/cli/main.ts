@@ -2,7 +2,7 @@
 import { LacunaError, messageOf } from "../errors.ts";
 import { lacunaCommand } from "./program.ts";
 
-// Leaving through `exit` lets half-written files be removed.
+// While files are being written, `writeOutputs` takes these signals first, to remove its drafts.
 process.once("SIGINT", () => process.exit(130)).once("SIGTERM", () => process.exit(143));
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may close the pipe once it has enough.

@@ -1,7 +1,7 @@
 /** The library's options, and their check for callers that have no types. */
 import { z } from "zod";
 import { DEFAULT_EXPERIMENT } from "../engine/defaults.ts";
-import type { Experiment } from "../engine/experiment.ts";
+import { type Experiment, experimentSchema } from "../engine/experiment.ts";
 import { LacunaError } from "../errors.ts";
 import type { Task } from "../models/contract.ts";
 import { suggestion } from "../suggest.ts";
@@ -70,9 +70,7 @@ type Checks<Options> = Record<keyof Options, z.ZodType>;
 
 const bytes = z.instanceof(Uint8Array, { error: "expected a file's bytes" });
 const run: Checks<RunOptions> = {
-  model: z.string(),
-  preset: z.enum(["quick", "paper"]),
-  settings: z.record(z.string(), z.union([z.number(), z.boolean(), z.string()])),
+  ...experimentSchema.pick({ model: true, preset: true, settings: true }).shape,
   seed: z.int().min(0),
   draws: z.number(),
   calibrate: z.boolean(),
