@@ -8,7 +8,7 @@ import Papa from "papaparse";
 import { scoreDraws } from "../src/audit/scores.ts";
 import { fillWith, fitModel, openModel, resultOf } from "../src/models/apply.ts";
 import type { Model } from "../src/models/contract.ts";
-import { miceCart } from "../src/models/mice/index.ts";
+import { miceCart } from "../src/models/tables/mice/index.ts";
 import { createRandom } from "../src/numeric/random.ts";
 import { median, range } from "../src/numeric/summary.ts";
 import { Codec, fitCoding } from "../src/table/coding.ts";

@@ -1,11 +1,11 @@
 /** Writes the saved-model fixtures that are missing. It never overwrites one: they stand for what users have stored. */
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readyCompute } from "../src/engine/compute.ts";
+import { readyCompute } from "../src/engine/backend/start.ts";
 import { DEFAULT_EXPERIMENT } from "../src/engine/defaults.ts";
+import { prepareTrial } from "../src/engine/run/trial.ts";
 import { pack } from "../src/engine/saved/container.ts";
 import { FORMAT_VERSION } from "../src/engine/saved/document.ts";
-import { prepareTrial } from "../src/engine/trial.ts";
 import { fitModel, resultOf } from "../src/models/apply.ts";
 import type { Settings } from "../src/models/settings.ts";
 import { createRandom } from "../src/numeric/random.ts";

@@ -46,3 +46,24 @@ it("keeps TensorFlow.js off the page's own thread", () => {
   expect(reached).toContain("package react");
   expect([...reached].filter((path) => path.includes("@tensorflow"))).toEqual([]);
 });
+
+it("has no files that import each other in a circle, even for types or on demand", () => {
+  const cleared = new Set();
+  const circles = [];
+  const visit = (path, trail) => {
+    if (trail.includes(path)) circles.push([...trail.slice(trail.indexOf(path)), path].join(" > "));
+    else if (!cleared.has(path) && sources.includes(path)) {
+      for (const target of importsOf(path, { types: true })) visit(target, [...trail, path]);
+      cleared.add(path);
+    }
+  };
+  for (const path of sources) visit(path, []);
+  expect(circles).toEqual([]);
+});
+
+it("keeps a model's types free of its sibling files", () => {
+  const tangled = sources
+    .filter((path) => folderOf(path) === "models" && path.endsWith(`${sep}types.ts`))
+    .filter((path) => importsOf(path, { types: true }).some((target) => dirname(target) === dirname(path)));
+  expect(tangled).toEqual([]);
+});

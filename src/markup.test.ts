@@ -2,8 +2,8 @@
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { standaloneSvg } from "./chart/svg.ts";
-import { classificationCsv } from "./engine/classify.ts";
-import { interpolationCsv, interpolationDraws } from "./engine/interpolate.ts";
+import { classificationCsv } from "./engine/run/classify.ts";
+import { interpolationCsv, interpolationDraws } from "./engine/run/interpolate.ts";
 import { audit, forecast, generate, impute } from "./index.ts";
 import { range } from "./numeric/summary.ts";
 import { datasetOf } from "./table/dataset.ts";

@@ -1,6 +1,6 @@
 import { parentPort } from "node:worker_threads";
 import { expose } from "comlink";
 import nodeEndpoint from "comlink/dist/esm/node-adapter.mjs";
-import { createDrawer } from "../src/engine/drawer.ts";
+import { createPoolMember } from "../src/engine/threads/pool-member.ts";
 
-if (parentPort) expose(createDrawer(), nodeEndpoint(parentPort));
+if (parentPort) expose(createPoolMember(), nodeEndpoint(parentPort));

@@ -1,6 +1,6 @@
 /** `lacuna audit`: hide values, or hold back the end, and score one model or several beside a baseline. */
 import { Command } from "commander";
-import { auditedTask, auditRuns, entrantsOf } from "../engine/audit-runs.ts";
+import { auditedTask, auditRuns, entrantsOf } from "../engine/results/compare.ts";
 import type { Setup } from "../engine/setup.ts";
 import { LacunaError } from "../errors.ts";
 import { parseMask } from "../mask/spec.ts";

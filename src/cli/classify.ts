@@ -1,14 +1,14 @@
 /** `classify`: class probabilities for each series. */
 import { Command, InvalidArgumentError } from "commander";
 import { auditClasses } from "../audit/classes.ts";
-import { classificationCsv, classifySeries } from "../engine/classify.ts";
+import { ModelDriver } from "../engine/backend/model-driver.ts";
 import type { RunEvent } from "../engine/events.ts";
 import type { Experiment } from "../engine/experiment.ts";
-import { type Fit, fitExperiment } from "../engine/fit.ts";
-import { reuseFit } from "../engine/reuse.ts";
-import { ModelRunner } from "../engine/runner.ts";
+import { classificationCsv, classifySeries } from "../engine/run/classify.ts";
+import { type Fit, fitExperiment } from "../engine/run/fit.ts";
+import { reuseFit } from "../engine/run/reuse.ts";
+import { HELD_LABELS, holdOutLabels } from "../engine/run/trial.ts";
 import { saveDocument } from "../engine/saved/document.ts";
-import { HELD_LABELS, holdOutLabels } from "../engine/trial.ts";
 import { LacunaError } from "../errors.ts";
 import { findModel, models } from "../models/registry.ts";
 import { createRandom } from "../numeric/random.ts";
@@ -100,7 +100,7 @@ async function* perform(
   if (!saved) checkLabelled(data);
   const fit = saved
     ? reuseFit(model, saved, experiment)
-    : yield* fitExperiment(new ModelRunner(model, seed, "wasm"), holdOutLabels(data, holdout, seed), experiment);
+    : yield* fitExperiment(new ModelDriver(model, seed, "wasm"), holdOutLabels(data, holdout, seed), experiment);
   const answer = yield* classifySeries(fit.trained, data, seed, "wasm");
   if (!answer) throw new LacunaError("The saved model was fitted without labels; fit another with --label.");
   return { fit, answer };

@@ -2,12 +2,12 @@
 
 import { Command } from "commander";
 import type { Experiment } from "../engine/experiment.ts";
-import { drawsChunks, POOLING_ADVICE, writeOutcome } from "../engine/export.ts";
-import type { Fit } from "../engine/fit.ts";
-import { type Outcome, runExperiment } from "../engine/run.ts";
+import { drawsChunks, POOLING_ADVICE, writeOutcome } from "../engine/results/export.ts";
+import type { Fit } from "../engine/run/fit.ts";
+import { type Outcome, runExperiment } from "../engine/run/perform.ts";
+import { prepareTrial } from "../engine/run/trial.ts";
 import { saveDocument } from "../engine/saved/document.ts";
 import { FITTED_ELSEWHERE, historyOf, type Project } from "../engine/saved/project.ts";
-import { prepareTrial } from "../engine/trial.ts";
 import { LacunaError } from "../errors.ts";
 import type { Task } from "../models/contract.ts";
 import { findModel } from "../models/registry.ts";

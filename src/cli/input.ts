@@ -1,8 +1,8 @@
 /** What a model command works on: a table, or a saved project with its own choices and fitted model. */
 import { basename } from "node:path";
 import { DEFAULT_EXPERIMENT } from "../engine/defaults.ts";
-import type { Fit } from "../engine/fit.ts";
-import { fitFor } from "../engine/reuse.ts";
+import type { Fit } from "../engine/run/fit.ts";
+import { fitFor } from "../engine/run/reuse.ts";
 import { loadDocument } from "../engine/saved/document.ts";
 import { trainsAlike } from "../engine/saved/project.ts";
 import type { Setup } from "../engine/setup.ts";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
-import { keepFeatures } from "../engine/virtual-sensor.ts";
+import { keepFeatures } from "../engine/run/virtual-sensor.ts";
 import { csvOf } from "../synthetic/csv.ts";
 import { placesCsvOf, sensorField } from "../synthetic/sensor-field.ts";
 import { Folder } from "../testing/command.ts";

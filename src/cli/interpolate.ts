@@ -2,21 +2,21 @@
 import { basename } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { BAND_SHARE } from "../audit/scores.ts";
-import { limitsOf } from "../engine/constrain.ts";
+import { ModelDriver } from "../engine/backend/model-driver.ts";
 import type { RunEvent } from "../engine/events.ts";
 import type { Experiment } from "../engine/experiment.ts";
-import { type Fit, fitExperiment } from "../engine/fit.ts";
+import { limitsOf } from "../engine/run/constrain.ts";
+import { type Fit, fitExperiment } from "../engine/run/fit.ts";
 import {
   type Interpolation,
   interpolate,
   interpolationCsv,
   interpolationDraws,
   remotenessOf,
-} from "../engine/interpolate.ts";
-import { fitIn } from "../engine/reuse.ts";
-import { ModelRunner } from "../engine/runner.ts";
+} from "../engine/run/interpolate.ts";
+import { fitIn } from "../engine/run/reuse.ts";
+import { columnFor, keepFeatures } from "../engine/run/virtual-sensor.ts";
 import { loadDocument, saveDocument } from "../engine/saved/document.ts";
-import { columnFor, keepFeatures } from "../engine/virtual-sensor.ts";
 import { LacunaError } from "../errors.ts";
 import type { SpatialState } from "../models/common/spatial.ts";
 import { findModel, models } from "../models/registry.ts";
@@ -94,8 +94,8 @@ async function* perform(
   if (remote) yield { type: "note", text: remote };
 
   const pool = threadPool(flags.workers);
-  const runner = new ModelRunner(findModel(experiment.model), experiment.seed, "wasm", pool);
-  const fit = saved ?? (yield* fitExperiment(runner, data, experiment));
+  const driver = new ModelDriver(findModel(experiment.model), experiment.seed, "wasm", pool);
+  const fit = saved ?? (yield* fitExperiment(driver, data, experiment));
   return { fit, answer: yield* interpolate(fit, data, flags.at, experiment, { backend: "wasm", pool }) };
 }
 

@@ -1,5 +1,5 @@
-import { nextTask } from "../engine/compute.ts";
 import type { RunEvent } from "../engine/events.ts";
+import { nextTask } from "../engine/threads/next-task.ts";
 import { formatSeconds, TimeLeft } from "../engine/time-left.ts";
 import { mapEvents, resultOf } from "../models/apply.ts";
 

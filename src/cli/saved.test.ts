@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Command } from "commander";
 import { afterAll, afterEach, expect, it, vi } from "vitest";
-import { ModelRunner } from "../engine/runner.ts";
+import { ModelDriver } from "../engine/backend/model-driver.ts";
 import { pack } from "../engine/saved/container.ts";
 import { loadDocument } from "../engine/saved/document.ts";
 import { fillCommands } from "./fill.ts";
@@ -39,7 +39,7 @@ function expectFilledRiver(text: string) {
 }
 
 it("fills a table from a version 1 model, without training", async () => {
-  const fit = vi.spyOn(ModelRunner.prototype, "fit");
+  const fit = vi.spyOn(ModelDriver.prototype, "fit");
   expectFilledRiver(await lacuna("impute", river, "--load", fixture("model-v1.lacuna")));
   expect(fit).not.toHaveBeenCalled();
 });
@@ -57,7 +57,7 @@ it("opens a version 1 project whole, and fills it without training", async () =>
     strokes: [{ features: [0] }],
     experiment: { model: "gaussian", seed: 7 },
   });
-  const fit = vi.spyOn(ModelRunner.prototype, "fit");
+  const fit = vi.spyOn(ModelDriver.prototype, "fit");
   expectFilledRiver(await lacuna("impute", fixture("project-v1.lacuna")));
   expect(fit).not.toHaveBeenCalled();
 });
@@ -65,7 +65,7 @@ it("opens a version 1 project whole, and fills it without training", async () =>
 it("saves a project that repeats its run, and trains again only for another model", async () => {
   const project = join(folder, "saved.lacuna");
   const first = await lacuna("forecast", river, "--horizon", "6", "--model", "ridge", "--save-project", project);
-  const fit = vi.spyOn(ModelRunner.prototype, "fit");
+  const fit = vi.spyOn(ModelDriver.prototype, "fit");
   expect(await lacuna("forecast", project)).toBe(first);
   expect(fit).not.toHaveBeenCalled();
   expect(await lacuna("forecast", project, "--model", "mean")).not.toBe(first);

@@ -2,8 +2,8 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { wrap } from "comlink";
 import nodeEndpoint from "comlink/dist/esm/node-adapter.mjs";
-import type { Drawer } from "../engine/drawer.ts";
-import { defaultWorkers, type Pool } from "../engine/pool.ts";
+import { defaultWorkers, type Pool } from "../engine/threads/pool.ts";
+import type { PoolMember } from "../engine/threads/pool-member.ts";
 
 /** `workers` counts the calling thread. The thread's script stands beside this one in the build. */
 export function threadPool(workers = defaultWorkers(availableParallelism())): Pool {
@@ -12,7 +12,7 @@ export function threadPool(workers = defaultWorkers(availableParallelism())): Po
     spawn: () => {
       const thread = new Worker(new URL(/* @vite-ignore */ "./draw-thread.js", import.meta.url));
       return {
-        drawer: wrap<Drawer>(nodeEndpoint(thread)),
+        member: wrap<PoolMember>(nodeEndpoint(thread)),
         died: new Promise((resolve) => thread.once("error", resolve).once("exit", resolve)),
         close: () => void thread.terminate(),
       };

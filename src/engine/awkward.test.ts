@@ -4,8 +4,8 @@ import { resultOf } from "../models/apply.ts";
 import { models } from "../models/registry.ts";
 import { waves, withGaps, withPlaces } from "../testing/data.ts";
 import { DEFAULT_EXPERIMENT } from "./defaults.ts";
-import { runExperiment } from "./run.ts";
-import { prepareTrial } from "./trial.ts";
+import { runExperiment } from "./run/perform.ts";
+import { prepareTrial } from "./run/trial.ts";
 
 function changed(data, change) {
   const width = data.features.length;

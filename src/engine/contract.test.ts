@@ -6,14 +6,14 @@ import { gapsOf } from "../table/dataset.ts";
 import { completed, drawsAt } from "../table/draws.ts";
 import { tensorCount } from "../tensor/backend.ts";
 import { mixedRows, waves, withGaps, withPlaces } from "../testing/data.ts";
-import { readyCompute } from "./compute.ts";
+import { readyCompute } from "./backend/start.ts";
 import { DEFAULT_EXPERIMENT } from "./defaults.ts";
-import { createDrawer } from "./drawer.ts";
 import { checkedSettings } from "./experiment.ts";
-import { runExperiment } from "./run.ts";
+import { runExperiment } from "./run/perform.ts";
+import { traceFit } from "./run/trace.ts";
+import { prepareTrial } from "./run/trial.ts";
 import { pack, unpack } from "./saved/container.ts";
-import { traceFit } from "./trace.ts";
-import { prepareTrial } from "./trial.ts";
+import { createPoolMember } from "./threads/pool-member.ts";
 
 const DATA = { series: withPlaces(withGaps(waves(160), 0.05)), table: withGaps(mixedRows(120), 0.05) };
 const wasm = { backend: "wasm" };
@@ -89,7 +89,7 @@ describe.each(models)("$id", (model) => {
 
     it("saves and loads, and draws the same with a pool", async () => {
       const { fit, main } = await reference();
-      const spawn = () => ({ drawer: createDrawer(), died: new Promise(() => {}), close() {} });
+      const spawn = () => ({ member: createPoolMember(), died: new Promise(() => {}), close() {} });
       const runtime = { ...wasm, pool: { extra: 2, spawn, worthMilliseconds: 0 } };
       const again = await resultOf(runExperiment(trial, experiment, runtime, unpack(pack(fit))));
       expect(again.main.draws).toEqual(main.draws);

@@ -1,20 +1,20 @@
 import { describe, expect, it, vi } from "vitest";
 import { resultOf } from "../models/apply.ts";
-import { csdi } from "../models/csdi/index.ts";
 import { models } from "../models/registry.ts";
+import { csdi } from "../models/series/csdi/index.ts";
 import { range } from "../numeric/summary.ts";
 import { gapsOf } from "../table/dataset.ts";
 import { startBackend, tensorCount } from "../tensor/backend.ts";
 import { DeviceLostError } from "../tensor/device-lost.ts";
 import { mixedRows, waves, withGaps, withPlaces } from "../testing/data.ts";
+import { ModelDriver } from "./backend/model-driver.ts";
 import { DEFAULT_EXPERIMENT } from "./defaults.ts";
-import { createDrawer } from "./drawer.ts";
-import { runExperiment } from "./run.ts";
-import { ModelRunner } from "./runner.ts";
-import { prepareTrial } from "./trial.ts";
+import { runExperiment } from "./run/perform.ts";
+import { prepareTrial } from "./run/trial.ts";
+import { createPoolMember } from "./threads/pool-member.ts";
 
 // Node has no WebGPU, so WASM stands in for it under its name.
-vi.mock("./compute.ts", async (original) => {
+vi.mock("./backend/start.ts", async (original) => {
   const compute = await original();
   return { ...compute, readyCompute: (model) => compute.readyCompute(model, "wasm") };
 });
@@ -22,7 +22,7 @@ vi.mock("./compute.ts", async (original) => {
 const data = withGaps(waves(1500), 0.1);
 const goal = { task: "impute", horizon: 0 };
 const settings = { ...csdi.presets.quick, ...csdi.tiny, trainSteps: 14 };
-const fitOn = (runner, onEvent) => resultOf(runner.fit(data, goal, settings), onEvent);
+const fitOn = (driver, onEvent) => resultOf(driver.fit(data, goal, settings), onEvent);
 
 it("goes on with WASM from the last checkpoint when the device is lost, and says so", async () => {
   const resumedFrom = [];
@@ -38,13 +38,13 @@ it("goes on with WASM from the last checkpoint when the device is lost, and says
     }
     return { ...real, fit };
   };
-  const runner = new ModelRunner({ ...csdi, load }, 1, "webgpu");
+  const driver = new ModelDriver({ ...csdi, load }, 1, "webgpu");
   const notes = [];
-  const trained = await fitOn(runner, (event) => event.type === "note" && notes.push(event.text));
+  const trained = await fitOn(driver, (event) => event.type === "note" && notes.push(event.text));
   expect(resumedFrom[1]).toBeGreaterThan(4);
-  expect(runner.backend).toBe("wasm");
+  expect(driver.backend).toBe("wasm");
   expect(notes.join()).toMatch(/device was lost/);
-  expect(trained).toEqual(await fitOn(new ModelRunner(csdi, 1, "wasm")));
+  expect(trained).toEqual(await fitOn(new ModelDriver(csdi, 1, "wasm")));
 });
 
 it("holds no more tensors after 50 runs of one model after another, each cancelled at another point", async () => {
@@ -72,8 +72,8 @@ describe("the pool", () => {
   const never = new Promise(() => {});
   const drawWith = async (worker) => {
     const pool = worker && { extra: 1, worthMilliseconds: 0, spawn: () => ({ died: never, close() {}, ...worker }) };
-    const runner = new ModelRunner(csdi, 1, "wasm", pool);
-    return resultOf(runner.draw(await fitOn(runner), { data, cells: gapsOf(data) }, 19, "Drawing", "draws"));
+    const driver = new ModelDriver(csdi, 1, "wasm", pool);
+    return resultOf(driver.draw(await fitOn(driver), { data, cells: gapsOf(data) }, 19, "Drawing", "draws"));
   };
   const alone = drawWith(undefined);
 
@@ -82,23 +82,23 @@ describe("the pool", () => {
     const refuse = vi.fn(() => {
       throw new Error("EAGAIN");
     });
-    expect(await drawWith(Object.defineProperty({}, "drawer", { enumerable: true, get: refuse }))).toEqual(expected);
+    expect(await drawWith(Object.defineProperty({}, "member", { enumerable: true, get: refuse }))).toEqual(expected);
     expect(refuse).toHaveBeenCalled();
   });
 
   it.each([
-    ["works", (drawer, job) => drawer.run(job)],
+    ["works", (member, job) => member.run(job)],
     ["fails", () => Promise.reject(new Error("out of memory"))],
     ["dies", (_drawer, _job, die) => die() ?? never],
   ])("gives the same draws when a worker %s", async (_, answer) => {
     const expected = await alone;
-    const drawer = createDrawer();
+    const member = createPoolMember();
     let die = null;
     const died = new Promise((resolve) => {
       die = resolve;
     });
-    const run = vi.fn((job) => answer(drawer, job, die));
-    expect(await drawWith({ died, drawer: { prepare: drawer.prepare, run } })).toEqual(expected);
+    const run = vi.fn((job) => answer(member, job, die));
+    expect(await drawWith({ died, member: { prepare: member.prepare, run } })).toEqual(expected);
     expect(run).toHaveBeenCalled();
   });
 });

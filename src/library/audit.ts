@@ -1,4 +1,4 @@
-import { auditedTask, auditRuns, entrantsOf } from "../engine/audit-runs.ts";
+import { auditedTask, auditRuns, entrantsOf } from "../engine/results/compare.ts";
 import { defaultMask } from "../mask/hide.ts";
 import { parseMask } from "../mask/spec.ts";
 import { reportHtml } from "../report/html.ts";

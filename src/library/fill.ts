@@ -1,9 +1,9 @@
-import { heldDrawsChunks, writeOutcome } from "../engine/export.ts";
-import type { Fit } from "../engine/fit.ts";
-import { fitFor } from "../engine/reuse.ts";
-import { runExperiment } from "../engine/run.ts";
+import { heldDrawsChunks, writeOutcome } from "../engine/results/export.ts";
+import type { Fit } from "../engine/run/fit.ts";
+import { runExperiment } from "../engine/run/perform.ts";
+import { fitFor } from "../engine/run/reuse.ts";
+import { prepareTrial } from "../engine/run/trial.ts";
 import { loadDocument, saveDocument } from "../engine/saved/document.ts";
-import { prepareTrial } from "../engine/trial.ts";
 import { LacunaError } from "../errors.ts";
 import type { Task } from "../models/contract.ts";
 import type { Dataset } from "../table/dataset.ts";

@@ -2,9 +2,9 @@
  * The fixtures that hold every model to the saved format. Each is a `.lacuna` model with one more key, `recorded`, which
  * the reader passes over: a question, and what the model answered when it was saved.
  */
-import { readyCompute } from "../engine/compute.ts";
+import { readyCompute } from "../engine/backend/start.ts";
+import type { Question } from "../engine/run/trial.ts";
 import { FORMAT_VERSION } from "../engine/saved/document.ts";
-import type { Question } from "../engine/trial.ts";
 import { fillWith, openModel, resultOf, type TrainedModel } from "../models/apply.ts";
 import type { Model, Task } from "../models/contract.ts";
 import { findModel, models } from "../models/registry.ts";

@@ -2,12 +2,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { scoreDraws } from "../../../src/audit/scores.ts";
+import { keepFeatures, withVirtualSensor } from "../../../src/engine/run/virtual-sensor.ts";
 import { openSource } from "../../../src/engine/source.ts";
-import { keepFeatures, withVirtualSensor } from "../../../src/engine/virtual-sensor.ts";
 import { fillWith, fitModel, openModel, resultOf } from "../../../src/models/apply.ts";
+import { inverseDistance } from "../../../src/models/baselines/inverse-distance/index.ts";
 import type { Model } from "../../../src/models/contract.ts";
-import { dynasti } from "../../../src/models/dynasti/index.ts";
-import { inverseDistance } from "../../../src/models/inverse-distance/index.ts";
+import { dynasti } from "../../../src/models/series/dynasti/index.ts";
 import type { Settings } from "../../../src/models/settings.ts";
 import { createRandom, shuffle } from "../../../src/numeric/random.ts";
 import { mean, range } from "../../../src/numeric/summary.ts";

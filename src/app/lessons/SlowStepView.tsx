@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { formatNumber, formatPercent, formatScore } from "../../chart/format.ts";
 import type { Ink, Mark } from "../../chart/spec.ts";
-import type { SlowStep } from "../../models/csdi/slow-step.ts";
+import type { SlowStep } from "../../models/series/csdi/slow-step.ts";
 import { range } from "../../numeric/summary.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { spansOf } from "../charts/data-axes.ts";

@@ -2,7 +2,7 @@
 import type { Ink } from "../../chart/spec.ts";
 import type { Experiment } from "../../engine/experiment.ts";
 import type { Picture } from "../../engine/lab/picture.ts";
-import type { SlowStep } from "../../models/csdi/slow-step.ts";
+import type { SlowStep } from "../../models/series/csdi/slow-step.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { Run, Selection } from "../state/store.ts";
 

@@ -1,8 +1,8 @@
 /** Opening files, samples and projects. One that cannot be read leaves the open one as it was. */
 import type { OpenedFile } from "../../engine/lab/reading.ts";
-import { isWorkerStopped } from "../../engine/lab/watched-worker.ts";
 import type { BrowserProject } from "../../engine/saved/browser-store.ts";
 import type { NamedBytes, Source } from "../../engine/source.ts";
+import { isWorkerStopped } from "../../engine/threads/watched-worker.ts";
 import { LacunaError, messageOf } from "../../errors.ts";
 import { checkBytes } from "../../table/limits.ts";
 import type { ReadOptions } from "../../table/options.ts";

@@ -1,6 +1,7 @@
 /** Drawing from models that are already fitted: the project's own, or one from another file. */
-import type { Fit } from "../../engine/fit.ts";
+
 import type { OpenedFile } from "../../engine/lab/reading.ts";
+import type { Fit } from "../../engine/run/fit.ts";
 import { FITTED_ELSEWHERE, historyOf, type KeptFit } from "../../engine/saved/project.ts";
 import { LacunaError } from "../../errors.ts";
 import { checkSameColumns } from "../../table/coding.ts";

@@ -1,6 +1,6 @@
 /** A worker that is started again on the first call after its death. */
 import type { Remote } from "comlink";
-import { WorkerStoppedError, watched } from "../../engine/lab/watched-worker.ts";
+import { WorkerStoppedError, watched } from "../../engine/threads/watched-worker.ts";
 
 type Methods = Record<string | symbol, (...values: unknown[]) => Promise<unknown>>;
 

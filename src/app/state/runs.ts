@@ -1,9 +1,9 @@
 /** Starting, pausing and cancelling runs, and folding their events into the store. */
 import { proxy } from "comlink";
 import type { LabEvent } from "../../engine/lab/lab.ts";
-import { isWorkerStopped } from "../../engine/lab/watched-worker.ts";
 import { FITTED_ELSEWHERE, type History, historyOf, type KeptFit, trainsAlike } from "../../engine/saved/project.ts";
 import type { Setup } from "../../engine/setup.ts";
+import { isWorkerStopped } from "../../engine/threads/watched-worker.ts";
 import { TimeLeft } from "../../engine/time-left.ts";
 import { VERSION } from "../../version.ts";
 import { lab } from "./lab.ts";

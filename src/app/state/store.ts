@@ -1,17 +1,17 @@
 /** All of the page's state. Views read it through selectors; the files beside this one change it. */
 import { create } from "zustand";
 import { DEFAULT_EXPERIMENT } from "../../engine/defaults.ts";
-import type { Fit } from "../../engine/fit.ts";
 import type { CatalogueEntry } from "../../engine/lab/catalogue.ts";
 import type { Hidden } from "../../engine/lab/lab.ts";
 import type { Picture } from "../../engine/lab/picture.ts";
 import type { OpenedFile, Unread } from "../../engine/lab/reading.ts";
 import type { ScheduleChoice } from "../../engine/lab/schedules.ts";
+import type { Fit } from "../../engine/run/fit.ts";
 import type { History, KeptFit, UnfinishedRun } from "../../engine/saved/project.ts";
 import type { Setup } from "../../engine/setup.ts";
 import type { Source } from "../../engine/source.ts";
 import { messageOf } from "../../errors.ts";
-import type { SlowStep } from "../../models/csdi/slow-step.ts";
+import type { SlowStep } from "../../models/series/csdi/slow-step.ts";
 import type { Assessment } from "../../report/record.ts";
 import type { AdapterKind } from "../../tensor/adapter.ts";
 import type { BackendName } from "../../tensor/backend.ts";

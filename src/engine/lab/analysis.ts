@@ -5,10 +5,10 @@ import { thin } from "../../numeric/thin.ts";
 import type { Dataset, Group } from "../../table/dataset.ts";
 import { completed, drawsAt, positionOf, selectDraws } from "../../table/draws.ts";
 import { takeRows } from "../../table/windows.ts";
-import { rowLabel, scoredAnswer } from "../assess.ts";
-import type { FinishedRun } from "../record.ts";
-import { traceFit } from "../trace.ts";
-import type { LabRun } from "./lab-run.ts";
+import type { FinishedRun } from "../results/record.ts";
+import { rowLabel, scoredAnswer } from "../run/assess.ts";
+import { traceFit } from "../run/trace.ts";
+import type { HistoryEntry } from "./history-entry.ts";
 import { frameColumns } from "./picture.ts";
 
 export interface Points {
@@ -84,7 +84,11 @@ export async function storyOf({ outcome, truth }: FinishedRun, cell: number): Pr
 }
 
 /** The model's probe of these rows if some of their cells, counted from the first of them, were gaps too. */
-export async function probeWithout({ trained, trial, setup }: LabRun, rows: Group, cells: number[]): Promise<unknown> {
+export async function probeWithout(
+  { trained, trial, setup }: HistoryEntry,
+  rows: Group,
+  cells: number[],
+): Promise<unknown> {
   const data = takeRows(trial.main.data, [rows]);
   for (const cell of cells) data.values[cell] = Number.NaN;
   return trained && (await traceFit(trained, data, { row: 0, draws: 1, seed: setup.experiment.seed }))?.trace.probe;

@@ -1,6 +1,6 @@
 import { bandOfSorted, quantileOfSorted, sorted } from "../../numeric/summary.ts";
 import { drawsAt, positionOf } from "../../table/draws.ts";
-import type { Answer } from "../run.ts";
+import type { Answer } from "../run/perform.ts";
 
 /** One number column of an answer over a stretch of rows. Each list has NaN where nothing was drawn. */
 export interface Bands {

@@ -3,7 +3,7 @@ import type { Job, Model, ModelInfo } from "../../models/contract.ts";
 import { models } from "../../models/registry.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { asSeenBy, type Experiment, goalOf, misfitOf, settingsOf } from "../experiment.ts";
-import { ORIGINS } from "../forecast-rows.ts";
+import { ORIGINS } from "../run/forecast-rows.ts";
 
 export interface CatalogueEntry extends ModelInfo {
   /** Why it cannot run on this file and task, or null. */

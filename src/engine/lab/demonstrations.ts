@@ -1,17 +1,17 @@
 /** Small computations that teach something, apart from any run. They have a worker of their own. */
-import type { SlowStep } from "../../models/csdi/slow-step.ts";
-import type { ExampleG, ExampleShift } from "../../models/mice/examples.ts";
-import { startTensors } from "../compute.ts";
+import type { SlowStep } from "../../models/series/csdi/slow-step.ts";
+import type { ExampleG, ExampleShift } from "../../models/tables/mice/examples.ts";
+import { startTensors } from "../backend/start.ts";
 
 export const demonstrations = {
   async exampleG(noise: number): Promise<ExampleG> {
-    return (await import("../../models/mice/examples.ts")).exampleG(noise);
+    return (await import("../../models/tables/mice/examples.ts")).exampleG(noise);
   },
   async exampleShift(shift: number): Promise<ExampleShift> {
-    return (await import("../../models/mice/examples.ts")).exampleShift(shift);
+    return (await import("../../models/tables/mice/examples.ts")).exampleShift(shift);
   },
   async slowStep(column: Float64Array, earlierSteps: number): Promise<SlowStep> {
     await startTensors("wasm");
-    return (await import("../../models/csdi/slow-step.ts")).slowStep(column, earlierSteps);
+    return (await import("../../models/series/csdi/slow-step.ts")).slowStep(column, earlierSteps);
   },
 };

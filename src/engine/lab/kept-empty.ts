@@ -2,8 +2,8 @@
 import { type KeptEmptyColumn, keptEmptyColumns } from "../../audit/kept-empty.ts";
 import { drawsAt, pointValue, positionOf } from "../../table/draws.ts";
 import { isKeptEmpty, overruled, type Ruling } from "../../table/kept-empty.ts";
-import { rowLabel } from "../assess.ts";
-import type { FinishedRun } from "../record.ts";
+import type { FinishedRun } from "../results/record.ts";
+import { rowLabel } from "../run/assess.ts";
 
 export interface GapState {
   row: number;

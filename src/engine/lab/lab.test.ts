@@ -1,8 +1,8 @@
 /** The app's engine as the page uses it, with each run's worker played by this thread. */
 import * as tf from "@tensorflow/tfjs";
 import { afterEach, expect, it, vi } from "vitest";
-import { csdi } from "../../models/csdi/index.ts";
-import { diffJoint } from "../../models/diff-joint/index.ts";
+import { csdi } from "../../models/series/csdi/index.ts";
+import { diffJoint } from "../../models/tables/diff-joint/index.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { csvOf } from "../../synthetic/csv.ts";
@@ -12,8 +12,8 @@ import { mixedRows, waves, withGaps } from "../../testing/data.ts";
 import { DEFAULT_EXPERIMENT } from "../defaults.ts";
 import { checkedUnfinished, loadDocument, saveDocument } from "../saved/document.ts";
 import { historyOf } from "../saved/project.ts";
+import { createExperimentWorker } from "../threads/experiment-worker.ts";
 import { Lab } from "./lab.ts";
-import { createRunHost } from "./run-host.ts";
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -24,7 +24,7 @@ const NOTHING = { kind: "none", share: 0 };
 const TINY_CSDI = { model: "csdi", settings: csdi.tiny, draws: 2 };
 
 async function labOn(text) {
-  const lab = new Lab(() => ({ api: createRunHost(), died: new Promise(() => {}), close() {} }));
+  const lab = new Lab(() => ({ api: createExperimentWorker(), died: new Promise(() => {}), close() {} }));
   const file = await lab.open(sourceOf(text));
   let lastId = 0;
   const run = async (changes, { mask = file.defaultMask, onEvent, ...start } = {}) => {

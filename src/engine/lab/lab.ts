@@ -15,27 +15,27 @@ import type { Table } from "../../table/read.ts";
 import type { WriteOptions, WrittenFile } from "../../table/write.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import type { BackendTimes } from "../../tensor/machine-test.ts";
-import { classificationCsv } from "../classify.ts";
 import type { RunEvent } from "../events.ts";
 import type { Experiment } from "../experiment.ts";
-import { heldDrawsChunks, writeOutcome } from "../export.ts";
-import type { Fit } from "../fit.ts";
-import { type FinishedRun, rankRuns, recordOf } from "../record.ts";
-import type { Outcome } from "../run.ts";
+import { heldDrawsChunks, writeOutcome } from "../results/export.ts";
+import { type FinishedRun, rankRuns, recordOf } from "../results/record.ts";
+import { classificationCsv } from "../run/classify.ts";
+import type { Fit } from "../run/fit.ts";
+import type { Outcome } from "../run/perform.ts";
+import { HELD_LABELS, prepareTrial } from "../run/trial.ts";
 import { loadDocument, looksSaved, type SavedDocument, saveDocument } from "../saved/document.ts";
 import { hiddenBy, type Setup } from "../setup.ts";
 import { type NamedBytes, type OpenSource, openSource, type Source } from "../source.ts";
-import { HELD_LABELS, prepareTrial } from "../trial.ts";
+import type { ExperimentWorker, RunStart } from "../threads/experiment-worker.ts";
+import { Supervisor } from "../threads/supervisor.ts";
+import type { WatchedWorker } from "../threads/watched-worker.ts";
 import { type CellStory, pooledOf, probeWithout, type Scatter, scatterOf, storyOf } from "./analysis.ts";
 import { type CatalogueEntry, catalogueFor } from "./catalogue.ts";
+import type { HistoryEntry } from "./history-entry.ts";
 import { type KeptEmptyReview, overrule, reviewOf } from "./kept-empty.ts";
-import type { LabRun } from "./lab-run.ts";
 import { type Picture, type PictureOrder, pictureOf } from "./picture.ts";
 import { type Gaps, gapsIn, type OpenedFile, openedFile, readPartly, type Unread } from "./reading.ts";
-import type { RunHost, RunStart } from "./run-host.ts";
-import { RunWorkers } from "./run-workers.ts";
 import { type MapOrder, type MapReading, readMap, type Siting, virtualSeriesCsv } from "./sensor-map.ts";
-import type { WatchedWorker } from "./watched-worker.ts";
 
 export interface LabOrder extends RunStart {
   id: number;
@@ -59,11 +59,11 @@ export class Lab {
   private current?: OpenSource & { together?: CoMissingness };
   /** The table of a file that gave no data set, while its reading is being mended. */
   private unread: Table | null = null;
-  private readonly runs = new Map<number, LabRun>();
-  private readonly workers: RunWorkers;
+  private readonly runs = new Map<number, HistoryEntry>();
+  private readonly workers: Supervisor;
 
-  constructor(spawn: () => WatchedWorker<RunHost>) {
-    this.workers = new RunWorkers(spawn);
+  constructor(spawn: () => WatchedWorker<ExperimentWorker>) {
+    this.workers = new Supervisor(spawn);
   }
 
   /** A file that cannot be read leaves the open one and its runs as they were. */
@@ -130,7 +130,7 @@ export class Lab {
       backtest: true,
       labels: HELD_LABELS,
     });
-    const run: LabRun = { title, setup, trial, truth };
+    const run: HistoryEntry = { title, setup, trial, truth };
     const relay = (events: RunEvent[]): unknown => report(events.map((event) => absorb(run, event, sendsCheckpoints)));
     this.runs.set(id, run);
     return this.workers.run(id, async (host) => {
@@ -244,7 +244,7 @@ export class Lab {
   }
 }
 
-function absorb(run: LabRun, event: RunEvent, sendsCheckpoints: boolean): LabEvent {
+function absorb(run: HistoryEntry, event: RunEvent, sendsCheckpoints: boolean): LabEvent {
   if (event.type === "probe" && event.name === "schedule") run.learnsSchedule = true;
   if (event.type !== "snapshot") return event;
   run.trained = event.state;

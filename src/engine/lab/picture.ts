@@ -4,9 +4,9 @@ import type { TrainedModel } from "../../models/apply.ts";
 import type { Trace } from "../../models/contract.ts";
 import type { Dataset, Group } from "../../table/dataset.ts";
 import { takeRows } from "../../table/windows.ts";
-import { shownRows, type TracedRows, traceFit } from "../trace.ts";
+import { shownRows, type TracedRows, traceFit } from "../run/trace.ts";
 import { type Bands, bandsOf } from "./bands.ts";
-import type { LabRun } from "./lab-run.ts";
+import type { HistoryEntry } from "./history-entry.ts";
 import { learnBetas, type ScheduleChoice, type ScheduleName, shapeOf } from "./schedules.ts";
 import { type Spectra, spectraOf } from "./spectra.ts";
 
@@ -48,7 +48,7 @@ const TABLE_DRAWS = 3;
 
 /** A forecast is shown from the backtest origin nearest to the row, or from the end of the row's series. */
 function locate(
-  { trial, truth }: LabRun,
+  { trial, truth }: HistoryEntry,
   row: number,
   horizon: number,
 ): { source: Picture["source"]; data: Dataset; truth: Dataset | null; row: number } {
@@ -82,13 +82,13 @@ export function frameColumns({ data, codec, trace }: TracedRows): (FrameColumn |
   });
 }
 
-function ownScheduleOf(run: LabRun): ScheduleName | null {
+function ownScheduleOf(run: HistoryEntry): ScheduleName | null {
   if (!run.ownBetas) return null;
   return run.learnsSchedule ? "learned" : (shapeOf(run.ownBetas) ?? null);
 }
 
 async function traceOn(
-  run: LabRun,
+  run: HistoryEntry,
   trained: TrainedModel,
   data: Dataset,
   row: number,
@@ -110,7 +110,7 @@ async function traceOn(
 }
 
 /** Null until the run has a state that can be opened. */
-export async function pictureOf(run: LabRun, order: PictureOrder): Promise<Picture | null> {
+export async function pictureOf(run: HistoryEntry, order: PictureOrder): Promise<Picture | null> {
   const { trained, outcome } = run;
   if (!trained) return null;
   const { horizon } = trained;

@@ -1,9 +1,9 @@
 /** What the map shows of a virtual sensor. Nothing is trained again. */
 import { BAND_SHARE, type Scores, scoreDraws } from "../../audit/scores.ts";
 import { mapEvents, openModel, resultOf, type TrainedModel } from "../../models/apply.ts";
+import { inverseDistance } from "../../models/baselines/inverse-distance/index.ts";
 import type { SpatialState } from "../../models/common/spatial.ts";
 import type { Trace } from "../../models/contract.ts";
-import { inverseDistance } from "../../models/inverse-distance/index.ts";
 import { findModel } from "../../models/registry.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
@@ -12,14 +12,14 @@ import { columnOf, type Dataset, type Group, type Place, withoutCells } from "..
 import { selectDraws } from "../../table/draws.ts";
 import { channelOf, kilometresBetween } from "../../table/sensors.ts";
 import { takeRows } from "../../table/windows.ts";
-import { nextTask } from "../compute.ts";
 import type { Experiment } from "../experiment.ts";
-import type { Fit } from "../fit.ts";
-import { type Interpolation, interpolate, interpolationCsv, remotenessOf } from "../interpolate.ts";
-import { shownRows } from "../trace.ts";
-import { keepFeatures, withVirtualSensor } from "../virtual-sensor.ts";
+import type { Fit } from "../run/fit.ts";
+import { type Interpolation, interpolate, interpolationCsv, remotenessOf } from "../run/interpolate.ts";
+import { shownRows } from "../run/trace.ts";
+import { keepFeatures, withVirtualSensor } from "../run/virtual-sensor.ts";
+import { nextTask } from "../threads/next-task.ts";
 import { type Bands, bandsOf } from "./bands.ts";
-import type { LabRun } from "./lab-run.ts";
+import type { HistoryEntry } from "./history-entry.ts";
 
 export interface Siting {
   place: Place;
@@ -107,7 +107,7 @@ async function lookInside(
   }
 }
 
-export async function readMap(run: LabRun, fit: Fit, order: MapOrder): Promise<MapReading> {
+export async function readMap(run: HistoryEntry, fit: Fit, order: MapOrder): Promise<MapReading> {
   const { place, off, feature, window } = order;
   const { experiment } = run.setup;
   const { data } = run.trial.main;

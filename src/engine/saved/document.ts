@@ -6,7 +6,7 @@ import { maskSpecSchema } from "../../mask/spec.ts";
 import { readOptionsSchema } from "../../table/options.ts";
 import { VERSION } from "../../version.ts";
 import { experimentSchema } from "../experiment.ts";
-import type { Fit } from "../fit.ts";
+import type { Fit } from "../run/fit.ts";
 import type { NamedBytes } from "../source.ts";
 import { isPacked, pack, unpack } from "./container.ts";
 import type { Project, UnfinishedRun } from "./project.ts";

@@ -1,7 +1,7 @@
 /** A project: a file, the choices made on it, and the models fitted to it. */
 import type { Ruling } from "../../table/kept-empty.ts";
 import type { Experiment } from "../experiment.ts";
-import type { Fit } from "../fit.ts";
+import type { Fit } from "../run/fit.ts";
 import type { Setup } from "../setup.ts";
 import type { Source } from "../source.ts";
 

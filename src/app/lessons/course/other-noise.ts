@@ -1,6 +1,6 @@
 import { formatPercent } from "../../../chart/format.ts";
 import type { Experiment } from "../../../engine/experiment.ts";
-import type { DecomposedProbe } from "../../../models/decomposed-forward/probe.ts";
+import type { DecomposedProbe } from "../../../models/forecasters/decomposed-forward/probe.ts";
 import { correlation } from "../../../numeric/summary.ts";
 import { frameColumn } from "../../views/diffusion/frames.ts";
 import type { Finding, Lesson, Scene } from "../lesson.ts";

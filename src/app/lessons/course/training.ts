@@ -1,6 +1,6 @@
 import { formatScore } from "../../../chart/format.ts";
 import { LacunaError } from "../../../errors.ts";
-import type { SlowStep } from "../../../models/csdi/slow-step.ts";
+import type { SlowStep } from "../../../models/series/csdi/slow-step.ts";
 import { correlation } from "../../../numeric/summary.ts";
 import type { Finding, Lesson, Scene, Staged } from "../lesson.ts";
 import { bracketOf, two } from "../measures.ts";

@@ -7,10 +7,10 @@ import { startBackend } from "../../../tensor/backend.ts";
 import { waves, withGaps } from "../../../testing/data.ts";
 import { fitAndFill } from "../../../testing/fill.ts";
 import { resultOf } from "../../apply.ts";
-import { csdi } from "../../csdi/index.ts";
-import { ctdMtsi } from "../../ctd-mtsi/index.ts";
-import { d3m } from "../../d3m/index.ts";
-import { fadti } from "../../fadti/index.ts";
+import { csdi } from "../../series/csdi/index.ts";
+import { ctdMtsi } from "../../series/ctd-mtsi/index.ts";
+import { d3m } from "../../series/d3m/index.ts";
+import { fadti } from "../../series/fadti/index.ts";
 import { Examples } from "./examples.ts";
 
 beforeAll(() => startBackend("wasm"));

@@ -13,7 +13,7 @@ import { interpolated } from "../../../table/interpolate.ts";
 import { cutWindows } from "../../../table/windows.ts";
 import { type Checkpoint, type Parameters, steppedRate } from "../../../tensor/index.ts";
 import type { FitContext, FitEvent } from "../../contract.ts";
-import { scheduleTurns } from "../schedule-turns.ts";
+import { scheduleTurns } from "../../forecasters/common/schedule-turns.ts";
 import type { TrainingSettings } from "../settings/training.ts";
 import { type NetworkPlan, trainNetwork } from "../train-network.ts";
 import { Examples } from "./examples.ts";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { extentOf } from "../../../../chart/layout.ts";
-import type { AnchoredProbe } from "../../../../models/anchored/probe.ts";
+import type { AnchoredProbe } from "../../../../models/lacuna/anchored/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { columnOf } from "../../../../table/dataset.ts";
 import { Chart } from "../../../charts/Chart.tsx";

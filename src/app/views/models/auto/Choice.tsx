@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { formatNumber, formatPercent, formatScore } from "../../../../chart/format.ts";
-import type { AutoChoice } from "../../../../models/auto/probe.ts";
+import type { AutoChoice } from "../../../../models/lacuna/auto/types.ts";
 import type { TextCell } from "../../../../report/score-tables.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { TableFigure } from "../../../charts/TableFigure.tsx";

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
-import type { AutoChoice, AutoProbe } from "../../../../models/auto/probe.ts";
+import type { AutoProbe } from "../../../../models/lacuna/auto/probe.ts";
+import type { AutoChoice } from "../../../../models/lacuna/auto/types.ts";
 import { Correlations } from "../common/Correlations.tsx";
 import type { ModelViewProps } from "../view.ts";
 import { Choice } from "./Choice.tsx";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { seriesInk } from "../../../../chart/spec.ts";
-import type { GaussianProbe } from "../../../../models/gaussian/trace.ts";
+import type { GaussianProbe } from "../../../../models/lacuna/gaussian/trace.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";

@@ -3,7 +3,7 @@ import { type ReactElement, useState } from "react";
 import { formatNumber } from "../../../../chart/format.ts";
 import { extentOf } from "../../../../chart/layout.ts";
 import type { Mark } from "../../../../chart/spec.ts";
-import type { Donor, MiceProbe } from "../../../../models/mice/probe.ts";
+import type { Donor, MiceProbe } from "../../../../models/tables/mice/probe.ts";
 import { columnOf } from "../../../../table/dataset.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { featureLabel } from "../../../charts/data-axes.ts";

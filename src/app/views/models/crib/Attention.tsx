@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo, useState } from "react";
 import type { Mark } from "../../../../chart/spec.ts";
-import { type CribProbe, tokenCountOf } from "../../../../models/crib/probe.ts";
+import { type CribProbe, tokenCountOf } from "../../../../models/forecasters/crib/probe.ts";
 import { clamp, range } from "../../../../numeric/summary.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { gapDots } from "../common/gap-dots.ts";

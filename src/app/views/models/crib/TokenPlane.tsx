@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from "react";
-import { type CribProbe, type CribView, tokenCountOf } from "../../../../models/crib/probe.ts";
+import { type CribProbe, type CribView, tokenCountOf } from "../../../../models/forecasters/crib/probe.ts";
 import { principalPlane } from "../../../../numeric/principal-plane.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { planePoints } from "../../diffusion/plane.ts";

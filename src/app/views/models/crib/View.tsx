@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from "react";
-import type { CribDriftProbe, CribProbe } from "../../../../models/crib/probe.ts";
+import type { CribDriftProbe, CribProbe } from "../../../../models/forecasters/crib/probe.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { SliderField } from "../../../ui/fields.tsx";
 import { NumbersOnly } from "../common/NumbersOnly.tsx";

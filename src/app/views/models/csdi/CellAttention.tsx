@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import type { Mark } from "../../../../chart/spec.ts";
-import type { CsdiProbe } from "../../../../models/csdi/probe.ts";
+import type { CsdiProbe } from "../../../../models/series/csdi/probe.ts";
 import { gridColumn, partOf } from "../../../../numeric/grids.ts";
 import { clamp, range } from "../../../../numeric/summary.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";

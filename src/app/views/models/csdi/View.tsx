@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { MasksProbe } from "../../../../models/common/conditional/probe.ts";
-import type { CsdiProbe } from "../../../../models/csdi/probe.ts";
+import type { CsdiProbe } from "../../../../models/series/csdi/probe.ts";
 import { partOf } from "../../../../numeric/grids.ts";
 import { ReverseSeries } from "../../diffusion/SeriesPictures.tsx";
 import { GapCurves } from "../common/GapCurves.tsx";

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import { type Mark, seriesInk } from "../../../../chart/spec.ts";
-import type { CtdBlockProbe, CtdProbe } from "../../../../models/ctd-mtsi/probe.ts";
+import type { CtdBlockProbe, CtdProbe } from "../../../../models/series/ctd-mtsi/probe.ts";
 import { gridColumn, partOf } from "../../../../numeric/grids.ts";
 import { clamp, range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";

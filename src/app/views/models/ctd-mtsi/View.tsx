@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from "react";
-import type { CtdProbe, FilmProbe } from "../../../../models/ctd-mtsi/probe.ts";
+import type { CtdProbe, FilmProbe } from "../../../../models/series/ctd-mtsi/probe.ts";
 import { transposed } from "../../../../numeric/grids.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { type Choice, Segmented } from "../../../ui/fields.tsx";

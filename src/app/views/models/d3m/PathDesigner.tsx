@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from "react";
 import type { Mark } from "../../../../chart/spec.ts";
-import { evenTimes, type Paths, processOf } from "../../../../models/d3m/process.ts";
+import { evenTimes, processOf } from "../../../../models/series/d3m/process.ts";
+import type { Paths } from "../../../../models/series/d3m/types.ts";
 import { createRandom, normals } from "../../../../numeric/random.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { type Choice, SelectField } from "../../../ui/fields.tsx";

@@ -2,7 +2,7 @@ import { type ReactElement, useState } from "react";
 import { formatNumber } from "../../../../chart/format.ts";
 import { extentOf } from "../../../../chart/layout.ts";
 import type { Picture } from "../../../../engine/lab/picture.ts";
-import type { D3mProbe } from "../../../../models/d3m/probe.ts";
+import type { D3mProbe } from "../../../../models/series/d3m/probe.ts";
 import { mean } from "../../../../numeric/summary.ts";
 import { columnOf } from "../../../../table/dataset.ts";
 import { Chart } from "../../../charts/Chart.tsx";

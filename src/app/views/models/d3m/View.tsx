@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { D3mProbe } from "../../../../models/d3m/probe.ts";
+import type { D3mProbe } from "../../../../models/series/d3m/probe.ts";
 import { gridColumn, partOf } from "../../../../numeric/grids.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";

@@ -2,7 +2,7 @@ import { type ReactElement, useState } from "react";
 import { extentOf } from "../../../../chart/layout.ts";
 import { alphaBars } from "../../../../diffusion/schedule.ts";
 import { noisedWith } from "../../../../diffusion/trace.ts";
-import { coupledBetas } from "../../../../models/d3vae/coupling.ts";
+import { coupledBetas } from "../../../../models/forecasters/d3vae/coupling.ts";
 import { createRandom, normals } from "../../../../numeric/random.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";

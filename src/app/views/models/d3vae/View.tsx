@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { D3vaeProbe } from "../../../../models/d3vae/probe.ts";
+import type { D3vaeProbe } from "../../../../models/forecasters/d3vae/probe.ts";
 import { NumbersOnly } from "../common/NumbersOnly.tsx";
 import { windowColumn } from "../common/window-column.ts";
 import type { ModelViewProps } from "../view.ts";

@@ -1,4 +1,4 @@
-import type { D3vaeProbe } from "../../../../models/d3vae/probe.ts";
+import type { D3vaeProbe } from "../../../../models/forecasters/d3vae/probe.ts";
 import type { WindowColumn } from "../common/window-column.ts";
 
 export interface PartProps {

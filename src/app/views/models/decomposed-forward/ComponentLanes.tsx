@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { formatNumber } from "../../../../chart/format.ts";
 import type { Ink, Mark } from "../../../../chart/spec.ts";
 import { componentGain, type StagedLevel } from "../../../../diffusion/staged.ts";
-import type { DecomposedProbe } from "../../../../models/decomposed-forward/probe.ts";
+import type { DecomposedProbe } from "../../../../models/forecasters/decomposed-forward/probe.ts";
 import { mean } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { FROM_ORIGIN } from "../common/forecast-column.ts";

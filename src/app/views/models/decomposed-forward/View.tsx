@@ -3,7 +3,7 @@ import { formatPercent } from "../../../../chart/format.ts";
 import type { Mark } from "../../../../chart/spec.ts";
 import { sharesOf } from "../../../../diffusion/components.ts";
 import { componentGain, noiseVariance } from "../../../../diffusion/staged.ts";
-import type { DecomposedProbe } from "../../../../models/decomposed-forward/probe.ts";
+import type { DecomposedProbe } from "../../../../models/forecasters/decomposed-forward/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { StepChart } from "../../diffusion/StepChart.tsx";

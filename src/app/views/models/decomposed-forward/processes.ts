@@ -2,7 +2,7 @@ import { sharesOf } from "../../../../diffusion/components.ts";
 import { alphaBars, standardBetas } from "../../../../diffusion/schedule.ts";
 import { noiseVariance, stagedState } from "../../../../diffusion/staged.ts";
 import { noisedWith } from "../../../../diffusion/trace.ts";
-import type { DecomposedProbe } from "../../../../models/decomposed-forward/probe.ts";
+import type { DecomposedProbe } from "../../../../models/forecasters/decomposed-forward/probe.ts";
 import { flatness, powerSpectrum } from "../../../../numeric/spectrum.ts";
 
 interface Process {

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import { type Ink, type Mark, seriesInk } from "../../../../chart/spec.ts";
-import { reasonsOf } from "../../../../models/diff-joint/flags.ts";
-import type { DiffJointProbe, RoundProbe } from "../../../../models/diff-joint/probe.ts";
+import { reasonsOf } from "../../../../models/tables/diff-joint/flags.ts";
+import type { DiffJointProbe, RoundProbe } from "../../../../models/tables/diff-joint/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { SelectField, SliderField } from "../../../ui/fields.tsx";

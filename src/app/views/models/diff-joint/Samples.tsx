@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { DiffJointProbe } from "../../../../models/diff-joint/probe.ts";
+import type { DiffJointProbe } from "../../../../models/tables/diff-joint/probe.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 
 export function Samples({

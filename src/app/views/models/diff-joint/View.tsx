@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import type { Mark } from "../../../../chart/spec.ts";
-import type { DiffJointProbe, RoundProbe } from "../../../../models/diff-joint/probe.ts";
+import type { DiffJointProbe, RoundProbe } from "../../../../models/tables/diff-joint/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import type { ModelViewProps } from "../view.ts";

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { extentOf } from "../../../../chart/layout.ts";
 import type { Axis } from "../../../../chart/spec.ts";
-import type { DiffusionTsProbe } from "../../../../models/diffusion-ts/probe.ts";
+import type { DiffusionTsProbe } from "../../../../models/series/diffusion-ts/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { featureLabel, rowAxis } from "../../../charts/data-axes.ts";

@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo, useState } from "react";
 import { formatPercent } from "../../../../chart/format.ts";
-import type { DynastiProbe } from "../../../../models/dynasti/probe.ts";
+import type { DynastiProbe } from "../../../../models/series/dynasti/probe.ts";
 import type { Place } from "../../../../table/dataset.ts";
 import { channelOf, channelsOf, type Sensor, sensorName, sensorsOf } from "../../../../table/sensors.ts";
 import { formatStamp } from "../../../../table/time/format.ts";

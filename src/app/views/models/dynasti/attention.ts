@@ -1,4 +1,4 @@
-import type { DynastiProbe } from "../../../../models/dynasti/probe.ts";
+import type { DynastiProbe } from "../../../../models/series/dynasti/probe.ts";
 import { nearestTo } from "../common/grids.ts";
 
 /** [context, tokens]: the mean over blocks and heads. */

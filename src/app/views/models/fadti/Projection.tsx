@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from "react";
-import { type BasisName, basisOf, pictureOf, splitTrend } from "../../../../models/fadti/bases.ts";
-import type { FadtiProbe } from "../../../../models/fadti/probe.ts";
+import { basisOf, pictureOf, splitTrend } from "../../../../models/series/fadti/bases.ts";
+import type { FadtiProbe } from "../../../../models/series/fadti/probe.ts";
+import type { BasisName } from "../../../../models/series/fadti/types.ts";
 import { partOf } from "../../../../numeric/grids.ts";
 import { deviation, range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";

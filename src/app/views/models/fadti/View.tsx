@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { FadtiProbe } from "../../../../models/fadti/probe.ts";
+import type { FadtiProbe } from "../../../../models/series/fadti/probe.ts";
 import { ReverseSeries } from "../../diffusion/SeriesPictures.tsx";
 import { placeOf } from "../common/grids.ts";
 import type { ModelViewProps } from "../view.ts";

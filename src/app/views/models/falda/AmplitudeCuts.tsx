@@ -1,6 +1,7 @@
 import { type ReactElement, useRef } from "react";
 import type { Ink, Mark } from "../../../../chart/spec.ts";
-import type { Cuts, SplitSeries } from "../../../../models/falda/split.ts";
+import type { SplitSeries } from "../../../../models/forecasters/falda/split.ts";
+import type { Cuts } from "../../../../models/forecasters/falda/types.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Ink, Mark } from "../../../../chart/spec.ts";
-import { type Phase, phaseAt, type Turns } from "../../../../models/falda/phases.ts";
+import { type Phase, phaseAt, type Turns } from "../../../../models/forecasters/falda/phases.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import type { Run } from "../../../state/store.ts";

@@ -1,7 +1,8 @@
 import { type ReactElement, useState } from "react";
 import type { Ink, Mark } from "../../../../chart/spec.ts";
-import type { FaldaProbe } from "../../../../models/falda/probe.ts";
-import { type Cuts, splitSeries } from "../../../../models/falda/split.ts";
+import type { FaldaProbe } from "../../../../models/forecasters/falda/probe.ts";
+import { splitSeries } from "../../../../models/forecasters/falda/split.ts";
+import type { Cuts } from "../../../../models/forecasters/falda/types.ts";
 import { eachSeries } from "../../../../numeric/grids.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { FROM_ORIGIN, fanMarks, shownColumn } from "../common/forecast-column.ts";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { GaussianProbe } from "../../../../models/gaussian/trace.ts";
+import type { GaussianProbe } from "../../../../models/lacuna/gaussian/trace.ts";
 import { Correlations } from "../common/Correlations.tsx";
 import type { ModelViewProps } from "../view.ts";
 

@@ -7,7 +7,7 @@ import {
   normalisedWeights,
   weightedMean,
 } from "../../../../models/common/importance/weights.ts";
-import type { ImIwaeProbe } from "../../../../models/im-iwae/probe.ts";
+import type { ImIwaeProbe } from "../../../../models/tables/im-iwae/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { SelectField, SwitchField } from "../../../ui/fields.tsx";

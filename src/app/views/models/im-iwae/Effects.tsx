@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { ImIwaeProbe } from "../../../../models/im-iwae/probe.ts";
+import type { ImIwaeProbe } from "../../../../models/tables/im-iwae/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 

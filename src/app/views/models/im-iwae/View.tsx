@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { formatNumber } from "../../../../chart/format.ts";
 import { extentOf } from "../../../../chart/layout.ts";
 import type { Ink, Mark } from "../../../../chart/spec.ts";
-import type { ImIwaeProbe } from "../../../../models/im-iwae/probe.ts";
+import type { ImIwaeProbe } from "../../../../models/tables/im-iwae/probe.ts";
 import { mean, range } from "../../../../numeric/summary.ts";
 import { columnOf } from "../../../../table/dataset.ts";
 import { Chart } from "../../../charts/Chart.tsx";

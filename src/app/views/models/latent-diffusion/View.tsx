@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { LatentProbe } from "../../../../models/latent-diffusion/probe.ts";
+import type { LatentProbe } from "../../../../models/tables/latent-diffusion/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { imageShapeOf } from "../../../../table/image.ts";
 import { Chart } from "../../../charts/Chart.tsx";

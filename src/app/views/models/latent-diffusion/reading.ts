@@ -1,7 +1,7 @@
 import type { Ink } from "../../../../chart/spec.ts";
 import type { Picture } from "../../../../engine/lab/picture.ts";
 import type { Trace } from "../../../../models/contract.ts";
-import type { LatentProbe } from "../../../../models/latent-diffusion/probe.ts";
+import type { LatentProbe } from "../../../../models/tables/latent-diffusion/probe.ts";
 import { deviation, mean, range } from "../../../../numeric/summary.ts";
 import { columnOf } from "../../../../table/dataset.ts";
 import { frameColumn } from "../../diffusion/frames.ts";

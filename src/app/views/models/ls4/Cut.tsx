@@ -2,7 +2,7 @@ import { type ReactElement, useState } from "react";
 import { extentOf } from "../../../../chart/layout.ts";
 import type { Mark } from "../../../../chart/spec.ts";
 import type { Picture } from "../../../../engine/lab/picture.ts";
-import type { Ls4Probe } from "../../../../models/ls4/probe.ts";
+import type { Ls4Probe } from "../../../../models/series/ls4/probe.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { SliderField } from "../../../ui/fields.tsx";
 import { drawsIn, frameColumn } from "../../diffusion/frames.ts";

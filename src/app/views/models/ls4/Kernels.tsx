@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import { type Mark, seriesInk } from "../../../../chart/spec.ts";
-import type { KernelsProbe } from "../../../../models/ls4/probe.ts";
+import type { KernelsProbe } from "../../../../models/series/ls4/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { SliderField } from "../../../ui/fields.tsx";

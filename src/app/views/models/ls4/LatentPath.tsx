@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import type { Ink, Mark } from "../../../../chart/spec.ts";
-import type { LatentLanes } from "../../../../models/ls4/probe.ts";
+import type { LatentLanes } from "../../../../models/series/ls4/probe.ts";
 import { gridColumn } from "../../../../numeric/grids.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { SelectField } from "../../../ui/fields.tsx";

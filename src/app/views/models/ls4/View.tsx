@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { KernelsProbe, Ls4Probe } from "../../../../models/ls4/probe.ts";
+import type { KernelsProbe, Ls4Probe } from "../../../../models/series/ls4/probe.ts";
 import { partOf } from "../../../../numeric/grids.ts";
 import { mean, range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Axis, Mark } from "../../../../chart/spec.ts";
-import type { McFlowProbe } from "../../../../models/mcflow/probe.ts";
+import type { McFlowProbe } from "../../../../models/tables/mcflow/probe.ts";
 import { clamp, median, range } from "../../../../numeric/summary.ts";
 import { thin } from "../../../../numeric/thin.ts";
 import { Chart } from "../../../charts/Chart.tsx";

@@ -2,7 +2,7 @@
 import { type ReactElement, useState } from "react";
 import { formatNumber, formatScore } from "../../../../chart/format.ts";
 import type { Ink } from "../../../../chart/spec.ts";
-import type { ExamplePoints } from "../../../../models/mice/examples.ts";
+import type { ExamplePoints } from "../../../../models/tables/mice/examples.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import type { FigureProps } from "../../../charts/Figure.tsx";
 import { demonstrate } from "../../../state/demonstrations.ts";

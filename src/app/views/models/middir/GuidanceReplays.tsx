@@ -2,7 +2,7 @@ import { type ReactElement, useState } from "react";
 import { formatNumber, formatPercent } from "../../../../chart/format.ts";
 import { extentOf } from "../../../../chart/layout.ts";
 import type { Mark } from "../../../../chart/spec.ts";
-import type { MiddirProbe } from "../../../../models/middir/probe.ts";
+import type { MiddirProbe } from "../../../../models/forecasters/middir/probe.ts";
 import { eachSeries } from "../../../../numeric/grids.ts";
 import { mean } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { formatMoment } from "../../../../chart/format.ts";
 import type { Mark } from "../../../../chart/spec.ts";
-import type { MiddirProbe, RetrievedCase } from "../../../../models/middir/probe.ts";
+import type { MiddirProbe, RetrievedCase } from "../../../../models/forecasters/middir/probe.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { TableFigure } from "../../../charts/TableFigure.tsx";

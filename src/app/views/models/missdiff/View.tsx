@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Ink } from "../../../../chart/spec.ts";
-import type { MissDiffProbe } from "../../../../models/missdiff/probe.ts";
+import type { MissDiffProbe } from "../../../../models/tables/missdiff/probe.ts";
 import { clamp, mean, range } from "../../../../numeric/summary.ts";
 import { columnOf } from "../../../../table/dataset.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";

@@ -2,7 +2,7 @@ import { type ReactElement, useState } from "react";
 import { extentOf } from "../../../../chart/layout.ts";
 import type { Mark } from "../../../../chart/spec.ts";
 import type { FrameColumn, Picture } from "../../../../engine/lab/picture.ts";
-import type { GridProbe } from "../../../../models/process-diffusion/probe.ts";
+import type { GridProbe } from "../../../../models/series/process-diffusion/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { columnOf } from "../../../../table/dataset.ts";
 import { Chart } from "../../../charts/Chart.tsx";

@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from "react";
-import type { ProcessProbe } from "../../../../models/process-diffusion/probe.ts";
+import type { ProcessProbe } from "../../../../models/series/process-diffusion/probe.ts";
 import { NumbersOnly } from "../common/NumbersOnly.tsx";
 import type { ModelViewProps } from "../view.ts";
 import { Curves } from "./Curves.tsx";

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import { extentOf } from "../../../../chart/layout.ts";
 import type { Mark } from "../../../../chart/spec.ts";
-import type { Redrawn, SfdiffProbe } from "../../../../models/sfdiff/probe.ts";
+import type { Redrawn, SfdiffProbe } from "../../../../models/forecasters/sfdiff/probe.ts";
 import { eachSeries } from "../../../../numeric/grids.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Mark } from "../../../../chart/spec.ts";
-import type { StarProbe } from "../../../../models/star/probe.ts";
+import type { StarProbe } from "../../../../models/forecasters/star/probe.ts";
 import { partOf } from "../../../../numeric/grids.ts";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 

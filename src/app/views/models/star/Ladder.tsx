@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { extentOf } from "../../../../chart/layout.ts";
 import type { Mark } from "../../../../chart/spec.ts";
-import type { StarProbe } from "../../../../models/star/probe.ts";
+import type { StarProbe } from "../../../../models/forecasters/star/probe.ts";
 import { mean } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import type { WindowColumn } from "../common/window-column.ts";

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from "react";
-import type { StarProbe } from "../../../../models/star/probe.ts";
+import type { StarProbe } from "../../../../models/forecasters/star/probe.ts";
 import { clamp, mean, range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { SelectField } from "../../../ui/fields.tsx";

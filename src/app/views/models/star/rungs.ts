@@ -1,5 +1,5 @@
-import type { StarProbe } from "../../../../models/star/probe.ts";
-import { blurred, times } from "../../../../models/star/scales.ts";
+import type { StarProbe } from "../../../../models/forecasters/star/probe.ts";
+import { blurred, times } from "../../../../models/forecasters/star/scales.ts";
 import { partOf } from "../../../../numeric/grids.ts";
 import type { WindowColumn } from "../common/window-column.ts";
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { formatPercent } from "../../../../chart/format.ts";
-import type { StatsProbe } from "../../../../models/stats/probe.ts";
+import type { StatsProbe } from "../../../../models/forecasters/stats/probe.ts";
 import { transposed } from "../../../../numeric/grids.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";

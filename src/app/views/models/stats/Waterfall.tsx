@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { formatPercent } from "../../../../chart/format.ts";
 import type { Axis, Ink } from "../../../../chart/spec.ts";
-import type { StatsProbe } from "../../../../models/stats/probe.ts";
+import type { StatsProbe } from "../../../../models/forecasters/stats/probe.ts";
 import type { FigureProps } from "../../../charts/Figure.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { goToStep } from "../../../state/playback.ts";

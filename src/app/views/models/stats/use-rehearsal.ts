@@ -1,8 +1,8 @@
 import { useEffect, useState } from "react";
 import { type ScheduleUpdate, scheduleBatch, updateSchedule } from "../../../../diffusion/learned-schedule.ts";
 import type { Picture } from "../../../../engine/lab/picture.ts";
-import type { StatsSettings } from "../../../../models/stats/index.ts";
-import { rulesOf, startingBetas } from "../../../../models/stats/schedule-rules.ts";
+import { rulesOf, startingBetas } from "../../../../models/forecasters/stats/schedule-rules.ts";
+import type { StatsSettings } from "../../../../models/forecasters/stats/types.ts";
 import { createRandom } from "../../../../numeric/random.ts";
 
 const UPDATES = 120;

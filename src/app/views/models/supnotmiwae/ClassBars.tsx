@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { type Mark, seriesInk } from "../../../../chart/spec.ts";
 import { weightedMean } from "../../../../models/common/importance/weights.ts";
-import type { SupnotMiwaeProbe } from "../../../../models/supnotmiwae/probe.ts";
+import type { SupnotMiwaeProbe } from "../../../../models/series/supnotmiwae/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 

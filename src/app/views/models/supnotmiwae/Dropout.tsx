@@ -1,8 +1,8 @@
 import { type ReactElement, useState } from "react";
 import { formatPercent } from "../../../../chart/format.ts";
 import type { Mark } from "../../../../chart/spec.ts";
-import { decayOf, remember, type Series } from "../../../../models/supnotmiwae/decay.ts";
-import type { SupnotMiwaeProbe } from "../../../../models/supnotmiwae/probe.ts";
+import { decayOf, remember, type Series } from "../../../../models/series/supnotmiwae/decay.ts";
+import type { SupnotMiwaeProbe } from "../../../../models/series/supnotmiwae/probe.ts";
 import { createRandom } from "../../../../numeric/random.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import type { Mark } from "../../../../chart/spec.ts";
-import type { TdmProbe } from "../../../../models/tdm/probe.ts";
+import type { TdmProbe } from "../../../../models/tables/tdm/probe.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { frameIndexAt } from "../../../state/playback.ts";
 import { SliderField } from "../../../ui/fields.tsx";

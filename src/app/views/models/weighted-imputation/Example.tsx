@@ -1,8 +1,8 @@
 import { type ReactElement, useState } from "react";
 import { formatScore } from "../../../../chart/format.ts";
 import type { Mark } from "../../../../chart/spec.ts";
-import { curveExample } from "../../../../models/weighted-imputation/example.ts";
-import { valuesAt } from "../../../../models/weighted-imputation/weights.ts";
+import { curveExample } from "../../../../models/tables/weighted-imputation/example.ts";
+import { valuesAt } from "../../../../models/tables/weighted-imputation/weights.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { SliderField } from "../../../ui/fields.tsx";
 

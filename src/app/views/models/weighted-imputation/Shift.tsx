@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Ink, Mark } from "../../../../chart/spec.ts";
-import type { WeightedProbe } from "../../../../models/weighted-imputation/probe.ts";
+import type { WeightedProbe } from "../../../../models/tables/weighted-imputation/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { Chart } from "../../../charts/Chart.tsx";
 import { Empty } from "../../../ui/Empty.tsx";

@@ -1,0 +1,92 @@
+/** One model at work on one experiment: fitting and drawing, on whichever backend is still alive. */
+import { fitModel, mapEvents, openModel, type TrainedModel } from "../../models/apply.ts";
+import type { Goal, Model } from "../../models/contract.ts";
+import type { Settings } from "../../models/settings.ts";
+import { createRandom } from "../../numeric/random.ts";
+import type { Dataset } from "../../table/dataset.ts";
+import type { Draws } from "../../table/draws.ts";
+import type { BackendName } from "../../tensor/backend.ts";
+import { DeviceLostError } from "../../tensor/device-lost.ts";
+import type { RunEvent } from "../events.ts";
+import { asSeenBy } from "../experiment.ts";
+import { isOutOfMemory, tooLarge, type Workload } from "../memory-limits.ts";
+import type { Question } from "../run/trial.ts";
+import { drawShared, type Pool } from "../threads/pool.ts";
+import { readyCompute } from "./start.ts";
+
+export class ModelDriver {
+  constructor(
+    readonly model: Model,
+    private readonly seed: number,
+    public backend: BackendName,
+    private readonly pool?: Pool,
+  ) {}
+
+  /** `checkpoint` is the state of a snapshot from a fit like this one that was cut short. */
+  fit(data: Dataset, goal: Goal, settings: Settings, checkpoint?: unknown): AsyncGenerator<RunEvent, TrainedModel> {
+    let resume = checkpoint;
+    return this.withinMemory({ settings, horizon: goal.horizon }, () => {
+      const random = createRandom(this.seed).fork("fit");
+      const fitting = fitModel(this.model, asSeenBy(this.model, data, goal), { ...goal, settings, random, resume });
+      return mapEvents(fitting, (event): RunEvent => {
+        if (event.type === "snapshot") resume = event.state.state;
+        return event.type === "progress" ? { ...event, phase: "Fitting" } : event;
+      });
+    });
+  }
+
+  /** `phase` is shown to the user; `stream` names the random numbers. */
+  draw(
+    trained: TrainedModel,
+    question: Question,
+    draws: number,
+    phase: string,
+    stream: string,
+  ): AsyncGenerator<RunEvent, Draws> {
+    const { task, horizon } = trained;
+    const request = { task, horizon, draws, cells: question.cells, data: asSeenBy(this.model, question.data, trained) };
+    const order = { trained, request, seed: this.seed, stream };
+    const driver = this;
+    return this.withinMemory({ settings: trained.settings, horizon, draws }, async function* () {
+      const open = await openModel(driver.model, trained);
+      // One GPU is no faster for being shared, and WASM workers beside it would give other roundings.
+      const pool = driver.model.tensors && driver.backend === "webgpu" ? undefined : driver.pool;
+      try {
+        return yield* mapEvents(
+          drawShared(open, order, pool),
+          (done): RunEvent => ({ type: "progress", phase, stage: phase, done }),
+        );
+      } finally {
+        open.fitted.dispose?.();
+      }
+    });
+  }
+
+  private async *withinMemory<Result>(
+    workload: Workload,
+    work: () => AsyncGenerator<RunEvent, Result>,
+  ): AsyncGenerator<RunEvent, Result> {
+    try {
+      return yield* this.onLiveBackend(work);
+    } catch (error) {
+      throw isOutOfMemory(error) ? tooLarge(this.model, workload) : error;
+    }
+  }
+
+  private async *onLiveBackend<Result>(work: () => AsyncGenerator<RunEvent, Result>): AsyncGenerator<RunEvent, Result> {
+    await readyCompute(this.model, this.backend);
+    try {
+      return yield* work();
+    } catch (error) {
+      if (!(error instanceof DeviceLostError) || this.backend === "wasm") throw error;
+    }
+    this.backend = "wasm";
+    yield { type: "backend", name: "wasm" };
+    yield {
+      type: "note",
+      text: "The graphics device was lost, so the run went on with WASM from its last checkpoint.",
+    };
+    await readyCompute(this.model, "wasm");
+    return yield* work();
+  }
+}

@@ -1,0 +1,66 @@
+/** Fitting a model, with calibration on cells held out from the fit. */
+import { type Calibration, fitCalibration } from "../../audit/calibration.ts";
+import { hideCells } from "../../mask/hide.ts";
+import type { TrainedModel } from "../../models/apply.ts";
+import type { Goal } from "../../models/contract.ts";
+import { createRandom } from "../../numeric/random.ts";
+import { type Dataset, gapsOf, withoutCells } from "../../table/dataset.ts";
+import type { ModelDriver } from "../backend/model-driver.ts";
+import { DEFAULT_EXPERIMENT } from "../defaults.ts";
+import type { RunEvent } from "../events.ts";
+import { calibratesItself, checkSuits, type Experiment, goalOf, settingsOf } from "../experiment.ts";
+import { horizonCells, splitForBacktest } from "./forecast-rows.ts";
+import type { Question } from "./trial.ts";
+
+/** What `--save` keeps. */
+export interface Fit {
+  trained: TrainedModel;
+  /** Its factors are in the order of `trained.coding.columns`. */
+  calibration: Calibration | null;
+}
+
+interface Holdout extends Question {
+  training: Dataset;
+  truth: Dataset;
+}
+
+const HELD_SHARE = 0.1;
+const MOST_HELD_CELLS = 20_000;
+
+function holdOut(data: Dataset, { task, horizon }: Goal, seed: number): Holdout | null {
+  if (task === "generate") return null;
+  if (task === "forecast") {
+    const split = splitForBacktest(data, horizon, HELD_SHARE);
+    return split && { ...split.backtest, training: split.training, cells: horizonCells(split.backtest.data, horizon) };
+  }
+  const share = Math.min(HELD_SHARE, MOST_HELD_CELLS / data.values.length);
+  const held = hideCells(data, { kind: "like-gaps", share }, createRandom(seed).fork("calibration"));
+  const training = withoutCells(data, held);
+  const cells = gapsOf(training).filter((cell) => held[cell] === 1);
+  return cells.length > 0 ? { training, data: training, truth: data, cells } : null;
+}
+
+export async function* fitExperiment(
+  driver: ModelDriver,
+  data: Dataset,
+  experiment: Experiment,
+  checkpoint?: unknown,
+): AsyncGenerator<RunEvent, Fit> {
+  const { model } = driver;
+  const goal = goalOf(experiment);
+  const settings = settingsOf(model, experiment);
+  const calibrates = experiment.calibrate === true && model.draws && !calibratesItself(model);
+  const holdout = calibrates ? holdOut(data, goal, experiment.seed) : null;
+  const training = holdout?.training ?? data;
+  checkSuits(model, training, experiment);
+  if (calibrates && !holdout)
+    yield { type: "note", text: "Nothing could be held out here, so the spread is not calibrated." };
+
+  const trained = yield* driver.fit(training, goal, settings, checkpoint);
+  if (!holdout) return { trained, calibration: null };
+  const draws = yield* driver.draw(trained, holdout, DEFAULT_EXPERIMENT.draws, "Calibrating", "calibration draws");
+  const calibration = fitCalibration(holdout.truth, draws);
+  const text = `Calibration on ${calibration.cells} held-out cells multiplied the spread by about ${calibration.pooled.toFixed(2)}.`;
+  yield { type: "note", text };
+  return { trained, calibration };
+}

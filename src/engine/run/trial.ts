@@ -1,0 +1,86 @@
+/** Separates what a model may see from the truth it is scored on. Only the trial is ever handed to a run. */
+import { LacunaError } from "../../errors.ts";
+import { createRandom } from "../../numeric/random.ts";
+import { type Dataset, gapsOf, withoutCells } from "../../table/dataset.ts";
+import { labelsOf, pickByClass, withoutLabels } from "../../table/labels.ts";
+import { MOST_DRAWS } from "../defaults.ts";
+import type { Experiment } from "../experiment.ts";
+import { checkDraws, checkNewRows } from "../memory-limits.ts";
+import { extendGroups, horizonCells, ORIGINS, sparesHorizon, splitForBacktest } from "./forecast-rows.ts";
+
+/** Some gaps of a data set, to be filled. */
+export interface Question {
+  data: Dataset;
+  cells: Int32Array;
+}
+
+export interface Trial {
+  training: Dataset;
+  /** What the user takes away: the table's gaps, the rows after its end, or new rows. */
+  main: Question;
+  /** Forecasts from origins after the training rows, each with the row at which its horizon begins. */
+  backtest: (Question & { origins: number[] }) | null;
+}
+
+export interface Withheld {
+  /** Cells to hide, for imputation. */
+  hidden?: Uint8Array;
+  /** Whether a forecast keeps the file's last fifth out of training, to be scored. */
+  backtest?: boolean;
+  /** The share of each class whose labels are removed, for imputation. */
+  labels?: number;
+}
+
+const BACKTEST_SHARE = 0.2;
+export const HELD_LABELS = 0.2;
+
+function checkCount(value: number, most: number, what: string): void {
+  if (Number.isInteger(value) && value >= 1 && value <= most) return;
+  throw new LacunaError(`The ${what} cannot be ${value}; use a whole number from 1 to ${most}.`);
+}
+
+function blankRows(data: Dataset, rows: number): Dataset {
+  const first = { ...data, rows: 1, groups: [{ name: data.groups[0].name, start: 0, end: 1 }] };
+  const blank = extendGroups(first, rows - 1);
+  return { ...blank, values: blank.values.fill(Number.NaN) };
+}
+
+export function holdOutLabels(data: Dataset, share: number, seed: number): Dataset {
+  return withoutLabels(data, pickByClass(labelsOf(data), share, createRandom(seed).fork("labels")));
+}
+
+/** `truth` matches the scored question: the backtest's for a forecast, else the main one's. */
+export function prepareTrial(
+  data: Dataset,
+  experiment: Experiment,
+  withheld: Withheld = {},
+): { trial: Trial; truth: Dataset | null } {
+  const { task, horizon, rows, draws } = experiment;
+  checkCount(draws, MOST_DRAWS, "number of draws");
+  if (task === "generate") {
+    checkCount(rows, 1e6, "number of rows");
+    checkNewRows(rows, 1, data.features.length, draws, "number of rows");
+    const blank = blankRows(data, rows);
+    return { trial: { training: data, main: { data: blank, cells: gapsOf(blank) }, backtest: null }, truth: null };
+  }
+  if (task === "impute") {
+    const taught = withheld.labels ? holdOutLabels(data, withheld.labels, experiment.seed) : data;
+    const visible = withheld.hidden ? withoutCells(taught, withheld.hidden) : taught;
+    const main = { data: visible, cells: gapsOf(visible) };
+    checkDraws(main.cells.length, draws, withheld.hidden?.includes(1) ? "hide less" : "fill fewer columns at a time");
+    return { trial: { training: visible, main, backtest: null }, truth: withheld.hidden?.includes(1) ? data : null };
+  }
+  checkCount(horizon, 2000, "horizon");
+  const backtests = withheld.backtest && data.groups.some((group) => sparesHorizon(group, horizon));
+  const forecasts = Math.max(data.groups.length, backtests ? ORIGINS : 0);
+  checkNewRows(horizon, forecasts, data.features.length, draws, "horizon");
+  const extended = extendGroups(data, horizon);
+  const main = { data: extended, cells: horizonCells(extended, horizon) };
+  const split = withheld.backtest ? splitForBacktest(data, horizon, BACKTEST_SHARE) : null;
+  if (!split) return { trial: { training: data, main, backtest: null }, truth: null };
+  const { truth, ...backtest } = split.backtest;
+  return {
+    trial: { training: split.training, main, backtest: { ...backtest, cells: horizonCells(truth, horizon) } },
+    truth,
+  };
+}

@@ -1,0 +1,1 @@
+export type InverseDistanceSettings = { power: number };

@@ -1,0 +1,203 @@
+/**
+ * The Gaussian, and forests anchored on it. They learn from rehearsals, in which known cells are hidden and the
+ * Gaussian fills them. A forest gives each gap's distribution, and the Gaussian's joint draw says at which level to
+ * read it, so draws stay coherent along a gap and across a row.
+ */
+
+import { type ExtraTreeSize, growExtraTrees } from "../../../numeric/forest/extra-trees.ts";
+import { categoryResponse, numberResponse, type Response } from "../../../numeric/forest/response.ts";
+import type { Predictors } from "../../../numeric/forest/tree.ts";
+import { positionsByColumn } from "../../../numeric/grids.ts";
+import { createRandom, type Random } from "../../../numeric/random.ts";
+import { mean, range, sorted } from "../../../numeric/summary.ts";
+import { columnOf, type Dataset } from "../../../table/dataset.ts";
+import type { Draws } from "../../../table/draws.ts";
+import { within } from "../../common/progress.ts";
+import { anchorNoise, anchorOf, fitAnchor } from "../gaussian/anchor.ts";
+import { openBlocks } from "../gaussian/fill.ts";
+import type { GaussianState } from "../gaussian/types.ts";
+import { blankDraws, type Family, type FamilyRequest } from "./family.ts";
+import { leafQuantiles, normalLevel } from "./leaf-quantiles.ts";
+import { type Example, numbersOf, Rehearsals } from "./rehearsals.ts";
+import { type Surroundings, surroundingsOf } from "./surroundings.ts";
+import { affordableTrees, relatedColumns, teacherOf } from "./teacher.ts";
+import { fitWarps, unwarpWith, type Warp, warped } from "./warp.ts";
+
+/** Forests are large and quick to grow, so their data and seed are kept in their place. */
+export interface AnchorState {
+  warps: (Warp | null)[];
+  gaussian: GaussianState;
+  teacher: Dataset;
+  seed: number;
+  effort: number;
+}
+
+/** A forest learns (value - centre) / scale. */
+interface Measure {
+  title: string;
+  centre(gap: Surroundings): number;
+  scale(gap: Surroundings): number;
+  leaf: Record<Dataset["kind"], number>;
+}
+
+const RESIDUAL: Measure = {
+  title: "Gaussian corrected by a forest",
+  centre: (gap) => gap.mean,
+  scale: (gap) => gap.spread,
+  leaf: { table: 5, series: 10 },
+};
+const DONORS: Measure = { title: "Forest of donors", centre: () => 0, scale: () => 1, leaf: { table: 1, series: 4 } };
+const LINE: Measure = {
+  title: "Straight line corrected by a forest",
+  centre: (gap) => gap.line,
+  scale: (gap) => gap.spread,
+  leaf: { table: 5, series: 6 },
+};
+const FOREST_BUDGET = { table: 1.2e6, series: 1.5e6 };
+
+function predictorsOf(gaps: Surroundings[], categorical: boolean[]): Predictors {
+  const columns = gaps[0].inputs.map(() => new Float64Array(gaps.length));
+  gaps.forEach(({ inputs }, row) => {
+    for (let input = 0; input < columns.length; input++) columns[input][row] = inputs[input];
+  });
+  return { columns, categorical: columns.map((_, input) => categorical[input] ?? false) };
+}
+
+/** A residual and its size, each tamed, so that trees separate both bias and calm from wild spells. */
+function residualResponse(y: Float64Array): Response {
+  const typical = mean(y.map(Math.abs)) || 1;
+  const values = new Float64Array(2 * y.length);
+  y.forEach((residual, row) => {
+    values[2 * row] = Math.asinh(residual / typical);
+    values[2 * row + 1] = 1.5 * Math.abs(values[2 * row]);
+  });
+  return { width: 2, values };
+}
+
+/** The values of the gap in one row of the forest's inputs, given the Gaussian's standardised draw of it. */
+type Reading = (gap: Surroundings, row: number) => (z: number) => number;
+
+function growReading(
+  measure: Measure,
+  examples: Example[],
+  x: Predictors,
+  asked: Predictors,
+  categories: number,
+  size: ExtraTreeSize,
+  random: Random,
+): Reading {
+  const { centre, scale } = measure;
+  const y = Float64Array.from(examples, (example) => (example.value - centre(example)) / scale(example));
+  const response = categories
+    ? categoryResponse(y, categories)
+    : measure === DONORS
+      ? numberResponse(y)
+      : residualResponse(y);
+  const quantiles = leafQuantiles(growExtraTrees(x, Int32Array.from(y.keys()), response, size, random), y);
+  return (gap, row) => {
+    const quantile = quantiles(asked, row);
+    return (z) => centre(gap) + scale(gap) * quantile(normalLevel(z));
+  };
+}
+
+/** What needs no forest: the Gaussian's own draw, or a category as often as it was seen. */
+function plainReading(teacher: Dataset, feature: number): Reading {
+  if (teacher.features[feature].kind !== "category") return (gap) => (z) => gap.mean + gap.spread * z;
+  const seen = sorted(columnOf(teacher, feature));
+  return () => (z) => seen[Math.min(Math.floor(normalLevel(z) * seen.length), seen.length - 1)];
+}
+
+async function* drawAnchored(
+  state: AnchorState,
+  measures: Measure[],
+  request: FamilyRequest,
+  random: Random,
+): AsyncGenerator<number, Draws[]> {
+  const { teacher, warps, effort } = state;
+  const { cells, draws: count } = request;
+  const width = teacher.features.length;
+  const [blocks, data, growing] = [openBlocks(state.gaussian), warped(request.data, warps), createRandom(state.seed)];
+  const numbers = numbersOf(data);
+  const anchor = yield* within(0, 0.05, anchorOf(blocks, numbers));
+  const noise = yield* within(0.05, 0.1, anchorNoise(blocks, anchor, { ...request, data: numbers }, random));
+  const positions = positionsByColumn(cells, width);
+  // Only donors can give a category, so there that forest stands for the others.
+  const forestsOf = (feature: number): Measure[] => {
+    const wanted = measures.filter((_, index) => positions[feature].length > 0 && request.wanted(index + 1, feature));
+    return teacher.features[feature].kind === "category" && wanted.length > 0 ? [DONORS] : wanted;
+  };
+  const related = relatedColumns(teacher);
+  const rehearsals = new Rehearsals(
+    blocks,
+    teacher,
+    related,
+    range(width).map((feature) => forestsOf(feature).length > 0),
+  );
+  const start = teacher.kind === "series" ? 0.4 : 0.1;
+  yield* within(0.1, start, rehearsals.hideLikeGaps(effort, growing));
+
+  const describe = surroundingsOf(data, anchor, related);
+  const results = range(measures.length + 1).map(() => blankDraws(request));
+  for (let feature = 0; feature < width; feature++) {
+    const categories = teacher.features[feature].categories?.length ?? 0;
+    const gaps = positions[feature].map((position) => describe(cells[position]));
+    const write = (candidates: Draws[], reading: Reading): void => {
+      positions[feature].forEach((position, row) => {
+        const valueAt = reading(gaps[row], row);
+        for (let at = position * count; at < (position + 1) * count; at++) {
+          const value = unwarpWith(valueAt(categories ? random.normal() : noise.values[at]), warps[feature]);
+          for (const candidate of candidates) candidate.values[at] = value;
+        }
+      });
+    };
+    write(results, plainReading(teacher, feature));
+    const examples = rehearsals.take(feature);
+    if (examples.length === 0) continue;
+    const categorical = related[feature].map((other) => teacher.features[other].kind === "category");
+    const [x, asked] = [predictorsOf(examples, categorical), predictorsOf(gaps, categorical)];
+    const trees = affordableTrees(examples.length * width, effort * FOREST_BUDGET[teacher.kind]);
+    for (const measure of forestsOf(feature)) {
+      const size = { trees, leastLeaf: measure.leaf[teacher.kind], tries: 8 };
+      const reading = growReading(
+        measure,
+        examples,
+        x,
+        asked,
+        categories,
+        size,
+        growing.fork(`${feature} ${measure.title}`),
+      );
+      write(categories ? results.slice(1) : [results[measures.indexOf(measure) + 1]], reading);
+      yield start + ((1 - start) * (feature + 1)) / width;
+    }
+  }
+  return results;
+}
+
+function familyOf(id: string, measures: Measure[], warping: boolean): Family<AnchorState> {
+  return {
+    id,
+    candidates: ["Gaussian", ...measures.map(({ title }) => title)].map((title) =>
+      warping ? `${title} (log scale)` : title,
+    ),
+    async *fit({ data, effort }, random): AsyncGenerator<number, AnchorState> {
+      const warps = warping ? fitWarps(data) : [];
+      const scores = warped(data, warps);
+      const fitted = yield* fitAnchor(numbersOf(scores));
+      const teacher = teacherOf(scores, measures.length > 0 ? effort : 0);
+      return { warps, gaussian: fitted, teacher, seed: random.integer(2 ** 32), effort };
+    },
+    draw: (state, request, random) => drawAnchored(state, measures, request, random),
+  };
+}
+
+export const plainGaussian = familyOf("gaussian", [], false);
+export const warpedGaussian = familyOf("log-gaussian", [], true);
+export const tableAnchors = [
+  familyOf("table-anchor", [RESIDUAL], false),
+  familyOf("log-table-anchor", [RESIDUAL, DONORS], true),
+];
+export const seriesAnchors = [
+  familyOf("series-anchor", [RESIDUAL, DONORS], false),
+  familyOf("log-series-anchor", [RESIDUAL, LINE], true),
+];

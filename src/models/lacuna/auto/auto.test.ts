@@ -1,0 +1,135 @@
+import { describe, expect, it } from "vitest";
+import { auditGenerated } from "../../../audit/generated.ts";
+import { scoreDraws } from "../../../audit/scores.ts";
+import { createRandom } from "../../../numeric/random.ts";
+import { correlation, mean, range } from "../../../numeric/summary.ts";
+import { datasetOf } from "../../../table/dataset.ts";
+import { completed, drawsAt, positionOf } from "../../../table/draws.ts";
+import { takeRows } from "../../../table/windows.ts";
+import { mixedRows, waves, withGaps } from "../../../testing/data.ts";
+import { fitAndFill } from "../../../testing/fill.ts";
+import { gaussian } from "../gaussian/index.ts";
+import { auto } from "./index.ts";
+import { normalLevel } from "./leaf-quantiles.ts";
+import { fitWarps, unwarp, warp } from "./warp.ts";
+import { chooseWeights } from "./weights.ts";
+
+const settings = { effort: 0.1 };
+const firstRows = (data, end) => takeRows(data, [{ name: "", start: 0, end }]);
+
+function parabola(rows) {
+  const random = createRandom(1);
+  const values = range(rows).flatMap(() => {
+    const x = random.normal();
+    return [x, x * x + 0.1 * random.normal(), x + 0.5 * random.normal()];
+  });
+  return datasetOf("table", ["x", "square", "near"], values);
+}
+
+describe("auto", () => {
+  it("answers early, then beats the Gaussian on curved data with honest bands, and says why", async () => {
+    const truth = parabola(600);
+    const [data, events] = [withGaps(truth, 0.15), []];
+    const own = scoreDraws(
+      truth,
+      await fitAndFill(auto, data, { draws: 19, settings, onEvent: (event) => events.push(event) }),
+    );
+    expect(own.crps).toBeLessThan(0.7 * scoreDraws(truth, await fitAndFill(gaussian, data, { draws: 19 })).crps);
+    expect(Math.abs(own.coverage - 0.9)).toBeLessThan(0.06);
+    expect(events.filter(({ type }) => type !== "progress").map(({ type }) => type)).toEqual([
+      "snapshot",
+      "probe",
+      "note",
+    ]);
+    const { columns } = events.find(({ type }) => type === "probe").data;
+    expect(columns[1].weights[0]).toBeLessThan(0.1);
+    for (const { weights } of columns) expect(weights.reduce((a, b) => a + b)).toBeCloseTo(1, 9);
+  });
+
+  it("draws paths that hang together along a gap", async () => {
+    const random = createRandom(3);
+    let level = 0;
+    const walk = range(600).map(() => {
+      level = 0.98 * level + random.normal();
+      return level;
+    });
+    const data = datasetOf(
+      "series",
+      ["x"],
+      walk.map((value, row) => (row % 100 >= 40 && row % 100 < 56 ? Number.NaN : value)),
+    );
+    const draws = await fitAndFill(auto, data, { draws: 200, settings });
+    const [a, b] = [247, 248].map((cell) => drawsAt(draws, positionOf(draws.cells, cell)));
+    expect(correlation(a, b)).toBeGreaterThan(0.6);
+  });
+
+  it("forecasts a season", async () => {
+    const truth = waves(424);
+    const asked = { ...truth, values: truth.values.slice().fill(Number.NaN, 3 * 412) };
+    const draws = await fitAndFill(auto, firstRows(truth, 412), {
+      task: "forecast",
+      horizon: 12,
+      asked,
+      draws: 19,
+      settings,
+    });
+    expect(scoreDraws(truth, draws).crps).toBeLessThan(0.35);
+  });
+
+  it("generates rows that look real and are not copies", async () => {
+    const real = parabola(600);
+    const asked = { ...real, values: real.values.map(() => Number.NaN) };
+    const draws = await fitAndFill(auto, real, { task: "generate", asked, draws: 1, settings });
+    expect(auditGenerated(real, { ...real, values: completed(asked, draws, 0) }).warnings).toEqual([]);
+  });
+
+  it("fills another file after fitting on one without gaps", async () => {
+    const truth = mixedRows(300, 5);
+    const scores = scoreDraws(
+      truth,
+      await fitAndFill(auto, mixedRows(300), { asked: withGaps(truth, 0.1), draws: 9, settings }),
+    );
+    expect(scores.accuracy).toBeGreaterThan(0.75);
+    expect(scores.mae).toBeLessThan(0.5);
+  });
+
+  it.each(["table", "series"])("copes with a tiny %s that has a constant and a nearly empty column", async (kind) => {
+    const gap = Number.NaN;
+    const draws = await fitAndFill(
+      auto,
+      datasetOf(kind, ["a", "b", "c"], [5, 1, gap, gap, 2, gap, 5, gap, 7, 5, 4, gap]),
+      { draws: 3 },
+    );
+    expect(draws.values.every(Number.isFinite)).toBe(true);
+    expect([...drawsAt(draws, positionOf(draws.cells, 3))]).toEqual([5, 5, 5]);
+  });
+
+  it("weighs two point masses as often as each is right", () => {
+    const truth = datasetOf(
+      "table",
+      ["x"],
+      range(200).map((row) => Number(row % 4 === 0)),
+    );
+    const always = (value) => ({
+      cells: Int32Array.from(range(200)),
+      count: 2,
+      values: new Float64Array(400).fill(value),
+    });
+    const [{ weights, scores }] = chooseWeights(truth, [always(0), always(1)], 1);
+    expect(scores[0]).toBeCloseTo(0.25, 9);
+    expect(weights[0]).toBeCloseTo(0.75, 2);
+  });
+
+  it("finds a logarithm for skewed values, and undoes it", () => {
+    const random = createRandom(4);
+    const data = datasetOf(
+      "table",
+      ["x"],
+      range(500).map(() => Math.exp(random.normal())),
+    );
+    const [own] = fitWarps(data);
+    expect(Math.abs(mean(data.values.map((value) => warp(value, own) ** 3)))).toBeLessThan(0.3);
+    expect(unwarp(warp(3, own), own)).toBeCloseTo(3, 9);
+    expect(normalLevel(-1.959964)).toBeCloseTo(0.025, 6);
+  });
+});

@@ -1,0 +1,54 @@
+import type { Calibration } from "../../../audit/calibration.ts";
+
+export type AutoSettings = { effort: number; calibrate: boolean; mixture: boolean };
+
+export interface AutoState extends Decision {
+  /** The first one holds the plain Gaussian. */
+  members: Member[];
+  /** Rows that a forecast reads; 0 for other tasks. */
+  history: number;
+}
+
+export interface Decision {
+  choice: AutoChoice;
+  spread: Spread | null;
+}
+
+/** A family's id and its state, which is null if no column gave it weight. */
+export interface Member {
+  family: string;
+  state: unknown;
+}
+
+export interface Spread {
+  calibration: Calibration;
+  lattices: Lattice[];
+}
+
+export interface AutoChoice {
+  /**
+   * "crps" is in standard deviations (for a category, half the Brier score). "discriminator" is a forest's accuracy
+   * at telling generated rows from real ones. "none" means that nothing was held out, and the weights are defaults.
+   */
+  basis: "crps" | "discriminator" | "none";
+  candidates: string[];
+  columns: ColumnChoice[];
+  /** Per column, what calibration multiplied the spread by; null if it did not run. */
+  factors: number[] | null;
+}
+
+/** A whole-number column's values are origin + k * step; a step of 0 marks any other column. */
+export interface Lattice {
+  origin: number;
+  step: number;
+}
+
+export interface ColumnChoice {
+  name: string;
+  /** Held-out cells it was scored on. */
+  cells: number;
+  /** Per candidate; lower is better, and null is unscored. */
+  scores: (number | null)[];
+  /** Per candidate, summing to 1. */
+  weights: number[];
+}
