@@ -19,6 +19,7 @@ const codePages: Record<string, string> = {
   macintosh: "Mac Roman",
   shift_jis: "Japanese",
   gb18030: "Simplified Chinese",
+  "euc-kr": "Korean",
 };
 
 /** Streaming avoids a shortcut in some Node versions that reads windows-1252 as Latin-1 and loses the euro sign. */

@@ -6,7 +6,6 @@ import type { ReadOptions } from "../options.ts";
 import type { Reading, Source } from "../table.ts";
 import { decodeText } from "./encoding.ts";
 import { jsonText, looksLikeJson } from "./json.ts";
-import { workbookText } from "./workbook.ts";
 
 const unsupported: [signature: string, what: string][] = [
   ["\xd0\xcf\x11\xe0", "an old or password-protected Excel workbook"],
@@ -57,7 +56,8 @@ export async function openSource(
   }
   const plain = { gzip, encoding: "utf-8", byteOrderMark: false, sheets: [], sheet: null };
   if (startsWith(bytes, "PK\x03\x04")) {
-    const { text, ...sheets } = await workbookText(bytes, reading);
+    const { workbookText } = await import("./workbook/text.ts");
+    const { text, ...sheets } = workbookText(bytes, reading);
     return { text, source: { ...plain, ...sheets, format: "xlsx" }, known: { separator: "," } };
   }
   const { text, ...encoding } = decodeText(bytes, reading);

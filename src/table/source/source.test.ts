@@ -21,6 +21,7 @@ describe("encodings", () => {
     ["windows-1251", "Москва"],
     ["windows-1250", "Wrocław"],
     ["shift_jis", "東京都"],
+    ["euc-kr", "서울특별시"],
   ])("asks about %s and takes the answer", async (encoding, town) => {
     const bytes = encodeText(`town,x\n${town},1\n`, encoding);
     const [question] = (await read(bytes)).questions;
