@@ -5,11 +5,13 @@ import type { Settings } from "../../models/settings.ts";
 import { createRandom } from "../../numeric/random.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { Draws } from "../../table/draws.ts";
+import type { Classification } from "../../table/labels.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import { DeviceLostError } from "../../tensor/device-lost.ts";
 import type { RunEvent } from "../events.ts";
 import { asSeenBy } from "../experiment.ts";
 import { isOutOfMemory, tooLarge, type Workload } from "../memory-limits.ts";
+import { classifySeries } from "../run/classify.ts";
 import type { Question } from "../run/trial.ts";
 import { drawShared, type Pool } from "../threads/pool.ts";
 import { readyCompute } from "./start.ts";
@@ -60,6 +62,11 @@ export class ModelDriver {
         open.fitted.dispose?.();
       }
     });
+  }
+
+  /** Undefined for a model that has learned no classes. */
+  classify(trained: TrainedModel, data: Dataset): AsyncGenerator<RunEvent, Classification | undefined> {
+    return this.withinMemory(trained, () => classifySeries(trained, data, this.seed, this.backend));
   }
 
   private async *withinMemory<Result>(

@@ -14,7 +14,6 @@ import { ModelDriver } from "../backend/model-driver.ts";
 import type { RunEvent } from "../events.ts";
 import { asSeenBy, type Experiment, goalOf } from "../experiment.ts";
 import type { Pool } from "../threads/pool.ts";
-import { classifySeries } from "./classify.ts";
 import { breachNotes, constrain, limitsOf } from "./constrain.ts";
 import { type Fit, fitExperiment } from "./fit.ts";
 import { lengthenHorizon, shortenHorizon } from "./forecast-rows.ts";
@@ -106,7 +105,7 @@ async function* perform(
     constrain(tested.data, tested.draws, limits);
     backtest = { ...tested, origins: trial.backtest.origins };
   }
-  const classification = yield* classifySeries(fit.trained, main.data, experiment.seed, driver.backend);
+  const classification = yield* driver.classify(fit.trained, main.data);
   const backend = model.tensors ? driver.backend : null;
   return { experiment: { ...experiment, model: model.id }, fit, backend, main, backtest, breaches, classification };
 }
