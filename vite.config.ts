@@ -2,6 +2,7 @@ import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { contentSecurity } from "./scripts/content-security-plugin.ts";
+import { entryCheck } from "./scripts/entry-check-plugin.ts";
 import { samples } from "./scripts/samples-plugin.ts";
 
 export default defineConfig({
@@ -26,7 +27,12 @@ export default defineConfig({
       },
     }),
   ],
-  worker: { format: "es" },
+  worker: {
+    format: "es",
+    plugins: () => [entryCheck()],
+    // Left alone, the bundler would fold this module and all that it imports into the entry.
+    rolldownOptions: { output: { codeSplitting: { groups: [{ name: "roles", test: /workers[\\/]roles/ }] } } },
+  },
   server: { host: "127.0.0.1" },
   // TensorFlow.js is one large chunk, which only workers load.
   build: {
