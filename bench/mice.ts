@@ -11,7 +11,7 @@ import type { Model } from "../src/models/contract.ts";
 import { miceCart } from "../src/models/tables/mice/index.ts";
 import { createRandom } from "../src/numeric/random.ts";
 import { median, range } from "../src/numeric/summary.ts";
-import { Codec, fitCoding } from "../src/table/coding.ts";
+import { Codec, fitCoding } from "../src/prepare/coding.ts";
 import { columnOf, type Dataset, datasetOf, gapsOf, withoutCells } from "../src/table/dataset.ts";
 import type { Draws } from "../src/table/draws.ts";
 import { cpuClock } from "./cpu-clock.ts";

@@ -2,9 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { expect, it } from "vitest";
 
-const ORDER = "numeric table mask synthetic tensor diffusion audit models chart report engine library cli app".split(
-  " ",
-);
+const ORDER =
+  "numeric table mask synthetic tensor diffusion prepare audit models chart report engine library cli app".split(" ");
 
 const folderOf = (path) => (path.includes(sep) ? path.split(sep)[0] : null);
 const sources = readdirSync("src", { recursive: true }).filter((path) => /(?<!\.test)\.tsx?$/.test(path));

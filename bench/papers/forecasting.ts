@@ -1,6 +1,8 @@
 /** The long-horizon protocol: a split in time, z-scores of the training rows, and forecasts from the test rows. */
-import { pairDistanceOfSorted, scoreDraws } from "../../src/audit/scores.ts";
+
+import { scoreDraws } from "../../src/audit/scores.ts";
 import type { FillRequest } from "../../src/models/contract.ts";
+import { pairDistanceOfSorted } from "../../src/numeric/crps.ts";
 import { mean, range, sorted } from "../../src/numeric/summary.ts";
 import { type Dataset, gapsOf } from "../../src/table/dataset.ts";
 import { type Draws, drawsAt } from "../../src/table/draws.ts";

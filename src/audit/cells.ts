@@ -1,10 +1,12 @@
 /** The audit cell by cell: lists, points, and how often each band held. */
-import { bandOfSorted, mean, range, sorted } from "../numeric/summary.ts";
+
+import { BAND_SHARE, bandHolds } from "../numeric/crps.ts";
+import { bandOfSorted, mean, range } from "../numeric/summary.ts";
 import { thin } from "../numeric/thin.ts";
 import type { Dataset } from "../table/dataset.ts";
-import { type Draws, drawsAt, pointValue } from "../table/draws.ts";
+import { ascendingAt, type Draws, nearPoint, pointAt } from "../table/draws.ts";
 import type { Arena, Entry } from "./scorecard.ts";
-import { BAND_SHARE, bandHolds, orNull } from "./scores.ts";
+import { orNull } from "./scores.ts";
 
 export interface CellReport {
   cell: number;
@@ -35,17 +37,16 @@ export function cellLists(data: Dataset, truth: Dataset | null, draws: Draws, sp
   const width = data.features.length;
   const reports = Array.from(draws.cells, (cell, position): CellReport => {
     const [row, feature] = [Math.floor(cell / width), cell % width];
-    const ascending = sorted(drawsAt(draws, position));
+    const ascending = ascendingAt(draws, position);
+    const value = pointAt(draws, position, data.features[feature]);
     const real = orNull(truth?.values[cell] ?? Number.NaN);
     if (data.features[feature].kind === "category") {
-      const value = pointValue(drawsAt(draws, position), data.features[feature]);
       const uncertainty = mean(ascending.map((draw) => Number(draw !== value)));
       const error = real === null ? null : Number(value !== real);
       return { cell, row, feature, value, low: value, high: value, truth: real, uncertainty, error };
     }
-    const value = pointValue(ascending, data.features[feature]);
     const [low, high] = bandOfSorted(ascending, BAND_SHARE);
-    const error = real === null ? null : Math.abs(value - real) / spreads[feature];
+    const error = real === null ? null : Math.abs(value - nearPoint(draws, position, real)) / spreads[feature];
     return { cell, row, feature, value, low, high, truth: real, uncertainty: (high - low) / spreads[feature], error };
   });
   const top = (key: "uncertainty" | "error"): CellReport[] =>
@@ -67,14 +68,16 @@ export interface CalibrationPoint {
 /** The share of truths that each central band held, for the bands that this many draws can form. */
 export function calibrationCurve({ truth }: Arena, { draws, scores }: Entry): CalibrationPoint[] {
   const positions = range(draws.cells.length).filter((position) => !Number.isNaN(scores.covered[position]));
-  const cases = thin(positions, 20_000).map((at) => ({ at, ascending: sorted(drawsAt(draws, at)) }));
+  const cases = thin(positions, 20_000).map((at) => ({ at, ascending: ascendingAt(draws, at) }));
   const widest = (draws.count - 1) / (draws.count + 1);
   return [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95]
     .filter((claimed) => claimed <= widest && cases.length > 0)
     .map((claimed) => ({
       claimed,
       held: mean(
-        cases.map(({ at, ascending }) => Number(bandHolds(ascending, truth.values[draws.cells[at]], claimed))),
+        cases.map(({ at, ascending }) =>
+          Number(bandHolds(ascending, nearPoint(draws, at, truth.values[draws.cells[at]]), claimed)),
+        ),
       ),
     }));
 }

@@ -5,9 +5,8 @@ import { forestMean, type Predictors } from "../numeric/forest/tree.ts";
 import { type Random, shuffle } from "../numeric/random.ts";
 import { mean, range } from "../numeric/summary.ts";
 import { thin } from "../numeric/thin.ts";
-import { columnOf, type Dataset } from "../table/dataset.ts";
+import { columnOf, type Dataset, spreadsOf } from "../table/dataset.ts";
 import { rowDistance } from "./energy.ts";
-import { spreadsOf } from "./scores.ts";
 
 export interface Examples {
   count: number;

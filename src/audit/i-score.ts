@@ -2,6 +2,8 @@
  * The I-Scores of Näf and Josse (eq. 4.4, 4.5), which need no truth: they ask whether a column's imputed values are
  * good enough to predict its observed ones. At most 0, and higher is better. They assume independent rows.
  */
+
+import { pairDistanceOfSorted } from "../numeric/crps.ts";
 import { orderOf } from "../numeric/forest/best-split.ts";
 import { growDistributionalForest } from "../numeric/forest/forests.ts";
 import { mmdResponse, numberResponse } from "../numeric/forest/response.ts";
@@ -9,10 +11,9 @@ import { drawDonor } from "../numeric/forest/tree.ts";
 import type { Random } from "../numeric/random.ts";
 import { mean, range, sorted } from "../numeric/summary.ts";
 import { thin } from "../numeric/thin.ts";
-import { columnOf, type Dataset } from "../table/dataset.ts";
+import { columnOf, type Dataset, spreadsOf } from "../table/dataset.ts";
 import { completed, type Draws, drawsAt } from "../table/draws.ts";
 import { type Estimate, estimateMean, resample } from "./bootstrap.ts";
-import { pairDistanceOfSorted, spreadsOf } from "./scores.ts";
 
 export interface IScore {
   version: "drf" | "m";

@@ -1,7 +1,7 @@
 /** The baseline for classification: logistic regression on a few summaries of each series. */
 import { cholesky, dot, solveCholesky } from "../numeric/cholesky.ts";
 import { deviation, mean, range } from "../numeric/summary.ts";
-import { Codec, fitCoding } from "../table/coding.ts";
+import { Codec, fitCoding } from "../prepare/coding.ts";
 import { columnOf, type Dataset } from "../table/dataset.ts";
 
 const PENALTIES = [1, 10, 100, 1000];

@@ -1,12 +1,13 @@
 /** Every score of one model, overall and per column, with intervals. */
 import type { Random } from "../numeric/random.ts";
 import type { Dataset } from "../table/dataset.ts";
+import { spreadsOf } from "../table/dataset.ts";
 import { type Draws, selectDraws } from "../table/draws.ts";
 import { type Estimate, estimateMean, mapEstimate, type Resampling, resampleCells } from "./bootstrap.ts";
 import { energyDistance } from "./energy.ts";
 import type { IScore } from "./i-score.ts";
 import { crpsSum, normalisedCrps } from "./quantile-crps.ts";
-import { type CellScores, scoreCells, spreadsOf } from "./scores.ts";
+import { type CellScores, scoreCells } from "./scores.ts";
 
 export interface Entrant {
   title: string;

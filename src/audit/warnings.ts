@@ -1,9 +1,10 @@
 /** Reasons to doubt a result, each as one sentence. */
+
+import { BAND_SHARE } from "../numeric/crps.ts";
 import { FEWEST_CLUSTERS } from "./bootstrap.ts";
 import type { ColumnDensity } from "./columns.ts";
 import { histogramDistance } from "./densities.ts";
 import type { Arena, Scorecard } from "./scorecard.ts";
-import { BAND_SHARE } from "./scores.ts";
 import { midSentence, percent, type Verdict } from "./verdict.ts";
 
 export interface Warning {

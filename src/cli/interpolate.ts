@@ -1,7 +1,6 @@
 /** `interpolate`: the series at a place that has no sensor. */
 import { basename } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
-import { BAND_SHARE } from "../audit/scores.ts";
 import { ModelDriver } from "../engine/backend/model-driver.ts";
 import type { RunEvent } from "../engine/events.ts";
 import type { Experiment } from "../engine/experiment.ts";
@@ -20,6 +19,7 @@ import { loadDocument, saveDocument } from "../engine/saved/document.ts";
 import { LacunaError } from "../errors.ts";
 import type { SpatialState } from "../models/common/spatial.ts";
 import { findModel, models } from "../models/registry.ts";
+import { BAND_SHARE } from "../numeric/crps.ts";
 import { type Dataset, datasetOf, type Place } from "../table/dataset.ts";
 import { channelsOf, placedFeatures } from "../table/sensors.ts";
 import { listed } from "../table/wording.ts";

@@ -1,7 +1,7 @@
 /** Fitting and using any model on data in the user's own units. The engine does so, and so do models of models. */
 import { LacunaError } from "../errors.ts";
 import type { Random } from "../numeric/random.ts";
-import { Codec, type Coding, fitChannelCoding, fitCoding } from "../table/coding.ts";
+import { Codec, type Coding, fitChannelCoding, fitCoding } from "../prepare/coding.ts";
 import type { Dataset } from "../table/dataset.ts";
 import { type Draws, drawsAt, positionOf } from "../table/draws.ts";
 import type { Filling, FillRequest, FitContext, FitEvent, Fitted, Goal, Model } from "./contract.ts";
@@ -70,10 +70,13 @@ const NO_JOBS: Filling = {
 
 function joinParts(model: Model, parts: Draws[], cells: Int32Array, count: number): Draws {
   const values = new Float64Array(cells.length * count).fill(Number.NaN);
+  const point = parts.some((part) => part.point) && new Float64Array(cells.length).fill(Number.NaN);
   for (const part of parts) {
     part.cells.forEach((cell, index) => {
       const position = positionOf(cells, cell);
-      if (position >= 0) values.set(drawsAt(part, index), position * count);
+      if (position < 0) return;
+      values.set(drawsAt(part, index), position * count);
+      if (point && part.point) point[position] = part.point[index];
     });
   }
   if (!values.every(Number.isFinite)) {
@@ -81,9 +84,10 @@ function joinParts(model: Model, parts: Draws[], cells: Int32Array, count: numbe
       `${model.title} gave values that are not finite numbers; lower its learning rate or try another model.`,
     );
   }
-  if (!parts.some((part) => part.keptEmpty)) return { cells, count, values };
+  const draws = { cells, count, values, ...(point && { point }) };
+  if (!parts.some((part) => part.keptEmpty)) return draws;
   const keptEmpty = Int32Array.from(parts.flatMap((part) => [...(part.keptEmpty ?? [])])).sort();
-  return { cells, count, values, keptEmpty };
+  return { ...draws, keptEmpty };
 }
 
 /** Runs every job here, one after another, yielding the share done. */

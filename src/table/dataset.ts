@@ -1,4 +1,5 @@
 /** The numeric face of a table: what masks, models and scores work on. Plain data, so it crosses workers. */
+import { deviation } from "../numeric/summary.ts";
 
 export type DataKind = "series" | "table";
 
@@ -10,6 +11,8 @@ export interface Feature {
   /** For an indicator: the name of the category column it codes. */
   codes?: string;
   unit?: string;
+  /** A stage added it for the model's sake, after the file's own. */
+  added?: boolean;
 }
 
 /** Rows `start` to `end` - 1 form one series. A table, or a file with one series, has a single group named "". */
@@ -88,4 +91,9 @@ export function datasetOf(kind: DataKind, names: string[], values: ArrayLike<num
 
 function counterAxis(rows: number): TimeAxis {
   return { stamps: Float64Array.from({ length: rows }, (_, row) => row), step: { unit: "counter", size: 1 } };
+}
+
+/** Each column's standard deviation, or 1 where it has none. */
+export function spreadsOf(data: Dataset): number[] {
+  return data.features.map((_, feature) => deviation(columnOf(data, feature)) || 1);
 }

@@ -1,4 +1,4 @@
-import { median } from "../numeric/summary.ts";
+import { median, sorted } from "../numeric/summary.ts";
 import type { Dataset, Feature } from "./dataset.ts";
 
 /** A model's answers for some cells of a data set. Draw d of every cell together is one coherent completion. */
@@ -14,6 +14,10 @@ export interface Draws {
    * that the user can overrule it. Absent when the model makes no such judgement.
    */
   keptEmpty?: Int32Array;
+  /** Per cell, the one value that stands for its draws, such as the model's own median. NaN leaves it to the draws. */
+  point?: Float64Array;
+  /** Per feature, the turn after which an angle wraps, or 0. Absent when there is no angle. */
+  periods?: number[];
 }
 
 /** The draws of the cell at `position` in `draws.cells`, as a view. */
@@ -52,13 +56,30 @@ export function pointValue(values: Float64Array, feature: Feature): number {
   return best;
 }
 
+export function pointAt(draws: Draws, position: number, feature: Feature): number {
+  const own = draws.point?.[position] ?? Number.NaN;
+  return Number.isNaN(own) ? pointValue(drawsAt(draws, position), feature) : own;
+}
+
+/** For an angle, the value that points the same way and lies nearest to the cell's point value. Others are unchanged. */
+export function nearPoint({ cells, point, periods }: Draws, position: number, value: number): number {
+  const period = periods?.[cells[position] % periods.length];
+  return period && point ? value - period * Math.round((value - point[position]) / period) : value;
+}
+
+/** A number cell's draws in ascending order. Those of an angle are not split by its wrap. */
+export function ascendingAt(draws: Draws, position: number): Float64Array {
+  const own = drawsAt(draws, position);
+  return sorted(draws.periods ? own.map((value) => nearPoint(draws, position, value)) : own);
+}
+
 /** The data set's values with one draw, or else each cell's point value, written into the drawn cells. */
 export function completed(data: Dataset, draws: Draws, draw?: number): Float64Array {
   const values = data.values.slice();
   draws.cells.forEach((cell, position) => {
     values[cell] =
       draw === undefined
-        ? pointValue(drawsAt(draws, position), data.features[cell % data.features.length])
+        ? pointAt(draws, position, data.features[cell % data.features.length])
         : draws.values[position * draws.count + draw];
   });
   return values;
@@ -71,5 +92,12 @@ export function selectDraws(draws: Draws, keep: (cell: number) => boolean): Draw
   cells.forEach((cell, position) => {
     values.set(drawsAt(draws, positionOf(draws.cells, cell)), position * draws.count);
   });
-  return { cells, count: draws.count, values, ...(draws.keptEmpty && { keptEmpty: draws.keptEmpty.filter(keep) }) };
+  const { keptEmpty, point } = draws;
+  return {
+    ...draws,
+    cells,
+    values,
+    ...(keptEmpty && { keptEmpty: keptEmpty.filter(keep) }),
+    ...(point && { point: point.filter((_, position) => keep(draws.cells[position])) }),
+  };
 }

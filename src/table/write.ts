@@ -72,6 +72,7 @@ export function writeGenerated(
   const first = {
     ...draws,
     count: 1,
+    point: undefined,
     values: Float64Array.from(draws.cells, (_, at) => draws.values[at * draws.count]),
   };
   return write(table, generated, first, planGenerated(table, generated), { bounds: options.bounds });

@@ -4,7 +4,7 @@ import type { OpenedFile } from "../../engine/lab/reading.ts";
 import type { Fit } from "../../engine/run/fit.ts";
 import { FITTED_ELSEWHERE, historyOf, type KeptFit } from "../../engine/saved/project.ts";
 import { LacunaError } from "../../errors.ts";
-import { checkSameColumns } from "../../table/coding.ts";
+import { checkSameColumns } from "../../prepare/coding.ts";
 import { currentSetup, startRun } from "./runs.ts";
 import { goingRun, questionOf } from "./selectors.ts";
 import { getState, type State, setState } from "./store.ts";

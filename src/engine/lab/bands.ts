@@ -1,5 +1,5 @@
-import { bandOfSorted, quantileOfSorted, sorted } from "../../numeric/summary.ts";
-import { drawsAt, positionOf } from "../../table/draws.ts";
+import { bandOfSorted } from "../../numeric/summary.ts";
+import { ascendingAt, pointAt, positionOf } from "../../table/draws.ts";
 import type { Answer } from "../run/perform.ts";
 
 /** One number column of an answer over a stretch of rows. Each list has NaN where nothing was drawn. */
@@ -18,8 +18,8 @@ export function bandsOf({ data, draws }: Answer, feature: number, start: number,
   for (let row = 0; row < end - start; row++) {
     const position = positionOf(draws.cells, (start + row) * data.features.length + feature);
     if (position < 0) continue;
-    const ascending = sorted(drawsAt(draws, position));
-    bands.median[row] = quantileOfSorted(ascending, 0.5);
+    const ascending = ascendingAt(draws, position);
+    bands.median[row] = pointAt(draws, position, data.features[feature]);
     if (draws.count === 1) continue;
     [bands.low[row], bands.high[row]] = bandOfSorted(ascending, 0.9);
     [bands.innerLow[row], bands.innerHigh[row]] = bandOfSorted(ascending, 0.5);

@@ -1,6 +1,6 @@
 /** What the Audit view shows of the gaps that stay empty. */
 import { type KeptEmptyColumn, keptEmptyColumns } from "../../audit/kept-empty.ts";
-import { drawsAt, pointValue, positionOf } from "../../table/draws.ts";
+import { pointAt, positionOf } from "../../table/draws.ts";
 import { isKeptEmpty, overruled, type Ruling } from "../../table/kept-empty.ts";
 import type { FinishedRun } from "../results/record.ts";
 import { rowLabel } from "../run/assess.ts";
@@ -31,7 +31,7 @@ export function reviewOf({ outcome, truth }: FinishedRun, column: string, count:
   const own = draws.cells.filter((cell) => cell % width === feature && Number.isNaN((truth ?? data).values[cell]));
   const gaps = Array.from(own.subarray(0, count), (cell): GapState => {
     const row = Math.floor(cell / width);
-    const value = pointValue(drawsAt(draws, positionOf(draws.cells, cell)), data.features[feature]);
+    const value = pointAt(draws, positionOf(draws.cells, cell), data.features[feature]);
     return {
       row,
       label: rowLabel(data, row),

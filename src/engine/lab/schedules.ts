@@ -2,7 +2,7 @@
 import { PAPER_RULES, scheduleBatch, updateSchedule } from "../../diffusion/learned-schedule.ts";
 import { makeBetas, SCHEDULE_SHAPES, type ScheduleShape } from "../../diffusion/schedule.ts";
 import { createRandom } from "../../numeric/random.ts";
-import { Codec, fitCoding } from "../../table/coding.ts";
+import { Codec, fitCoding } from "../../prepare/coding.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { interpolated } from "../../table/interpolate.ts";
 import { cutWindows, everyWindow, longestGroup, pickWindows } from "../../table/windows.ts";

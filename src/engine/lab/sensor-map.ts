@@ -1,13 +1,15 @@
 /** What the map shows of a virtual sensor. Nothing is trained again. */
-import { BAND_SHARE, type Scores, scoreDraws } from "../../audit/scores.ts";
+
+import { type Scores, scoreDraws } from "../../audit/scores.ts";
 import { mapEvents, openModel, resultOf, type TrainedModel } from "../../models/apply.ts";
 import { inverseDistance } from "../../models/baselines/inverse-distance/index.ts";
 import type { SpatialState } from "../../models/common/spatial.ts";
 import type { Trace } from "../../models/contract.ts";
 import { findModel } from "../../models/registry.ts";
+import { BAND_SHARE } from "../../numeric/crps.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
-import { Codec } from "../../table/coding.ts";
+import { Codec } from "../../prepare/coding.ts";
 import { columnOf, type Dataset, type Group, type Place, withoutCells } from "../../table/dataset.ts";
 import { selectDraws } from "../../table/draws.ts";
 import { channelOf, kilometresBetween } from "../../table/sensors.ts";

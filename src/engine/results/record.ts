@@ -1,11 +1,10 @@
 /** Gathers finished runs on one question into a leaderboard and an audit record. */
 import { type Leaderboard, leaderboard } from "../../audit/leaderboard.ts";
-import { spreadsOf } from "../../audit/scores.ts";
 import { formatMask } from "../../mask/spec.ts";
 import { findModel } from "../../models/registry.ts";
 import { createRandom } from "../../numeric/random.ts";
 import type { Assessment, AuditedRun, AuditRecord } from "../../report/record.ts";
-import { type Dataset, gapsOf } from "../../table/dataset.ts";
+import { type Dataset, gapsOf, spreadsOf } from "../../table/dataset.ts";
 import { VERSION } from "../../version.ts";
 import { runBaseline, scoredAnswer } from "../run/assess.ts";
 import type { Outcome } from "../run/perform.ts";

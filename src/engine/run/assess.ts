@@ -2,13 +2,13 @@
 import { auditForecast, auditImputation } from "../../audit/audit.ts";
 import { auditClasses } from "../../audit/classes.ts";
 import { auditGenerated } from "../../audit/generated.ts";
-import { spreadsOf } from "../../audit/scores.ts";
 import { resultOf } from "../../models/apply.ts";
 import type { Model } from "../../models/contract.ts";
 import { findModel } from "../../models/registry.ts";
 import { createRandom } from "../../numeric/random.ts";
 import type { Assessment } from "../../report/record.ts";
 import type { Dataset } from "../../table/dataset.ts";
+import { spreadsOf } from "../../table/dataset.ts";
 import { completed } from "../../table/draws.ts";
 import type { Labels } from "../../table/labels.ts";
 import { formatStamp } from "../../table/time/format.ts";

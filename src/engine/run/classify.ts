@@ -5,7 +5,7 @@ import { LacunaError } from "../../errors.ts";
 import { mapEvents, openModel, type TrainedModel } from "../../models/apply.ts";
 import { findModel } from "../../models/registry.ts";
 import { createRandom } from "../../numeric/random.ts";
-import { Codec } from "../../table/coding.ts";
+import { Codec } from "../../prepare/coding.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { type Classification, withoutLabels } from "../../table/labels.ts";
 import { neutralised } from "../../table/output/formulas.ts";

@@ -1,9 +1,10 @@
 /** Fitting a model, with calibration on cells held out from the fit. */
-import { type Calibration, fitCalibration } from "../../audit/calibration.ts";
+
 import { hideCells } from "../../mask/hide.ts";
 import type { TrainedModel } from "../../models/apply.ts";
 import type { Goal } from "../../models/contract.ts";
 import { createRandom } from "../../numeric/random.ts";
+import { type Calibration, fitCalibration } from "../../prepare/calibration.ts";
 import { type Dataset, gapsOf, withoutCells } from "../../table/dataset.ts";
 import type { ModelDriver } from "../backend/model-driver.ts";
 import { DEFAULT_EXPERIMENT } from "../defaults.ts";

@@ -1,10 +1,10 @@
 /** An experiment on a trial: a stream of events, then an outcome. The app, the command and the library all run this. */
 
-import { applyCalibration } from "../../audit/calibration.ts";
 import { mapEvents } from "../../models/apply.ts";
 import type { Model } from "../../models/contract.ts";
 import { findModel } from "../../models/registry.ts";
-import { withKnownCategories } from "../../table/coding.ts";
+import { applyCalibration } from "../../prepare/calibration.ts";
+import { withKnownCategories } from "../../prepare/coding.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { Draws } from "../../table/draws.ts";
 import type { Ruling } from "../../table/kept-empty.ts";

@@ -1,7 +1,7 @@
 /** Using a saved fit on new rows. */
 import { LacunaError } from "../../errors.ts";
 import type { Goal, Model } from "../../models/contract.ts";
-import { checkSameColumns } from "../../table/coding.ts";
+import { checkSameColumns } from "../../prepare/coding.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { checkedSettings, type Experiment, goalOf } from "../experiment.ts";
 import type { SavedDocument } from "../saved/document.ts";

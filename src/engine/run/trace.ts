@@ -4,7 +4,7 @@ import type { Trace } from "../../models/contract.ts";
 import { findModel } from "../../models/registry.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { clamp } from "../../numeric/summary.ts";
-import { Codec } from "../../table/coding.ts";
+import { Codec } from "../../prepare/coding.ts";
 import type { Dataset, Group } from "../../table/dataset.ts";
 import { groupAt, takeRows } from "../../table/windows.ts";
 import { readyCompute } from "../backend/start.ts";

@@ -9,6 +9,10 @@ import type { OutputRow } from "./plan.ts";
 export interface Bounds {
   min?: number;
   max?: number;
+  /** A rule ties it to other values, so it is written with all of its column's decimals. */
+  exact?: boolean;
+  /** It is an angle, whose band may cross from `max` to `min`. */
+  wraps?: boolean;
 }
 
 /** The column's own decimals, but enough to resolve a twentieth of its spread, and no digits beyond a millionth of it. */
@@ -30,13 +34,17 @@ export function valueWriter(table: Table, feature: number, bounds: Bounds = {}):
   const { values, style: own } = table.columns[column];
   const style = own ?? plainStyle(table.decimal);
   const observed = table.long ? values.filter((_, row) => table.long?.variable.values[row] === level) : values;
-  const decimals = kind === "integer" ? 0 : decimalsFor(observed, style.decimals, style.fewestDecimals);
+  const fewest = bounds.exact ? style.decimals : style.fewestDecimals;
+  const decimals = kind === "integer" ? 0 : decimalsFor(observed, style.decimals, fewest);
   // Rounding must not carry a value over a bound.
   const scale = 10 ** Math.min(decimals, 30);
   const low = Math.ceil((bounds.min ?? -Infinity) * scale - 1e-9) / scale;
   const high = Math.floor((bounds.max ?? Infinity) * scale + 1e-9) / scale;
-  return (value) =>
-    Number.isFinite(value) ? formatNumber(low <= high ? clamp(value, low, high) : value, style, decimals) : "";
+  const inside = (value: number): number => {
+    if (!bounds.wraps) return low <= high ? clamp(value, low, high) : value;
+    return value < low ? value + high - low : value > high ? value - high + low : value;
+  };
+  return (value) => (Number.isFinite(value) ? formatNumber(inside(value), style, decimals) : "");
 }
 
 /** The feature that a column of the file holds in a given output row; -1 for none. */

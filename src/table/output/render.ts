@@ -1,8 +1,8 @@
 /** Writes an output by editing the file's own text, so that everything not filled stays as it was. */
 
-import { bandOfSorted, range, sorted } from "../../numeric/summary.ts";
+import { bandOfSorted, range } from "../../numeric/summary.ts";
 import type { Dataset } from "../dataset.ts";
-import { type Draws, drawsAt, pointValue, positionOf } from "../draws.ts";
+import { ascendingAt, type Draws, pointAt, positionOf } from "../draws.ts";
 import { fieldCount, type Grid, rawField, recordEnd, recordStart, unquote } from "../grid/grid.ts";
 import { quoteField } from "../grid/quote.ts";
 import { isKeptEmpty } from "../kept-empty.ts";
@@ -114,7 +114,7 @@ class Renderer {
     const position = this.positionAt(row, column);
     if (part === "filled") return position < 0 ? "0" : "1";
     if (position < 0) return this.quote("");
-    const band = bandOfSorted(sorted(drawsAt(this.draws, position)), this.options.interval ?? 0);
+    const band = bandOfSorted(ascendingAt(this.draws, position), this.options.interval ?? 0);
     return this.quote(this.writers[this.featureAt(row, column)](band[+(part === "upper")]));
   }
 
@@ -167,8 +167,7 @@ class Renderer {
       const feature = this.featureAt(row, column);
       const position = this.positionAt(row, column);
       let text = "";
-      if (position >= 0)
-        text = this.writers[feature](pointValue(drawsAt(this.draws, position), this.data.features[feature]));
+      if (position >= 0) text = this.writers[feature](pointAt(this.draws, position, this.data.features[feature]));
       else if (isPresent(table, row, column)) continue;
       // In a long layout, another row may hold this variable at this time.
       else if (feature >= 0) text = this.writers[feature](this.data.values[row.row * this.writers.length + feature]);

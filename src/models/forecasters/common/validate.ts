@@ -1,4 +1,4 @@
-import { crpsOfSorted } from "../../../audit/scores.ts";
+import { crpsOfSorted } from "../../../numeric/crps.ts";
 import type { Random } from "../../../numeric/random.ts";
 import { mean, range, sorted } from "../../../numeric/summary.ts";
 import type { Dataset } from "../../../table/dataset.ts";

@@ -1,6 +1,7 @@
 /** Calibration in z-scores. It must see whole numbers as whole, since rounding decides what their bands hold. */
-import { applyCalibration, fitCalibration } from "../../../audit/calibration.ts";
+
 import { sorted } from "../../../numeric/summary.ts";
+import { applyCalibration, fitCalibration } from "../../../prepare/calibration.ts";
 import { columnOf, type Dataset } from "../../../table/dataset.ts";
 import type { Draws } from "../../../table/draws.ts";
 import type { Lattice, Spread } from "./types.ts";

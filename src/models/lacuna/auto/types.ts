@@ -1,4 +1,4 @@
-import type { Calibration } from "../../../audit/calibration.ts";
+import type { Calibration } from "../../../prepare/calibration.ts";
 
 export type AutoSettings = { effort: number; calibrate: boolean; mixture: boolean };
 

@@ -1,8 +1,8 @@
 import { beforeAll, expect, it } from "vitest";
 import { createRandom } from "../../../numeric/random.ts";
 import { mean, range } from "../../../numeric/summary.ts";
+import { Codec, fitCoding } from "../../../prepare/coding.ts";
 import { meaningfulGaps } from "../../../synthetic/bayesian-network.ts";
-import { Codec, fitCoding } from "../../../table/coding.ts";
 import { datasetOf } from "../../../table/dataset.ts";
 import { startBackend } from "../../../tensor/backend.ts";
 import { withGaps } from "../../../testing/data.ts";

@@ -3,7 +3,7 @@ import { beforeAll, expect, it } from "vitest";
 import { sdeTimes } from "../../../diffusion/sde.ts";
 import { createRandom } from "../../../numeric/random.ts";
 import { deviation } from "../../../numeric/summary.ts";
-import { Codec, fitCoding } from "../../../table/coding.ts";
+import { Codec, fitCoding } from "../../../prepare/coding.ts";
 import { gapsOf } from "../../../table/dataset.ts";
 import { startBackend } from "../../../tensor/backend.ts";
 import { reparameterise } from "../../../tensor/gaussians.ts";

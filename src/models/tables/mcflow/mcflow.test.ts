@@ -2,7 +2,7 @@ import * as tf from "@tensorflow/tfjs";
 import { beforeAll, expect, it } from "vitest";
 import { createRandom, normals } from "../../../numeric/random.ts";
 import { range } from "../../../numeric/summary.ts";
-import { Codec, fitCoding } from "../../../table/coding.ts";
+import { Codec, fitCoding } from "../../../prepare/coding.ts";
 import { startBackend } from "../../../tensor/backend.ts";
 import { Adam, Parameters } from "../../../tensor/index.ts";
 import { mixedRows, withGaps } from "../../../testing/data.ts";

@@ -5,7 +5,7 @@ import { alphaBars } from "../../../diffusion/schedule.ts";
 import { drawReversal } from "../../../diffusion/tensor-space.ts";
 import { createRandom } from "../../../numeric/random.ts";
 import { deviation, mean, range } from "../../../numeric/summary.ts";
-import { Codec, fitCoding } from "../../../table/coding.ts";
+import { Codec, fitCoding } from "../../../prepare/coding.ts";
 import { datasetOf } from "../../../table/dataset.ts";
 import { startBackend } from "../../../tensor/backend.ts";
 import { differentiate } from "../../../tensor/index.ts";

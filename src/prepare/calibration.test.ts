@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
+import { scoreDraws } from "../audit/scores.ts";
 import { createRandom } from "../numeric/random.ts";
 import { range } from "../numeric/summary.ts";
 import { datasetOf } from "../table/dataset.ts";
 import { applyCalibration, fitCalibration } from "./calibration.ts";
-import { scoreDraws } from "./scores.ts";
 
 function trial(seed, spread, count, shape = (value) => value) {
   const random = createRandom(seed);

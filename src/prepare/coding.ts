@@ -1,9 +1,9 @@
 /** Between the user's units and what a model sees: z-scores, and categories as indices or indicators. */
 import { LacunaError } from "../errors.ts";
 import { deviation, mean } from "../numeric/summary.ts";
-import { columnOf, type Dataset, type Feature } from "./dataset.ts";
-import { type Draws, positionOf } from "./draws.ts";
-import { channelOf, channelsOf } from "./sensors.ts";
+import { columnOf, type Dataset, type Feature } from "../table/dataset.ts";
+import { type Draws, positionOf } from "../table/draws.ts";
+import { channelOf, channelsOf } from "../table/sensors.ts";
 
 export interface CodedColumn {
   feature: Feature;
@@ -146,10 +146,20 @@ export class Codec {
         values[position * count + draw] = categories ? categories[this.coding.oneHot ? chosen : largest] : largest;
       }
     });
-    const { keptEmpty } = coded;
-    if (!keptEmpty) return { cells, count, values };
+    const { keptEmpty, point } = coded;
+    const draws = { cells, count, values, ...(point && { point: this.decodePoint(coded.cells, point, cells) }) };
+    if (!keptEmpty) return draws;
     const isKept = (cell: number): boolean => positionOf(keptEmpty, this.firstCodedCell(cell)) >= 0;
-    return { cells, count, values, keptEmpty: cells.filter(isKept) };
+    return { ...draws, keptEmpty: cells.filter(isKept) };
+  }
+
+  /** A category's point value is left to its draws. */
+  private decodePoint(codedCells: Int32Array, point: Float64Array, cells: Int32Array): Float64Array {
+    return Float64Array.from(cells, (cell) => {
+      const { centres, scales, feature } = this.links[cell % this.links.length].column;
+      if (feature.categories) return Number.NaN;
+      return centres[0] + scales[0] * point[positionOf(codedCells, this.firstCodedCell(cell))];
+    });
   }
 
   private firstCodedCell(cell: number): number {
@@ -157,9 +167,11 @@ export class Codec {
   }
 }
 
-export function checkSameColumns(coding: Coding, features: readonly Feature[], model = "The model"): void {
+/** Columns that a stage adds are none of the user's concern. */
+export function checkSameColumns(coding: Coding, all: readonly Feature[], model = "The model"): void {
+  const features = all.filter(({ added }) => !added);
   const quoted = (list: Feature[]): string => list.map(({ name }) => `"${name}"`).join(", ");
-  const fitted = coding.columns.map((column) => column.feature);
+  const fitted = coding.columns.map((column) => column.feature).filter(({ added }) => !added);
   const lacking = (these: readonly Feature[], those: readonly Feature[]): Feature[] =>
     these.filter(({ name }) => !those.some((other) => other.name === name));
   const [absent, extra] = [lacking(fitted, features), lacking(features, fitted)];

@@ -1,9 +1,10 @@
 /** Widens or narrows each cell's draws about their median, by factors fitted on cells the model never saw. */
+
+import { BAND_SHARE, bandHolds, crpsOfSorted } from "../numeric/crps.ts";
 import { createRandom, type Random } from "../numeric/random.ts";
 import { clamp, median, quantileOfSorted, range, sorted } from "../numeric/summary.ts";
-import { columnOf, type Dataset } from "../table/dataset.ts";
+import { columnOf, type Dataset, spreadsOf } from "../table/dataset.ts";
 import { type Draws, drawsAt } from "../table/draws.ts";
-import { BAND_SHARE, bandHolds, crpsOfSorted, spreadsOf } from "./scores.ts";
 
 export interface Calibration {
   /** Per column, the right spread over the model's; 1 leaves it alone. */
