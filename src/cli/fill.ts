@@ -17,7 +17,7 @@ import { examples } from "./examples.ts";
 import { share, wholeNumber } from "./flag-values.ts";
 import { checkedFit, readFit, readWork, type Work } from "./input.ts";
 import { checkWritable, type Output, writeOutputs } from "./output.ts";
-import { addReadFlags, type ReadFlags } from "./read-flags.ts";
+import { addReadFlags, namesOf, type ReadFlags } from "./read-flags.ts";
 import { withProgress } from "./report-progress.ts";
 import { addRunFlags, type RunFlags, withFlags } from "./run-flags.ts";
 import { threadPool } from "./threads.ts";
@@ -32,7 +32,6 @@ interface FillFlags extends ReadFlags, RunFlags {
   flags?: boolean;
   interval?: number;
   withHistory?: boolean;
-  fill?: string[];
   keepEmpty?: string[];
 }
 
@@ -41,11 +40,19 @@ function collect(text: string, earlier: string[] = []): string[] {
 }
 
 /** Reads COLUMN or COLUMN:ROW. A column whose own name ends in that way is taken whole. */
-function rulingsOf(data: Dataset, { fill = [], keepEmpty = [] }: FillFlags): Ruling[] {
+function rulingsOf(data: Dataset, { fill: lists = [], keepEmpty = [] }: FillFlags): Ruling[] {
+  const isColumn = (text: string): boolean => data.features.some(({ name }) => name === text);
+  const isSeries = (text: string): boolean => !isColumn(text) && data.groups.some(({ name }) => name === text);
+  // A series is the reader's to bring in.
+  const fill = lists
+    .flatMap((text) =>
+      isColumn(text.replace(/:\d+$/, "")) || isColumn(text) || isSeries(text) ? [text] : namesOf([text]),
+    )
+    .filter((text) => !isSeries(text));
   const both = fill.find((text) => keepEmpty.includes(text));
   if (both) throw new LacunaError(`"${both}" is given to both --fill and --keep-empty; choose one.`);
   const rulings = [...fill, ...keepEmpty].map((text, at): Ruling => {
-    const cell = data.features.some(({ name }) => name === text) ? null : /^(.+):(\d+)$/.exec(text);
+    const cell = isColumn(text) ? null : /^(.+):(\d+)$/.exec(text);
     return { column: cell?.[1] ?? text, row: cell ? Number(cell[2]) - 1 : undefined, keepEmpty: at >= fill.length };
   });
   checkRulings(data, rulings);
@@ -140,9 +147,7 @@ export function fillCommands(): Command[] {
       "sensors.csv -o filled.csv --interval 0.9",
       "sensors.csv --model csdi --set trainSteps=500 --save model.lacuna -o filled.csv",
       "more-sensors.csv --load model.lacuna -o filled.csv",
-    )
-      .option("--keep-empty <column[:row]>", "leave these gaps empty, whatever the model says; repeatable", collect)
-      .option("--fill <column[:row]>", "fill these gaps even if the model would keep them empty; repeatable", collect),
+    ).option("--keep-empty <column[:row]>", "leave these gaps empty, whatever the model says; repeatable", collect),
     fillCommand("forecast", "write the next rows, their time stamps continued", "sales.csv --horizon 28 -o next.csv")
       .option("--horizon <rows>", "how many rows to forecast", wholeNumber(1, 2000))
       .option("--with-history", "write the table's own rows first"),

@@ -28,6 +28,8 @@ export interface ReadFlags
   as?: ReadOptions["dataKind"];
   columns?: string[];
   ignore?: string[];
+  fill?: string[];
+  edition?: string;
   quiet?: boolean;
 }
 
@@ -66,13 +68,15 @@ export function addReadFlags(command: Command): Command {
     new Option("--as <kind>", "treat the rows as a series or as a table").choices(dataKind.unwrap().options),
     repeatable("--columns <columns>", "model these columns only"),
     repeatable("--ignore <columns>", "do not model these columns"),
+    repeatable("--fill <columns>", "fill these columns or series (or COLUMN:ROW) even if they would stay empty"),
+    new Option("--edition <number>", "guess as an earlier release did: 1 is Lacuna 0.1"),
   ];
   for (const option of options) command.addOption(option.helpGroup("Reading the file (each is guessed unless given):"));
   return command;
 }
 
 /** Names separated by commas; one that holds a comma goes in double quotes. */
-function namesOf(lists: string[]): string[] {
+export function namesOf(lists: string[]): string[] {
   if (lists.join() === "none") return [];
   return lists.flatMap((list) =>
     (list.match(/\s*"[^"]*"|[^,]+/g) ?? []).map((name) => name.trim().replace(/^"(.*)"$/, "$1")),
@@ -116,6 +120,9 @@ export function readOptionsOf(flags: ReadFlags): ReadOptions {
     dataKind: flags.as,
     columns: given(flags.columns, namesOf),
     ignore: given(flags.ignore, namesOf),
+    // As released, a name may also hold a comma without quotes.
+    fill: given(flags.fill, (lists) => [...new Set([...lists, ...namesOf(lists)])]),
+    edition: given(flags.edition, (text) => wholeNumber("--edition", text, 1)),
   };
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }

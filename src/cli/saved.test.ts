@@ -47,7 +47,7 @@ it("fills a table from a version 1 model, without training", async () => {
 it("opens a version 1 project whole, and fills it without training", async () => {
   const work = await readWork(fixture("project-v1.lacuna"), { quiet: true });
   expect(Buffer.from(work.source.bytes)).toEqual(readFileSync(river));
-  expect(work.source.options).toEqual({ missing: ["-1"], notMissing: [] });
+  expect(work.source.options).toEqual({ missing: ["-1"], notMissing: [], edition: 1 });
   expect(work.data.places).toEqual([
     { latitude: 51.5, longitude: 7.25 },
     { latitude: 51.75, longitude: 7.5 },

@@ -2,6 +2,9 @@ import { z } from "zod";
 
 export const columnKinds = ["number", "integer", "category", "text"] as const;
 
+/** Goes up when a release guesses differently. A project is read by the edition that saved it, so its models still fit. */
+export const EDITION = 2;
+
 /** Every guess the reader makes can be overridden here. An absent key means "guess". Columns go by name. */
 export const readOptionsSchema = z
   .strictObject({
@@ -40,9 +43,18 @@ export const readOptionsSchema = z
     columns: z.array(z.string()),
     /** Do not model these columns. */
     ignore: z.array(z.string()),
+    /** Columns and series whose gaps are filled although they would be left empty. */
+    fill: z.array(z.string()),
+    /** Guess as an earlier release did: 1 is Lacuna 0.1. */
+    edition: z.int().min(1).max(EDITION),
   })
   .partial();
 
 export type ReadOptions = z.infer<typeof readOptionsSchema>;
 export type DateOrder = NonNullable<ReadOptions["dateOrder"]>;
 export type DecimalMark = NonNullable<ReadOptions["decimal"]>;
+
+/** Whether to make only the guesses that Lacuna 0.1 made. */
+export function isFirstEdition({ edition }: ReadOptions): boolean {
+  return edition === 1;
+}

@@ -1,5 +1,6 @@
 /** Projects kept in the browser's IndexedDB. docs/saved-files.md describes the layout. */
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
+import { EDITION } from "../../table/options.ts";
 import { checkedDocument, checkedUnfinished, damaged, FORMAT_VERSION } from "./document.ts";
 import type { Project, UnfinishedRun } from "./project.ts";
 
@@ -14,6 +15,8 @@ export interface BrowserProject extends Project {
 export interface StoredProject {
   id: string;
   version: number;
+  /** Of the reader; absent from what Lacuna 0.1 stored. */
+  edition?: number;
   savedAt: number;
   source: Omit<Project["source"], "bytes"> & { bytes: string };
   setup: Project["setup"];
@@ -100,6 +103,7 @@ export function storeProject(
     await projects.put({
       id,
       version: FORMAT_VERSION,
+      edition: EDITION,
       savedAt: Date.now(),
       source: { ...source, bytes: keyOf(source.bytes) },
       setup,

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { LacunaError } from "../../errors.ts";
 import { strokeSchema } from "../../mask/brush.ts";
 import { maskSpecSchema } from "../../mask/spec.ts";
-import { readOptionsSchema } from "../../table/options.ts";
+import { EDITION, readOptionsSchema } from "../../table/options.ts";
 import { VERSION } from "../../version.ts";
 import { experimentSchema } from "../experiment.ts";
 import type { Fit } from "../run/fit.ts";
@@ -68,7 +68,7 @@ const documentSchema: z.ZodType<SavedDocument> = z.discriminatedUnion("kind", [
 ]);
 
 export function saveDocument(document: SavedDocument): Uint8Array {
-  return pack({ version: FORMAT_VERSION, ...document });
+  return pack({ version: FORMAT_VERSION, ...(document.kind === "project" && { edition: EDITION }), ...document });
 }
 
 export function looksSaved({ name, bytes }: NamedBytes): boolean {
@@ -87,7 +87,11 @@ export function checkedDocument(contents: unknown, name: string): SavedDocument 
   }
   const parsed = documentSchema.safeParse(contents);
   if (version !== FORMAT_VERSION || !parsed.success) throw damaged(name);
-  return parsed.data;
+  const document = parsed.data;
+  // Lacuna 0.1 named no edition of the reader.
+  const { edition = 1 } = contents as { edition?: number };
+  if (document.kind === "project" && edition < EDITION) document.source.options.edition ??= edition;
+  return document;
 }
 
 /** Null if it is unreadable, which must not keep its project shut. Another release's checkpoint is dropped. */
