@@ -1,7 +1,19 @@
 /** The library. Everything exported here is a promise to its users, so it is kept small. */
 export { LacunaError } from "./errors.ts";
-export { type AuditResult, audit } from "./library/audit.ts";
-export { forecast, generate, impute, type Result } from "./library/fill.ts";
-export type { AuditOptions, ForecastOptions, GenerateOptions, ImputeOptions, Input } from "./library/options.ts";
+export { audit, classify, convert, forecast, generate, impute, inspect, interpolate } from "./library/calls.ts";
+export { describeModel, listModels } from "./library/models.ts";
+export type {
+  AuditOptions,
+  ClassifyOptions,
+  ForecastOptions,
+  GenerateOptions,
+  ImputeOptions,
+  Input,
+  InspectOptions,
+  InterpolateOptions,
+  NamedInput,
+} from "./library/options.ts";
+export type { AuditResult, ClassifyResult, InterpolateResult, Result, TableResult } from "./library/results.ts";
 export type { AuditSummary } from "./report/record.ts";
+export type { TableSummary } from "./table/describe.ts";
 export type { ReadOptions } from "./table/options.ts";

@@ -1,20 +1,18 @@
-import { pipeline } from "node:stream/promises";
 import { Command } from "commander";
-import { writeClean } from "../table/output/clean.ts";
+import { convertTask } from "../library/inspect.ts";
 import { examples } from "./examples.ts";
-import { addReadFlags, type ReadFlags, readInput } from "./read-flags.ts";
+import { addReadFlags } from "./read-flags.ts";
+import { begin, type TaskFlags } from "./task.ts";
 
 export function convertCommand(): Command {
   const command = new Command("convert")
     .description("print a file as clean UTF-8 CSV with ISO dates")
     .argument("<file>", "a table, a .lacuna project, or - for standard input")
+    .option("-o, --output <file>", "write here instead of to standard output")
     .option("--quiet", "print no notes")
     .addHelpText("after", examples("convert sales.csv > clean.csv"));
-  return addReadFlags(command).action(async (path: string, flags: ReadFlags) => {
-    const { table } = await readInput(path, flags, { rewrites: true });
-    await pipeline(writeClean(table), process.stdout, { end: false }).catch((error: NodeJS.ErrnoException) => {
-      // A reader such as `head` may stop early.
-      if (error.code !== "EPIPE") throw error;
-    });
+  return addReadFlags(command).action(async (path: string, flags: TaskFlags) => {
+    const { input, options, terminal, deliver } = await begin("convert", path, flags);
+    await deliver(await convertTask(input, options, terminal));
   });
 }

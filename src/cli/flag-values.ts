@@ -1,6 +1,6 @@
 /** Readers for the values of flags. Commander names the flag when one throws. */
 import { InvalidArgumentError } from "commander";
-import type { Experiment } from "../engine/experiment.ts";
+import type { RunOptions } from "../library/options.ts";
 import type { Settings } from "../models/settings.ts";
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
@@ -8,6 +8,10 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
     if (/^-?\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
     throw new InvalidArgumentError(`Use a whole number from ${min} to ${max}.`);
   };
+}
+
+export function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
 }
 
 export function share(text: string): number {
@@ -21,11 +25,12 @@ export function addSetting(text: string, earlier: Settings = {}): Settings {
   return { ...earlier, [match[1]]: match[2] };
 }
 
-export function addBounds(text: string, earlier: Experiment["bounds"] = []): Experiment["bounds"] {
+export function addBounds(text: string, earlier: RunOptions["bounds"] = {}): RunOptions["bounds"] {
   const match = /^(.+)=([^:=]*):([^:=]*)$/.exec(text);
-  const [min, max] = [match?.[2], match?.[3]].map((end) => (end ? Number(end) : null));
+  const [min, max] = [match?.[2], match?.[3]].map((end) => (end ? Number(end) : undefined));
   if (!match || Number.isNaN(min) || Number.isNaN(max)) {
     throw new InvalidArgumentError("Use COLUMN=MIN:MAX; either end may be left out.");
   }
-  return [...earlier, { column: match[1], min, max }];
+  const own = earlier[match[1]];
+  return { ...earlier, [match[1]]: { min: min ?? own?.min, max: max ?? own?.max } };
 }

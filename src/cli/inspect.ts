@@ -1,8 +1,10 @@
 import { Command } from "commander";
-import { describeTable, type TableSummary } from "../table/describe.ts";
+import { inspectTask } from "../library/inspect.ts";
+import type { TableSummary } from "../table/describe.ts";
 import { counted } from "../table/wording.ts";
 import { examples } from "./examples.ts";
-import { addReadFlags, noteText, openInput, questionText, type ReadFlags } from "./read-flags.ts";
+import { addReadFlags, noteText, questionText } from "./read-flags.ts";
+import { begin, type TaskFlags } from "./task.ts";
 
 const separatorNames: Record<string, string> = {
   ",": "comma",
@@ -65,8 +67,9 @@ export function inspectCommand(): Command {
     .argument("<file>", "a table, a .lacuna project, or - for standard input")
     .option("--json", "print JSON")
     .addHelpText("after", examples("inspect sales.csv", "inspect sales.csv --date-order dmy --json"));
-  return addReadFlags(command).action(async (path: string, flags: ReadFlags & { json?: boolean }) => {
-    const summary = describeTable((await openInput(path, flags)).table);
+  return addReadFlags(command).action(async (path: string, flags: TaskFlags & { json?: boolean }) => {
+    const { input, options, terminal } = await begin("inspect", path, flags);
+    const summary = await inspectTask(input, options, terminal);
     // A program that reads only the notes must still learn of the doubts.
     const notes = [...summary.notes.map(noteText), ...summary.questions.map(questionText)];
     process.stdout.write(`${flags.json ? JSON.stringify({ ...summary, notes }, null, 2) : report(summary)}\n`);

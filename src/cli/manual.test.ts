@@ -1,10 +1,13 @@
 /** Holds the help and the manual to the command as it is. */
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { Command } from "commander";
 import { describe, expect, it } from "vitest";
 import { checkedSettings } from "../engine/experiment.ts";
+import { optionNames } from "../library/options.ts";
 import { findModel, models } from "../models/registry.ts";
 import { lacunaCommand } from "./program.ts";
+import { addReadFlags } from "./read-flags.ts";
 
 const read = (path) => readFileSync(path, "utf8");
 const pages = [
@@ -25,7 +28,7 @@ function parse(line) {
     command.exitOverride().action(() => {
       const { model, models: several, set } = command.opts();
       expect(command.name() !== "serve" || command.args.length === 0, line).toBe(true);
-      several?.split(",").forEach(findModel);
+      several?.forEach(findModel);
       if (model) checkedSettings(findModel(model), set ?? {});
     });
   }
@@ -47,6 +50,16 @@ it.each([program, ...program.commands].map((command) => [command.name(), command
     lines.forEach(parse);
   },
 );
+
+it.each(
+  program.commands.filter((each) => !["serve", "models"].includes(each.name())).map((each) => [each.name(), each]),
+)("has a library option for each flag of %s, and a flag for each option", (name, command) => {
+  const namesOf = ({ options }) => options.map((option) => option.attributeName().replace(/^set$/, "settings"));
+  const outputs = ["output", "drawsOut", "save", "saveProject", "html", "json", "quiet"];
+  const unshared = [...namesOf(addReadFlags(new Command())), ...outputs, "read", "signal", "onProgress"];
+  const shared = (names) => new Set(names.filter((each) => !unshared.includes(each)));
+  expect(shared(namesOf(command))).toEqual(shared(optionNames(name)));
+});
 
 describe("the manual", () => {
   it("shows only commands that parse", () => {

@@ -1,6 +1,7 @@
 import { Command } from "commander";
+import { describeModel, listModels } from "../library/models.ts";
 import type { Model } from "../models/contract.ts";
-import { findModel, models } from "../models/registry.ts";
+import { findModel } from "../models/registry.ts";
 import type { Setting } from "../models/settings.ts";
 import { examples } from "./examples.ts";
 import { aligned } from "./text-table.ts";
@@ -23,10 +24,6 @@ function settingsTable({ title, idea, settings, presets }: Model): string {
   return `${title}: ${idea}\n\n${rows.length > 0 ? aligned([["SETTING", "QUICK", "PAPER", "VALUES", "MEANING"], ...rows]) : "It has no settings."}`;
 }
 
-function tasksOf({ tasks, classifies }: Model): string[] {
-  return classifies ? [...tasks, "classify"] : tasks;
-}
-
 export function modelsCommand(): Command {
   return new Command("models")
     .description("list the models, or the settings of one")
@@ -34,18 +31,15 @@ export function modelsCommand(): Command {
     .option("--json", "print JSON")
     .addHelpText("after", examples("models", "models csdi"))
     .action((id: string | undefined, { json }: { json?: boolean }) => {
-      const listed = (model: Model): object => {
-        const { id, title, data, diffusion } = model;
-        return { id, title, data, tasks: tasksOf(model), diffusion };
-      };
-      if (id !== undefined) {
-        const model = findModel(id);
-        const { settings, presets } = model;
-        console.log(json ? JSON.stringify({ ...listed(model), settings, presets }, null, 2) : settingsTable(model));
-      } else if (json) {
-        console.log(JSON.stringify(models.map(listed), null, 2));
-      } else {
-        const rows = models.map((model) => [model.id, model.data.join(", "), tasksOf(model).join(", "), model.idea]);
+      if (json) console.log(JSON.stringify(id === undefined ? listModels() : describeModel(id), null, 2));
+      else if (id !== undefined) console.log(settingsTable(findModel(id)));
+      else {
+        const rows = listModels().map(({ id, data, tasks }) => [
+          id,
+          data.join(", "),
+          tasks.join(", "),
+          findModel(id).idea,
+        ]);
         console.log(aligned([["MODEL", "DATA", "TASKS", "IDEA"], ...rows]));
       }
     });

@@ -1,11 +1,13 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command } from "commander";
 import { afterAll, afterEach, expect, it, vi } from "vitest";
+import { program } from "../library/caller.ts";
+import { openWork } from "../library/work.ts";
 import { convertCommand } from "./convert.ts";
 import { inspectCommand } from "./inspect.ts";
-import { addReadFlags, readInput, readOptionsOf } from "./read-flags.ts";
+import { addReadFlags, readBytes, readOptionsOf } from "./read-flags.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "lacuna-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -20,7 +22,7 @@ function file(text: string) {
 async function output(command: Command, ...words: string[]) {
   const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
   await command.parseAsync(words, { from: "user" });
-  return write.mock.calls.map(([text]) => text).join("");
+  return write.mock.calls.map(([text]) => Buffer.from(text).toString()).join("");
 }
 
 it("turns flags into options, and no flags into none", () => {
@@ -45,19 +47,19 @@ it("turns flags into options, and no flags into none", () => {
 });
 
 it("names a missing file and a folder", async () => {
-  await expect(readInput(join(folder, "gone.csv"), {})).rejects.toThrow(/no file .*gone.csv/);
-  await expect(readInput(folder, {})).rejects.toThrow(/is a folder/);
+  await expect(readBytes(join(folder, "gone.csv"))).rejects.toThrow(/no file .*gone.csv/);
+  await expect(readBytes(folder)).rejects.toThrow(/is a folder/);
 });
 
 it("stops at a question with the flag that answers it", async () => {
   const path = file("date,x\n01/02/2024,1\n01/03/2024,2\n");
-  await expect(readInput(path, {})).rejects.toThrow(/--date-order mdy for 2024-01-02/);
+  await expect(output(convertCommand(), path)).rejects.toThrow(/--date-order mdy for 2024-01-02/);
   expect(await output(convertCommand(), path, "--date-order", "dmy")).toBe("date,x\n2024-02-01,1\n2024-03-01,2\n");
 });
 
 it("stops at a doubtful code page only when converting", async () => {
-  const path = file("town,x\n\xcc\xee\xf1\xea\xe2\xe0,1\n");
-  expect((await readInput(path, { quiet: true })).table.rows).toBe(1);
+  const path = file("town,x\n\xcc\xee\xf1\xea\xe2\xe0,1\nb,2\nc,4\n");
+  expect((await openWork(readFileSync(path), {}, program())).table.rows).toBe(3);
   await expect(output(convertCommand(), path)).rejects.toThrow(/--encoding windows-1251 for "Москва"/);
 });
 

@@ -1,15 +1,11 @@
 /** The flags that override the reader's guesses, shared by every command that takes a table. */
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import { basename } from "node:path";
 import { type Command, Option } from "commander";
-import { loadDocument, looksSaved } from "../engine/saved/document.ts";
-import type { Project } from "../engine/saved/project.ts";
-import type { Source } from "../engine/source.ts";
 import { LacunaError, messageOf } from "../errors.ts";
 import { checkBytes } from "../table/limits.ts";
 import { columnKinds, type ReadOptions, readOptionsSchema } from "../table/options.ts";
-import { type Question, readTable, type Table } from "../table/read.ts";
+import type { Question } from "../table/read.ts";
 
 export interface ReadFlags
   extends Pick<
@@ -31,13 +27,6 @@ export interface ReadFlags
   fill?: string[];
   edition?: string;
   quiet?: boolean;
-}
-
-export interface Input {
-  source: Source;
-  table: Table;
-  /** The saved project that the file came in, if it did. */
-  project: Project | null;
 }
 
 const separators: Record<string, string> = { comma: ",", semicolon: ";", tab: "\t", "\\t": "\t", bar: "|", space: " " };
@@ -76,7 +65,7 @@ export function addReadFlags(command: Command): Command {
 }
 
 /** Names separated by commas; one that holds a comma goes in double quotes. */
-export function namesOf(lists: string[]): string[] {
+function namesOf(lists: string[]): string[] {
   if (lists.join() === "none") return [];
   return lists.flatMap((list) =>
     (list.match(/\s*"[^"]*"|[^,]+/g) ?? []).map((name) => name.trim().replace(/^"(.*)"$/, "$1")),
@@ -176,31 +165,4 @@ export async function readBytes(path: string): Promise<Uint8Array> {
       cause,
     });
   }
-}
-
-/** Reads a file, or the one inside a project, without reporting anything. */
-export async function openInput(path: string, flags: ReadFlags): Promise<Input> {
-  const options = readOptionsOf(flags);
-  const bytes = await readBytes(path);
-  const name = path === "-" ? "standard input" : basename(path);
-  const project = looksSaved({ name, bytes }) ? loadDocument({ name, bytes }) : null;
-  if (project?.kind === "model")
-    throw new LacunaError(`${name} is a fitted model with no data; give it to --load, with a table.`);
-  const source = { name, bytes, ...project?.source, options: { ...project?.source.options, ...options } };
-  return { source, project, table: await readTable(source.bytes, source.name, source.options) };
-}
-
-/**
- * Reads a file, prints the notes, and stops at a question whose answer would change the result.
- * Unless the command `rewrites` every cell, a code page or dates off the time axis come back the same either way.
- */
-export async function readInput(path: string, flags: ReadFlags, { rewrites = false } = {}): Promise<Input> {
-  const input = await openInput(path, flags);
-  const { questions, notes } = input.table;
-  const ordersRows = input.table.time?.parts.some(({ order }) => order);
-  const open = questions.find(({ topic }) => rewrites || (topic === "date-order" ? ordersRows : topic !== "encoding"));
-  if (open) throw new LacunaError(questionText(open));
-  if (!flags.quiet)
-    for (const note of [...notes.map(noteText), ...questions.map(questionText)]) process.stderr.write(`${note}\n`);
-  return input;
 }

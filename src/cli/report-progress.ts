@@ -6,18 +6,20 @@ import { mapEvents, resultOf } from "../models/apply.ts";
 const BAR_WIDTH = 24;
 const REDRAW_MILLISECONDS = 100;
 
-/** Runs to the end with notes on standard error, and a progress bar if that is a terminal. */
-export async function withProgress<Result>(run: AsyncGenerator<RunEvent, Result>, quiet = false): Promise<Result> {
+/** Runs to the end with its notes said, and a progress bar if standard error is a terminal. */
+export async function withProgress<Result>(
+  run: AsyncGenerator<RunEvent, Result>,
+  say: (note: string) => void,
+  quiet: boolean,
+): Promise<Result> {
   const bar = process.stderr.isTTY && !quiet;
   const clear = (): unknown => bar && process.stderr.write("\r\u001b[K");
   const timeLeft = new TimeLeft();
-  const said = new Set<string>();
   let drawnAt = 0;
   const report = async (event: RunEvent): Promise<undefined> => {
-    if (event.type === "note" && !quiet && !said.has(event.text)) {
-      said.add(event.text);
+    if (event.type === "note") {
       clear();
-      console.error(event.text);
+      say(event.text);
     }
     if (event.type !== "progress" || performance.now() - drawnAt < REDRAW_MILLISECONDS) return;
     drawnAt = performance.now();

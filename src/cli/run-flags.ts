@@ -1,23 +1,7 @@
-/** The flags shared by the commands that run a model. */
+/** The flags shared by the commands that run a model. Each sets the library's option of its name. */
 import { type Command, Option } from "commander";
 import { MOST_DRAWS } from "../engine/defaults.ts";
-import type { Experiment } from "../engine/experiment.ts";
-import type { Preset, Settings } from "../models/settings.ts";
 import { addBounds, addSetting, wholeNumber } from "./flag-values.ts";
-
-export interface RunFlags {
-  model?: string;
-  preset?: Preset;
-  set?: Settings;
-  seed?: number;
-  draws?: number;
-  horizon?: number;
-  rows?: number;
-  calibrate?: boolean;
-  bounds?: Experiment["bounds"];
-  workers?: number;
-  quiet?: boolean;
-}
 
 export function addRunFlags(command: Command): Command {
   return command
@@ -33,22 +17,4 @@ export function addRunFlags(command: Command): Command {
     .option("--workers <n>", "threads that share the drawing (default: one a core, up to 8)", wholeNumber(1, 256))
     .option("--quiet", "print no notes or progress")
     .optionsGroup("Options:");
-}
-
-/** The flags laid over an experiment. Choosing another model or preset drops the settings made for the old one. */
-export function withFlags(base: Experiment, flags: RunFlags): Experiment {
-  const { model = base.model, preset = base.preset } = flags;
-  const kept = model === base.model && preset === base.preset ? base.settings : {};
-  return {
-    task: base.task,
-    model,
-    preset,
-    settings: { ...kept, ...flags.set },
-    seed: flags.seed ?? base.seed,
-    draws: flags.draws ?? base.draws,
-    horizon: flags.horizon ?? base.horizon,
-    rows: flags.rows ?? base.rows,
-    calibrate: flags.calibrate ?? base.calibrate,
-    bounds: flags.bounds ?? base.bounds,
-  };
 }

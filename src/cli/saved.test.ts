@@ -7,8 +7,9 @@ import { afterAll, afterEach, expect, it, vi } from "vitest";
 import { ModelDriver } from "../engine/backend/model-driver.ts";
 import { pack } from "../engine/saved/container.ts";
 import { loadDocument } from "../engine/saved/document.ts";
+import { program } from "../library/caller.ts";
+import { openWork } from "../library/work.ts";
 import { fillCommands } from "./fill.ts";
-import { readWork } from "./input.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "lacuna-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -45,7 +46,7 @@ it("fills a table from a version 1 model, without training", async () => {
 });
 
 it("opens a version 1 project whole, and fills it without training", async () => {
-  const work = await readWork(fixture("project-v1.lacuna"), { quiet: true });
+  const work = await openWork(readFileSync(fixture("project-v1.lacuna")), {}, program());
   expect(Buffer.from(work.source.bytes)).toEqual(readFileSync(river));
   expect(work.source.options).toEqual({ missing: ["-1"], notMissing: [], edition: 1 });
   expect(work.data.places).toEqual([

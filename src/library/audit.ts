@@ -1,29 +1,31 @@
+/** `audit`: hide values, or hold back the end, and score one model or several beside a baseline. */
 import { auditedTask, auditRuns, entrantsOf } from "../engine/results/compare.ts";
-import { defaultMask } from "../mask/hide.ts";
+import type { Setup } from "../engine/setup.ts";
+import { LacunaError } from "../errors.ts";
 import { parseMask } from "../mask/spec.ts";
-import { reportHtml } from "../report/html.ts";
-import { type AuditSummary, summaryOf } from "../report/record.ts";
-import { finish } from "./finish.ts";
-import { openInput } from "./input.ts";
-import { type AuditOptions, checkOptions, experimentOf, type Input } from "./options.ts";
+import type { AuditRecord } from "../report/record.ts";
+import { type Caller, runtimeOf } from "./caller.ts";
+import { loadedFit, withOptions } from "./experiment.ts";
+import type { AuditOptions, InputFile } from "./options.ts";
+import { openWork, type Work } from "./work.ts";
 
-export interface AuditResult extends AuditSummary {
-  /** The report, as one self-contained page. */
-  html(): string;
+function setupOf({ setup }: Work, options: AuditOptions): Setup {
+  const experiment = { ...setup.experiment, task: auditedTask(options) ?? setup.experiment.task };
+  return options.mask ? { mask: parseMask(options.mask), strokes: [], experiment } : { ...setup, experiment };
 }
 
-/** Scores models on values kept from them, beside a baseline. */
-export async function audit(input: Input, options: AuditOptions = {}): Promise<AuditResult> {
-  checkOptions("audit", options);
-  const source = await openInput(input, options);
-  const base = experimentOf(auditedTask(options) ?? "impute", options);
-  const mask = options.mask ? parseMask(options.mask) : defaultMask(source.data);
-  const entrants = entrantsOf(
-    options.models ?? [base.model],
-    base.settings,
-    options.ablation ?? false,
-    (model, settings) => ({ ...base, model, settings }),
+export async function auditTask(input: InputFile, options: AuditOptions, caller: Caller): Promise<AuditRecord> {
+  const { load, models, ablation = false } = options;
+  if (load && (models || ablation)) {
+    const [saved, ...others] = ["load", "models", "ablation"].map((option) => caller.spell(option));
+    throw new LacunaError(`One saved model is audited with ${saved}; leave out ${others.join(" and ")}.`);
+  }
+  const work = await openWork(input, options, caller);
+  const saved = loadedFit({ load }, caller, work.data);
+  const base = setupOf(work, options);
+  const ids = models ?? [saved?.trained.model ?? options.model ?? base.experiment.model];
+  const entrants = entrantsOf(ids, options.settings ?? {}, ablation, (model, settings) =>
+    withOptions(base.experiment, { ...options, model, settings }),
   );
-  const record = await finish(auditRuns(source, { mask, strokes: [] }, entrants, { backend: "wasm" }), options);
-  return { ...summaryOf(record), html: () => reportHtml(record) };
+  return caller.finish(auditRuns(work, base, entrants, await runtimeOf(options), saved));
 }

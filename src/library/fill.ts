@@ -1,76 +1,78 @@
-import { heldDrawsChunks, writeOutcome } from "../engine/results/export.ts";
+/** `impute`, `forecast` and `generate`: three ways to ask a model for the cells that a table lacks. */
+import type { Experiment } from "../engine/experiment.ts";
+import { drawsChunks, heldDrawsChunks, writeOutcome } from "../engine/results/export.ts";
 import type { Fit } from "../engine/run/fit.ts";
-import { runExperiment } from "../engine/run/perform.ts";
-import { fitFor } from "../engine/run/reuse.ts";
+import { type Outcome, runExperiment } from "../engine/run/perform.ts";
 import { prepareTrial } from "../engine/run/trial.ts";
-import { loadDocument, saveDocument } from "../engine/saved/document.ts";
+import { saveDocument } from "../engine/saved/document.ts";
+import { FITTED_ELSEWHERE, historyOf, type Project } from "../engine/saved/project.ts";
 import { LacunaError } from "../errors.ts";
 import type { Task } from "../models/contract.ts";
-import type { Dataset } from "../table/dataset.ts";
-import { finish } from "./finish.ts";
-import { openInput } from "./input.ts";
-import {
-  checkOptions,
-  experimentOf,
-  type ForecastOptions,
-  type GenerateOptions,
-  type ImputeOptions,
-  type Input,
-} from "./options.ts";
+import { findModel } from "../models/registry.ts";
+import { type Caller, runtimeOf } from "./caller.ts";
+import { asksForRefit, loadedFit, withOptions } from "./experiment.ts";
+import type { ForecastOptions, GenerateOptions, ImputeOptions, InputFile } from "./options.ts";
+import type { Result } from "./results.ts";
+import { rulingsOf } from "./rulings.ts";
+import { openWork, type Work } from "./work.ts";
 
-export interface Result {
-  /** The table in the input's own encoding, separator and number style. */
-  bytes: Uint8Array;
-  /** How the file was read, and what the model wants you to know. */
-  notes: string[];
-  text(): string;
-  /** Every draw as CSV, in the long layout of R's mice. */
-  draws(): string;
-  /** The fitted model as a `.lacuna` file. */
-  save(): Uint8Array;
+export interface FillOptions extends Partial<ImputeOptions & ForecastOptions & GenerateOptions> {
+  /** Only the first draw of generated rows is written, so no more are made unless all will be asked for. */
+  allDraws?: boolean;
 }
 
-function savedFit(data: Dataset, { load, model }: ImputeOptions): Fit | undefined {
-  if (!load) return undefined;
-  const name = "The saved model";
-  const fit = fitFor(data, loadDocument({ name, bytes: load }), name);
-  if (model === undefined || model === fit.trained.model) return fit;
-  throw new LacunaError(`${name} is ${fit.trained.model}, not ${model}; leave out the option model.`);
+function projectFit(task: Task, { fit }: Work, options: FillOptions): Fit | undefined {
+  const suits = fit?.trained.task === task && (options.horizon ?? 0) <= fit.trained.horizon;
+  return suits && !asksForRefit(options) ? fit : undefined;
 }
 
-async function fill(
+function experimentOf(
   task: Task,
-  input: Input,
-  options: Partial<ForecastOptions & GenerateOptions> = {},
-): Promise<Result> {
-  checkOptions(task, options);
-  const experiment = experimentOf(task, options);
-  const source = await openInput(input, options);
-  const { trial } = prepareTrial(source.data, experiment);
-  const run = runExperiment(trial, experiment, { backend: "wasm" }, savedFit(source.data, options));
-  const outcome = await finish(run, options);
+  work: Work,
+  options: FillOptions,
+  saved: Fit | undefined,
+  caller: Caller,
+): Experiment {
+  const sized = work.fromProject && work.setup.experiment.task === task;
+  if (task === "forecast" && options.horizon === undefined && !saved?.trained.horizon && !sized)
+    throw new LacunaError(`Say how many rows to forecast, as in ${caller.spell("horizon", 24)}.`);
+  if (task === "generate" && options.rows === undefined && !sized)
+    throw new LacunaError(`Say how many rows to generate, as in ${caller.spell("rows", 500)}.`);
+  const own = saved
+    ? { model: saved.trained.model, horizon: saved.trained.horizon || work.setup.experiment.horizon, settings: {} }
+    : {};
+  const draws = task === "generate" && !options.allDraws ? { draws: 1 } : {};
+  return withOptions({ ...work.setup.experiment, task, ...own, ...draws }, options);
+}
+
+/** A task hides nothing and trains on every row, which a backtest in the app has to be told. */
+function projectOf({ source }: Work, { experiment, fit, notes, rulings }: Outcome, reused: boolean): Project {
+  const setup = { mask: { kind: "none" as const, share: 0 }, strokes: [], experiment };
+  const history = historyOf(...notes, ...(reused || experiment.task === "forecast" ? [FITTED_ELSEWHERE] : []));
+  return { source, setup, fits: [{ title: findModel(experiment.model).title, setup, fit, history, rulings }] };
+}
+
+export async function fillTask(task: Task, input: InputFile, options: FillOptions, caller: Caller): Promise<Result> {
+  const work = await openWork(input, options, caller);
+  const saved = loadedFit(options, caller, work.data) ?? projectFit(task, work, options);
+  const experiment = experimentOf(task, work, options, saved, caller);
+  const asked = task === "impute" ? rulingsOf(work.data, options, caller) : [];
+  const rulings = [...(saved === work.fit ? work.rulings : []), ...asked];
+  const { trial } = prepareTrial(work.data, experiment);
+  const run = runExperiment(trial, experiment, await runtimeOf(options), saved);
+  const outcome = { ...(await caller.finish(run)), rulings };
+
   const layout = { flags: options.flags, interval: options.interval, withHistory: options.withHistory };
-  const { bytes, notes } = writeOutcome(source, outcome, layout);
+  const { bytes, notes } = writeOutcome(work, outcome, layout);
+  if (trial.main.cells.length === 0) notes.push("The table has no gaps, so it is unchanged.");
   return {
     bytes,
-    notes: [...source.table.notes, ...outcome.notes, ...notes],
-    text: () => new TextDecoder(source.table.source.encoding).decode(bytes),
-    draws: () => heldDrawsChunks(source, outcome, layout).join(""),
+    notes: [...work.notes, ...outcome.notes, ...notes],
+    text: () => new TextDecoder(work.table.source.encoding).decode(bytes),
+    drawCount: outcome.main.draws.count,
+    draws: () => heldDrawsChunks(work, outcome, layout).join(""),
+    drawChunks: () => drawsChunks(work, outcome, layout),
     save: () => saveDocument({ kind: "model", fit: outcome.fit }),
+    saveProject: () => saveDocument({ kind: "project", ...projectOf(work, outcome, saved !== undefined) }),
   };
-}
-
-/** The same table with its gaps filled. */
-export function impute(input: Input, options?: ImputeOptions): Promise<Result> {
-  return fill("impute", input, options);
-}
-
-/** The next `horizon` rows, their time stamps continued. */
-export function forecast(input: Input, options: ForecastOptions): Promise<Result> {
-  return fill("forecast", input, options);
-}
-
-/** Synthetic rows like the table's own. */
-export function generate(input: Input, options: GenerateOptions): Promise<Result> {
-  return fill("generate", input, options);
 }

@@ -3,12 +3,24 @@ import * as library from "../index.ts";
 import { csvOf } from "../synthetic/csv.ts";
 import { waves, withGaps } from "../testing/data.ts";
 
-const { audit, forecast, generate, impute, LacunaError } = library;
+const { audit, classify, convert, forecast, generate, impute, inspect, interpolate, LacunaError } = library;
 const model = "gaussian";
 const text = csvOf(withGaps(waves(200), 0.1));
 
 it("exports what it promises, and no more", () => {
-  expect(Object.keys(library).sort()).toEqual(["LacunaError", "audit", "forecast", "generate", "impute"]);
+  expect(Object.keys(library).sort()).toEqual([
+    "LacunaError",
+    "audit",
+    "classify",
+    "convert",
+    "describeModel",
+    "forecast",
+    "generate",
+    "impute",
+    "inspect",
+    "interpolate",
+    "listModels",
+  ]);
 });
 
 it.each([
@@ -23,7 +35,15 @@ it.each([
   [() => impute(text, { bounds: { x0: { low: 0 } } }), /bounds\.x0.*low/],
   [() => forecast(text), /horizon: 24/],
   [() => generate(text, {}), /rows: 500/],
-  [() => audit(text, { load: new Uint8Array() }), /audit has no option "load"/],
+  [
+    () => audit(text, { load: new Uint8Array(), ablation: true }),
+    /leave out the option models and the option ablation/,
+  ],
+  [() => inspect(text, { model }), /inspect has no option "model"/],
+  [() => classify(text), /read as one.*the option read.idColumns/],
+  [() => interpolate(text), /at: \{ latitude/],
+  [() => interpolate(text, { at: { latitude: 116, longitude: 40 } }), /at.latitude/],
+  [() => interpolate(text, { at: { latitude: 40, longitude: 116 } }), /with the option places/],
 ])("names the cause of a wrong call: %#", async (call, cause) => {
   const error = await call().catch((thrown) => thrown);
   expect(error).toBeInstanceOf(LacunaError);
@@ -35,6 +55,52 @@ it("writes the history first, and takes the sensors' places", async () => {
   expect(rows).toHaveLength(1 + 200 + 3);
   const places = "name,latitude,longitude\nx0,40,116\nx1,40.1,116\nx2,40,116.1\n";
   expect((await impute(text, { model: "inverse-distance", places })).text()).not.toMatch(/,[,\n]/);
+});
+
+it("inspects a file with an open question, which stops a conversion", async () => {
+  const doubtful = "date;x\n01/02/2024;1,5\n01/03/2024;\n";
+  expect(await inspect(doubtful)).toMatchObject({ rows: 2, separator: ";", questions: [{ topic: "date-order" }] });
+  await expect(convert(doubtful)).rejects.toThrow('{"dateOrder":"dmy"}');
+  expect((await convert(doubtful, { read: { dateOrder: "dmy" } })).text()).toBe(
+    "date,x\n2024-02-01,1.5\n2024-03-01,\n",
+  );
+});
+
+it("gives the series halfway between two sensors", async () => {
+  const places = "name,latitude,longitude\na,40,116\nb,40,116.2\n";
+  const options = { model: "inverse-distance", places, at: { latitude: 40, longitude: 116.1 } };
+  const { text, notes } = await interpolate("t,a,b,c\n1,1.5,3.5,0\n2,2.5,6.5,1\n3,4.5,5.5,0\n", options);
+  expect(text()).toBe("time,value\n1,2.5\n2,4.5\n3,5\n");
+  expect(notes).toContain('Left out "c": no numbers with coordinates.');
+});
+
+it("classifies series, scores the held labels, and repeats itself from the saved model", async () => {
+  const rows = Array.from({ length: 240 }, (_, at) => [
+    `s${Math.floor(at / 6)}`,
+    at % 6,
+    Math.sin(at),
+    at < 120 ? "a" : "b",
+  ]);
+  const stays = `stay,t,x,outcome\n${rows.join("\n")}\n`;
+  const result = await classify(stays, {
+    read: { labelColumn: "outcome" },
+    settings: { trainSteps: 2 },
+    holdout: 0.25,
+  });
+  expect(result.text()).toMatch(/^series,label,split,predicted,p_a,p_b\n(s\d+,.*\n){40}$/);
+  expect(result.scores.counts).toEqual([5, 5]);
+  expect((await classify(stays, { load: result.save() })).text()).toBe(result.text());
+});
+
+it("saves a project with its rulings, and fills from it without training", async () => {
+  const first = await impute({ name: "waves.csv", bytes: Buffer.from(text) }, { model, keepEmpty: ["x1"] });
+  const phases = new Set();
+  const again = await impute(first.saveProject(), { onProgress: ({ phase }) => phases.add(phase) });
+  expect(again.text()).toBe(first.text());
+  expect(again.text()).toMatch(/,,/);
+  expect([...phases]).toEqual(["Drawing"]);
+  expect((await inspect(first.saveProject())).name).toBe("waves.csv");
+  expect((await impute(first.saveProject(), { read: { fill: ["x1"] } })).text()).not.toMatch(/,,/);
 });
 
 it("gives calls that overlap the results that they have alone", async () => {
@@ -53,7 +119,7 @@ it("fills other rows from a saved model", async () => {
   expect(other).toMatch(/,,/);
   expect(filled.text()).not.toMatch(/,[,\n]/);
   expect([...phases]).toEqual(["Drawing"]);
-  await expect(impute(other, { load: saved, model: "csdi" })).rejects.toThrow("is gaussian, not csdi");
+  await expect(impute(other, { load: saved, model: "csdi" })).rejects.toThrow("holds the model gaussian, not csdi");
 });
 
 it("generates, imputes and forecasts from one fit of Diffusion-TS, and from no other model's", async () => {

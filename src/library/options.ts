@@ -1,16 +1,27 @@
-/** The library's options, and their check for callers that have no types. */
+/** Every task's options, and their check for callers that have no types. A flag of the same name sets each. */
 import { z } from "zod";
-import { DEFAULT_EXPERIMENT } from "../engine/defaults.ts";
-import { type Experiment, experimentSchema } from "../engine/experiment.ts";
+import { experimentSchema } from "../engine/experiment.ts";
 import { LacunaError } from "../errors.ts";
-import type { Task } from "../models/contract.ts";
 import { suggestion } from "../suggest.ts";
 import type { ReadOptions } from "../table/options.ts";
 
 /** A file's contents: its text, or its bytes in any format that Lacuna reads. */
 export type Input = string | Uint8Array;
 
-export interface RunOptions {
+/** A name shows in messages, and is kept in a saved project. */
+export interface NamedInput {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export type InputFile = Input | NamedInput;
+
+export interface InspectOptions {
+  /** Overrides for the reader's guesses. */
+  read?: ReadOptions;
+}
+
+export interface RunOptions extends InspectOptions {
   /** An id from `lacuna models`; by default "auto". */
   model?: string;
   preset?: "quick" | "paper";
@@ -22,35 +33,37 @@ export interface RunOptions {
   calibrate?: boolean;
   /** By column name. */
   bounds?: Record<string, { min?: number; max?: number }>;
-  /** Overrides for the reader's guesses. */
-  read?: ReadOptions;
   /** A table of each sensor's name, latitude and longitude, for a spatial model. */
-  places?: Input;
+  places?: InputFile;
+  /** A saved model to use, without training. */
+  load?: Uint8Array | NamedInput;
+  /** Threads that share the drawing; by default only the calling one. */
+  workers?: number;
   signal?: AbortSignal;
   /** `done` runs from 0 to 1 once in each phase. */
   onProgress?(progress: { phase: string; done: number }): void;
 }
 
-interface FitOptions extends RunOptions {
-  /** A saved model to use, without training. */
-  load?: Uint8Array;
-}
-
-export interface ImputeOptions extends FitOptions {
+interface MarkOptions extends RunOptions {
   /** Adds a column that marks each filled cell. */
   flags?: boolean;
   /** Adds columns for the central band that holds this share, such as 0.9. */
   interval?: number;
 }
 
-export interface ForecastOptions extends ImputeOptions {
+export interface ImputeOptions extends MarkOptions {
+  /** Gaps to leave empty, whatever the model says, each as "COLUMN" or "COLUMN:ROW". `read.fill` is its opposite. */
+  keepEmpty?: string[];
+}
+
+export interface ForecastOptions extends MarkOptions {
   /** How many rows to forecast. */
   horizon: number;
   /** Writes the table's own rows first. */
   withHistory?: boolean;
 }
 
-export interface GenerateOptions extends FitOptions {
+export interface GenerateOptions extends RunOptions {
   rows: number;
 }
 
@@ -66,23 +79,49 @@ export interface AuditOptions extends RunOptions {
   ablation?: boolean;
 }
 
+/** The labels are in the column that `read.labelColumn` names. */
+export interface ClassifyOptions extends Omit<RunOptions, "places"> {
+  /** The share of labels kept from the model, to score it; by default 0.2. */
+  holdout?: number;
+}
+
+export interface InterpolateOptions extends RunOptions {
+  /** The place, in degrees. */
+  at: { latitude: number; longitude: number };
+  /** The share that the band holds; by default 0.9. */
+  interval?: number;
+}
+
 type Checks<Options> = Record<keyof Options, z.ZodType>;
 
-const bytes = z.instanceof(Uint8Array, { error: "expected a file's bytes" });
+const bytes = z.instanceof(Uint8Array);
+const file = z.union([bytes, z.object({ name: z.string(), bytes })], { error: "expected a file's bytes" });
+const share = z.number().gt(0).lt(1);
+const inspect: Checks<InspectOptions> = { read: z.looseObject({}) };
 const run: Checks<RunOptions> = {
+  ...inspect,
   ...experimentSchema.pick({ model: true, preset: true, settings: true }).shape,
   seed: z.int().min(0),
   draws: z.number(),
   calibrate: z.boolean(),
   bounds: z.record(z.string(), z.strictObject({ min: z.number(), max: z.number() }).partial()),
-  read: z.looseObject({}),
-  places: z.union([z.string(), bytes]),
+  places: z.union([z.string(), file]),
+  load: file,
+  workers: z.int().min(1).max(256),
   signal: z.instanceof(AbortSignal),
   onProgress: z.function(),
 };
-const impute: Checks<ImputeOptions> = { ...run, load: bytes, flags: z.boolean(), interval: z.number().gt(0).lt(1) };
-const forecast: Checks<ForecastOptions> = { ...impute, horizon: z.number(), withHistory: z.boolean() };
-const generate: Checks<GenerateOptions> = { ...run, load: bytes, rows: z.number() };
+const marks: Checks<MarkOptions> = { ...run, flags: z.boolean(), interval: share };
+const impute: Checks<ImputeOptions> = { ...marks, keepEmpty: z.array(z.string()) };
+const forecast: Checks<ForecastOptions> = { ...marks, horizon: z.number(), withHistory: z.boolean() };
+const generate: Checks<GenerateOptions> = { ...run, rows: z.number() };
+const { places: _, ...unplaced } = run;
+const classify: Checks<ClassifyOptions> = { ...unplaced, holdout: z.number().min(0).max(0.5) };
+const interpolate: Checks<InterpolateOptions> = {
+  ...run,
+  at: z.strictObject({ latitude: z.number().min(-90).max(90), longitude: z.number().min(-360).max(360) }),
+  interval: share,
+};
 const audit: Checks<AuditOptions> = {
   ...run,
   mask: z.string(),
@@ -91,11 +130,17 @@ const audit: Checks<AuditOptions> = {
   models: z.array(z.string()),
   ablation: z.boolean(),
 };
-const CHECKS: Record<Task | "audit", Record<string, z.ZodType>> = { impute, forecast, generate, audit };
+const CHECKS = { inspect, convert: inspect, impute, forecast, generate, classify, interpolate, audit };
+
+export type Call = keyof typeof CHECKS;
+
+export function optionNames(call: Call): string[] {
+  return Object.keys(CHECKS[call]);
+}
 
 /** A mistyped option would otherwise be passed over in silence. */
-export function checkOptions(call: Task | "audit", options: object): void {
-  const checks = CHECKS[call];
+export function checkOptions(call: Call, options: object): void {
+  const checks: Record<string, z.ZodType> = CHECKS[call];
   for (const [key, value] of Object.entries(options)) {
     if (!Object.hasOwn(checks, key)) {
       throw new LacunaError(`${call} has no option "${key}"; ${suggestion(key, Object.keys(checks))}`);
@@ -103,26 +148,4 @@ export function checkOptions(call: Task | "audit", options: object): void {
     const issue = checks[key].optional().safeParse(value).error?.issues[0];
     if (issue) throw new LacunaError(`The option ${[key, ...issue.path].join(".")} is not valid: ${issue.message}.`);
   }
-}
-
-export function experimentOf(task: Task, options: RunOptions & { horizon?: number; rows?: number }): Experiment {
-  const defaults = DEFAULT_EXPERIMENT;
-  if (task === "forecast" && options.horizon === undefined) {
-    throw new LacunaError("Say how many rows to forecast, as in { horizon: 24 }.");
-  }
-  if (task === "generate" && options.rows === undefined) {
-    throw new LacunaError("Say how many rows to generate, as in { rows: 500 }.");
-  }
-  return {
-    task,
-    model: options.model ?? defaults.model,
-    preset: options.preset ?? defaults.preset,
-    settings: options.settings ?? {},
-    seed: options.seed ?? defaults.seed,
-    draws: options.draws ?? (task === "generate" ? 1 : defaults.draws),
-    horizon: options.horizon ?? 0,
-    rows: options.rows ?? 0,
-    calibrate: options.calibrate ?? null,
-    bounds: Object.entries(options.bounds ?? {}).map(([column, { min = null, max = null }]) => ({ column, min, max })),
-  };
 }

@@ -1,12 +1,11 @@
-import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { wrap } from "comlink";
 import nodeEndpoint from "comlink/dist/esm/node-adapter.mjs";
-import { defaultWorkers, type Pool } from "../engine/threads/pool.ts";
+import type { Pool } from "../engine/threads/pool.ts";
 import type { PoolMember } from "../engine/threads/pool-member.ts";
 
 /** `workers` counts the calling thread. The thread's script stands beside this one in the build. */
-export function threadPool(workers = defaultWorkers(availableParallelism())): Pool {
+export function threadPool(workers: number): Pool {
   return {
     extra: workers - 1,
     spawn: () => {

@@ -1,0 +1,43 @@
+/** What the tasks give back. */
+import type { ClassAudit } from "../audit/classes.ts";
+import type { AuditSummary } from "../report/record.ts";
+
+export interface TableResult {
+  /** The table as a file. A filled one has the input's own encoding, separator and number style. */
+  bytes: Uint8Array;
+  /** How the file was read, and what the model wants you to know. */
+  notes: string[];
+  text(): string;
+}
+
+interface FittedResult extends TableResult {
+  /** The fitted model as a `.lacuna` file. */
+  save(): Uint8Array;
+}
+
+export interface InterpolateResult extends FittedResult {
+  drawCount: number;
+  /** Every draw as CSV, in the long layout of R's mice. */
+  draws(): string;
+  /** The same in pieces, for a file too large to hold. */
+  drawChunks(): Iterable<string>;
+}
+
+export interface Result extends InterpolateResult {
+  /** The table, the choices and the fitted model as a `.lacuna` file, which the app opens. */
+  saveProject(): Uint8Array;
+}
+
+export interface ClassifyResult extends FittedResult {
+  /** On the labels kept from the model, beside logistic regression; null where too few were. */
+  scores: ClassAudit | null;
+}
+
+export interface AuditResult extends AuditSummary {
+  /** The report, as one self-contained page. */
+  html(): string;
+}
+
+export function csvTable(text: string, notes: string[]): TableResult {
+  return { bytes: new TextEncoder().encode(text), notes, text: () => text };
+}
