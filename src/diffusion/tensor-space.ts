@@ -1,7 +1,7 @@
 /** The samplers, run on tensors. */
 import * as tf from "@tensorflow/tfjs";
 import type { Random } from "../numeric/random.ts";
-import { mix, noise, read, readAll } from "../tensor/index.ts";
+import { mix, noise, read, readSteps } from "../tensor/index.ts";
 import { type Advance, type Denoiser, type Level, reverseDiffusion, type Sampling, type Space } from "./sampler.ts";
 import { alphaBars, betasBetween } from "./schedule.ts";
 
@@ -90,10 +90,8 @@ export async function* drawHeld(
 /** Every state from the starting noise on, which is shown with the first estimate of clean data. */
 export async function recordReversal(reversal: Reversal, random: Random): Promise<ReversalFrame[]> {
   const start = await read(() => startOf(reversal, random));
-  const frames: ReversalFrame[] = [];
-  for (const { step, state, clean } of stepsOf(reversal, tf.tensor(start, reversal.shape), random)) {
-    frames.push({ step, ...(await readAll(() => ({ state, clean }))) });
-  }
+  const steps = stepsOf(reversal, tf.tensor(start, reversal.shape), random);
+  const frames = await readSteps(steps, ({ state, clean }) => ({ state, clean }));
   return [{ step: reversal.betas.length, state: start, clean: frames[0].clean.slice() }, ...frames];
 }
 

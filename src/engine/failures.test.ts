@@ -16,7 +16,8 @@ import { createPoolMember } from "./threads/pool-member.ts";
 // Node has no WebGPU, so WASM stands in for it under its name.
 vi.mock("./backend/start.ts", async (original) => {
   const compute = await original();
-  return { ...compute, readyCompute: (model) => compute.readyCompute(model, "wasm") };
+  const device = { async queuedWork() {}, close() {} };
+  return { ...compute, startGraphics: () => compute.startTensors("wasm").then(() => device) };
 });
 
 const data = withGaps(waves(1500), 0.1);

@@ -61,7 +61,10 @@ export interface Workload {
 export function tooLarge(model: Model, { settings, horizon, draws }: Workload): LacunaError {
   const own = Object.entries(model.settings).filter(
     ([key, { kind, drawing }]) =>
-      kind === "integer" && !REPETITIONS.test(key) && (draws === undefined ? !drawing : !key.startsWith("batch")),
+      kind === "integer" &&
+      key !== "batchCells" &&
+      !REPETITIONS.test(key) &&
+      (draws === undefined ? !drawing : key !== "batch"),
   );
   const sizes = [
     { name: `the horizon (${horizon})`, growth: horizon / DEFAULT_EXPERIMENT.horizon },
@@ -72,7 +75,11 @@ export function tooLarge(model: Model, { settings, horizon, draws }: Workload): 
     })),
   ].sort((a, b) => b.growth - a.growth);
   const suspects = sizes.filter(({ growth }) => growth > (sizes[0].growth > 1 ? 1 : 0));
-  const named = suspects.slice(0, MOST_NAMED).map(({ name }) => name);
+  // Training's memory goes with the batch, and a smaller one leaves the network as it is.
+  const batch = sizes.find(({ name }) => name.includes("(batch="));
+  if (batch && Number(settings.batch) > 1 && own.some(([key]) => settings[key] !== model.presets.quick[key]))
+    suspects.unshift(batch);
+  const named = [...new Set(suspects)].slice(0, MOST_NAMED).map(({ name }) => name);
   const lower = named.length > 0 ? `lower ${either(named)}, or ` : "";
   return new LacunaError(`${model.title} needs more memory than there is; ${lower}use fewer columns.`);
 }

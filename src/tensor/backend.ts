@@ -4,6 +4,7 @@ import { type BackendWasm, setWasmPaths } from "@tensorflow/tfjs-backend-wasm";
 import { LacunaError, messageOf } from "../errors.ts";
 import { detectAdapter } from "./adapter.ts";
 import { installWasmKernels } from "./kernels/wasm/install.ts";
+import type { WatchedDevice } from "./kernels/webgpu/install.ts";
 import { type Allocator, guardHeap } from "./memory.ts";
 
 export type BackendName = "wasm" | "webgpu";
@@ -46,13 +47,20 @@ async function startWasm(): Promise<void> {
   await installWasmKernels();
 }
 
+let device: WatchedDevice | undefined;
+
+/** The graphics device that was last started. */
+export function graphicsDevice(): WatchedDevice | undefined {
+  return device;
+}
+
 async function startWebGpu(): Promise<void> {
   if (import.meta.env?.SSR || (await detectAdapter()) === "none") {
     throw new LacunaError("WebGPU is not available here; use the WASM backend.");
   }
   try {
     const { startWebGpuBackend } = await import("./kernels/webgpu/install.ts");
-    await startWebGpuBackend();
+    device = await startWebGpuBackend();
   } catch (error) {
     throw new LacunaError(`WebGPU did not start (${messageOf(error)}); use the WASM backend.`);
   }

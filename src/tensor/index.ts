@@ -3,6 +3,7 @@
  * function of tensors; an op has no weights. Channels come last, and any leading axes are batch axes.
  * docs/adding-a-model.md shows how the parts go together.
  */
+export { differentiate } from "./differentiate.ts";
 export { withPlainOps } from "./kernels/plain.ts";
 export { attention, projections } from "./layers/attention.ts";
 export { conv1d, depthwiseConv1d } from "./layers/convolution.ts";
@@ -19,8 +20,8 @@ export { attend, attentionWeights } from "./ops/attention.ts";
 export { filterChannels, unfold } from "./ops/convolution.ts";
 export { dropout, mix, noise } from "./ops/noise.ts";
 export { film, normalise } from "./ops/normalise.ts";
-export { Adam, cosineRate, differentiate, steppedRate } from "./optimiser.ts";
+export { Adam, cosineRate, steppedRate } from "./optimiser.ts";
 export { normalStart, Parameters, type Start, uniformStart } from "./parameters.ts";
-export { read, readAll } from "./read.ts";
+export { read, readAll, readSteps } from "./read.ts";
 export { type Loss, type Training, train } from "./train.ts";
 export type { Checkpoint, Weights } from "./weights.ts";

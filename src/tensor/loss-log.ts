@@ -11,6 +11,11 @@ export interface LossEvent {
   value: number;
 }
 
+interface Report {
+  step: number;
+  end: number;
+}
+
 /** A loss this many times the first one has exploded. */
 const EXPLOSION = 1e4;
 /** Outliers may explain this many such losses in a report. More count even if the loss falls again, as a dead network's does. */
@@ -20,11 +25,13 @@ export function divergence(what: string, step: number): LacunaError {
   return new LacunaError(`Training diverged: ${what} by step ${step}. Lower the learning rate and run again.`);
 }
 
-/** Gathers losses on the device and reads them one report late, so that a step never waits for its own result. */
+/** Gathers losses on the device and reads them back in batches, one batch at a time, so that no step waits for them. */
 export class LossLog {
   private held: tf.Tensor[] = [];
   private names: string[] = [];
-  private reading?: { step: number; values: Promise<Float32Array> };
+  /** Where each report that is not yet being read ends in `held`. */
+  private reports: Report[] = [];
+  private reading?: { reports: Report[]; values: Promise<Float32Array>; settled: boolean };
 
   constructor(public firstLoss?: number) {}
 
@@ -34,14 +41,43 @@ export class LossLog {
     this.held.push(...Object.values(terms));
   }
 
-  /** Starts reading what was added, and returns the means of the report before. */
+  /** Ends a report at this step, and returns the means of the earlier ones that have come back. */
   async report(step: number): Promise<LossEvent[]> {
+    this.endReport(step);
+    if (this.reading && !this.reading.settled) return [];
+    return this.eventsOf(this.readHeld());
+  }
+
+  /** As `report`, but waits for all of them. */
+  async flush(step: number): Promise<LossEvent[]> {
+    this.endReport(step);
+    const earlier = await this.eventsOf(this.readHeld());
+    return [...earlier, ...(await this.eventsOf(this.readHeld()))];
+  }
+
+  private endReport(step: number): void {
+    if (this.held.length > (this.reports.at(-1)?.end ?? 0)) this.reports.push({ step, end: this.held.length });
+  }
+
+  /** Starts the next reading, and returns the one before. */
+  private readHeld(): LossLog["reading"] {
     const earlier = this.reading;
-    this.reading = this.held.length > 0 ? { step, values: read(() => pack(this.held)) } : undefined;
-    // A failure surfaces when the next report awaits it; until then it must not count as unhandled.
-    this.reading?.values.catch(() => undefined);
+    this.reading = undefined;
+    if (this.held.length === 0) return earlier;
+    const reading = { reports: this.reports.splice(0), values: read(() => pack(this.held)), settled: false };
+    // A failure surfaces when the values are awaited; until then it must not count as unhandled.
+    void Promise.allSettled([reading.values]).then(() => {
+      reading.settled = true;
+    });
     tf.dispose(this.held.splice(0));
-    return earlier ? this.summarise(earlier.step, await earlier.values) : [];
+    this.reading = reading;
+    return earlier;
+  }
+
+  private async eventsOf(reading: LossLog["reading"]): Promise<LossEvent[]> {
+    if (!reading) return [];
+    const [{ reports }, values] = [reading, await reading.values];
+    return reports.flatMap(({ step, end }, at) => this.summarise(step, values.slice(reports[at - 1]?.end, end)));
   }
 
   private summarise(step: number, values: Float32Array): LossEvent[] {

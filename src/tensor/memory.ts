@@ -25,6 +25,13 @@ function machineBytes(): number {
   return ((globalThis.navigator as { deviceMemory?: number } | undefined)?.deviceMemory ?? Infinity) * 2 ** 30;
 }
 
+/** WebGPU does not tell how much memory a device has. Most have this much, or share the machine's. */
+export const MOST_DEVICE_BYTES = 2 * 2 ** 30;
+
+export function deviceBudget(): number {
+  return Math.min(MOST_DEVICE_BYTES, machineBytes() / 2);
+}
+
 /**
  * Makes an allocation that does not fit throw. Left alone, the backend writes a failed one to address 0, takes a size
  * over 4 GiB modulo that, and grows until the system ends the process.

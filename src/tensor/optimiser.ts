@@ -1,4 +1,5 @@
 import * as tf from "@tensorflow/tfjs";
+import { differentiate } from "./differentiate.ts";
 import { launch, pack, unpack } from "./kernels/launch.ts";
 import { read } from "./read.ts";
 import type { OptimiserState } from "./weights.ts";
@@ -26,12 +27,6 @@ export function cosineRate(warmUp = 0.03, floor = 0.02): RateSchedule {
 /** Multiplies the rate by `factor` at each of the given shares of the run. */
 export function steppedRate(cuts: number[], factor = 0.1): RateSchedule {
   return (done) => factor ** cuts.filter((cut) => done >= cut).length;
-}
-
-/** A loss and its gradients, with zeros for tensors that it does not depend on. Call it inside `tf.tidy`. */
-export function differentiate(loss: () => tf.Tensor, by: tf.Tensor[]): { value: tf.Tensor; gradients: tf.Tensor[] } {
-  const { value, grads } = tf.engine().gradients(loss, by, undefined, true);
-  return { value, gradients: by.map((tensor, at) => grads[at] ?? tf.zerosLike(tensor)) };
 }
 
 type AdamConstants = Record<"rate" | "beta1" | "beta2" | "epsilon" | "shrink" | "clip" | "blend", number>;

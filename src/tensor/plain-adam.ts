@@ -1,6 +1,7 @@
 import * as tf from "@tensorflow/tfjs";
+import { differentiate } from "./differentiate.ts";
 import { withPlainOps } from "./kernels/plain.ts";
-import { type AdamOptions, adamConstants, differentiate } from "./optimiser.ts";
+import { type AdamOptions, adamConstants } from "./optimiser.ts";
 
 /** `Adam` in plain operations, weight by weight: the reference for tests, and the shipped side of benchmarks. */
 export class PlainAdam {

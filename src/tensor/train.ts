@@ -78,8 +78,8 @@ export async function* train<State, Extra = never>(
       const due = step % snapshotEvery === 0 || step === steps;
       if (!due && !(step === FIRST_LOOK.step && steps >= FIRST_LOOK.inRunsFrom)) continue;
 
-      yield* await log.report(step);
-      const state = await optimiser.export();
+      const [losses, state] = await Promise.all([log.flush(step), optimiser.export()]);
+      yield* losses;
       const finite = state.weights.every(Number.isFinite) && state.second.every(Number.isFinite);
       if (!finite) throw divergence("the weights were no longer finite numbers", step);
       weights = parameters.name(state.average ?? state.weights);

@@ -1,4 +1,5 @@
 /** One model at work on one experiment: fitting and drawing, on whichever backend is still alive. */
+import { messageOf } from "../../errors.ts";
 import { fitModel, mapEvents, openModel, type TrainedModel } from "../../models/apply.ts";
 import type { Goal, Model } from "../../models/contract.ts";
 import type { Settings } from "../../models/settings.ts";
@@ -14,7 +15,8 @@ import { isOutOfMemory, tooLarge, type Workload } from "../memory-limits.ts";
 import { classifySeries } from "../run/classify.ts";
 import type { Question } from "../run/trial.ts";
 import { drawShared, type Pool } from "../threads/pool.ts";
-import { readyCompute } from "./start.ts";
+import { paced } from "./pace.ts";
+import { readyCompute, startGraphics } from "./start.ts";
 
 export class ModelDriver {
   constructor(
@@ -80,20 +82,34 @@ export class ModelDriver {
     }
   }
 
+  /** WASM is the judge of any failure on WebGPU: if the fault is the run's own, it shows there again. */
   private async *onLiveBackend<Result>(work: () => AsyncGenerator<RunEvent, Result>): AsyncGenerator<RunEvent, Result> {
-    await readyCompute(this.model, this.backend);
-    try {
-      return yield* work();
-    } catch (error) {
-      if (!(error instanceof DeviceLostError) || this.backend === "wasm") throw error;
+    if (this.model.tensors && this.backend === "webgpu") {
+      try {
+        return yield* onWebGpu(work);
+      } catch (error) {
+        this.backend = "wasm";
+        yield { type: "backend", name: "wasm" };
+        yield { type: "note", text: `${troubleOf(error)}, so the run went on with WASM from its last checkpoint.` };
+      }
     }
-    this.backend = "wasm";
-    yield { type: "backend", name: "wasm" };
-    yield {
-      type: "note",
-      text: "The graphics device was lost, so the run went on with WASM from its last checkpoint.",
-    };
     await readyCompute(this.model, "wasm");
     return yield* work();
   }
+}
+
+async function* onWebGpu<Result>(work: () => AsyncGenerator<RunEvent, Result>): AsyncGenerator<RunEvent, Result> {
+  const device = await startGraphics();
+  try {
+    return yield* paced(work(), () => device.queuedWork());
+  } catch (error) {
+    device.close();
+    throw error;
+  }
+}
+
+function troubleOf(error: unknown): string {
+  if (error instanceof DeviceLostError) return "The graphics device was lost";
+  if (isOutOfMemory(error)) return "The model does not fit on the graphics device";
+  return `WebGPU failed (${messageOf(error).split(/[;.]\s|\n|\.$/)[0]})`;
 }

@@ -1,5 +1,6 @@
 import type { Model } from "../../models/contract.ts";
 import type { BackendName } from "../../tensor/backend.ts";
+import type { WatchedDevice } from "../../tensor/kernels/webgpu/install.ts";
 
 let wasmAddress: string | undefined;
 
@@ -14,6 +15,11 @@ export async function startTensors(backend: BackendName): Promise<void> {
   if (wasmAddress) setWasmAddresses({ simd: wasmAddress });
   wasmAddress = undefined;
   await startBackend(backend);
+}
+
+export async function startGraphics(): Promise<WatchedDevice> {
+  await startTensors("webgpu");
+  return (await import("../../tensor/backend.ts")).graphicsDevice() as WatchedDevice;
 }
 
 export async function readyCompute(model: Model, backend: BackendName): Promise<void> {

@@ -1,7 +1,8 @@
 import * as tf from "@tensorflow/tfjs";
 import { createRandom, normals, type Random } from "../../numeric/random.ts";
+import { differentiate } from "../differentiate.ts";
 import { withPlainOps } from "../kernels/plain.ts";
-import { Adam, differentiate } from "../optimiser.ts";
+import { Adam } from "../optimiser.ts";
 import { normalStart, Parameters } from "../parameters.ts";
 import { PlainAdam } from "../plain-adam.ts";
 import type { CaseMaker } from "./cases.ts";

@@ -1,7 +1,7 @@
 import type { Random } from "../../../numeric/random.ts";
 import { range } from "../../../numeric/summary.ts";
 import type { Dataset } from "../../../table/dataset.ts";
-import { Parameters, readAll } from "../../../tensor/index.ts";
+import { Parameters, readSteps } from "../../../tensor/index.ts";
 import { resultOf } from "../../apply.ts";
 import { pickRows, type Rows, repeatRows, rowsOf } from "../../common/rows/batches.ts";
 import { type DrawnRows, fillByRows } from "../../common/rows/fill.ts";
@@ -68,16 +68,14 @@ function open({ layout, checkpoint, thresholds }: DiffJointState, settings: Diff
     async trace({ data, draws, betas }, random): Promise<Trace> {
       const joint = jointRows(layout, rowsOf(data, scaling));
       const sigmas = betas ? sigmasFor(betas) : sampler.sigmas;
-      const reverse: Frame[] = [];
-      for (const { step, state, clean } of descend(
-        { ...sampler, sigmas },
-        repeatRows(joint, draws),
-        random.fork("reverse"),
-      )) {
-        const { input } = preconditioning(sigmas[sigmas.length - 1 - step]);
-        const shown = await readAll(() => ({ state: state.mul(input), clean: clean.mul(1 / DATA_SPREAD) }));
-        reverse.push({ step, state: valuesIn(layout, shown.state), clean: valuesIn(layout, shown.clean) });
-      }
+      const levels = descend({ ...sampler, sigmas }, repeatRows(joint, draws), random.fork("reverse"));
+      const shown = await readSteps(levels, ({ step, state, clean }) => ({
+        state: state.mul(preconditioning(sigmas[sigmas.length - 1 - step]).input),
+        clean: clean.mul(1 / DATA_SPREAD),
+      }));
+      const reverse = shown.map(
+        ({ step, state, clean }): Frame => ({ step, state: valuesIn(layout, state), clean: valuesIn(layout, clean) }),
+      );
       const probe = await probeOf(data, joint, random.fork("probe"));
       return { ...diffusionTrace(rowsOf(data), betas ?? betasOf(sigmas), reverse, random), probe };
     },

@@ -13,6 +13,13 @@ const shaders: Record<KernelName, Shader> = { ...attention, ...normalise, ...poi
 /** The parts of the pinned WebGPU backend that we rely on, private ones among them. */
 export interface Internals {
   device: GPUDevice;
+  bufferManager: {
+    /** Released buffers, by size and usage. */
+    freeBuffers: Map<string, GPUBuffer[]>;
+    numBytesUsed: number;
+    numBytesAllocated: number;
+    acquireBuffer(bytes: number, usage: number, mapped?: boolean, reuse?: boolean): GPUBuffer;
+  };
   commandEncoder: GPUCommandEncoder;
   computePassEncoder: GPUComputePassEncoder | null;
   dispatchCountInPass: number;

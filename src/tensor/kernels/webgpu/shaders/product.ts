@@ -1,5 +1,5 @@
 /** Matrix products in which a thread keeps a 4 x 4 tile in registers. Tiles at an edge repeat the last row or column. */
-import { finishSum, overPart, partsOf, type Shader } from "../shader.ts";
+import { finishSum, overPart, partsOf, type Shader, type Sizes } from "../shader.ts";
 import { ACTIVATION_FUNCTIONS } from "./pointwise.ts";
 
 const tiles = (rows: number, columns: number): number => Math.ceil(rows / 4) * Math.ceil(columns / 4);
@@ -60,26 +60,30 @@ export const dense: Shader = {
   ],
 };
 
-const overRows = overPart("u.rows");
+/** Each part of the sum has a copy of the result, so a large result is summed in the parts of a shorter sum. */
+const MOST_PARTIAL_TERMS = 64 * 2 ** 22;
+const partsFor = ({ rows, inputs, outputs }: Sizes): number =>
+  partsOf(Math.min(rows, Math.floor(MOST_PARTIAL_TERMS / (inputs * outputs)) + 1));
+const SHARED_TERMS = `min(u.rows, ${MOST_PARTIAL_TERMS} / (u.inputs * u.outputs) + 1)`;
 
 /** The result is small and the sum long, so the rows are shared out too. */
 export const weightGradient: Shader = {
   buffers: "x dy out",
   args: "rows inputs outputs",
-  temporaries: ({ rows, inputs, outputs }) => ({ partial: partsOf(rows) * inputs * outputs }),
+  temporaries: (sizes) => ({ partial: partsFor(sizes) * sizes.inputs * sizes.outputs }),
   passes: [
     {
-      threads: ({ rows, inputs, outputs }) => partsOf(rows) * tiles(inputs, outputs),
-      body: `${overRows.head}${tileBody({
+      threads: (sizes) => partsFor(sizes) * tiles(sizes.inputs, sizes.outputs),
+      body: `${overPart(SHARED_TERMS).head}${tileBody({
         tile: "cell",
         rows: "u.inputs",
         columns: "u.outputs",
-        loop: overRows.loop,
+        loop: overPart("u.rows").loop,
         left: four("x", "(n * u.inputs + r)"),
         right: four("dy", "(n * u.outputs + c)"),
         store: "partial[part * u.inputs * u.outputs + at] = sum;",
       })}`,
     },
-    finishSum(({ inputs, outputs }) => inputs * outputs, "u.rows", "out[i] = sum;"),
+    finishSum(({ inputs, outputs }) => inputs * outputs, SHARED_TERMS, "out[i] = sum;"),
   ],
 };
