@@ -24,8 +24,9 @@ function normSwish(store: Parameters, name: string, channels: number): Layer {
   return (x) => activate(norm(x), "silu");
 }
 
+/** Each layer frees its own working values, which at the paper's size are many times its result. */
 export function inTurn(layers: Layer[]): Layer {
-  return (x) => layers.reduce((state, layer) => layer(state), x);
+  return (x) => layers.reduce((state, layer) => tf.tidy(() => layer(state)), x);
 }
 
 /** With a stride of 2 it halves both sides and doubles the channels. */
