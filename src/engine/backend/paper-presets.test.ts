@@ -48,7 +48,7 @@ async function runPaper(model, task, changes = {}) {
 }
 
 /** The presets that outgrow the budget, each with a batch that fits. docs/performance.md lists them. */
-const SMALLER_BATCH = { supnotmiwae: 64, d3vae: 4 };
+const SMALLER_BATCH = { supnotmiwae: 64 };
 
 describe("on a device with the default limits", () => {
   // Generating takes no more than filling gaps does.
