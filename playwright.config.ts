@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { findChromium, QUIET_FLAGS, WEBGPU_FLAGS } from "./scripts/chromium.ts";
+import { findChromium, QUIET_FLAGS } from "./scripts/chromium.ts";
 
 const port = Number(process.env.LACUNA_TEST_PORT ?? 4817);
 
@@ -16,7 +16,7 @@ export default defineConfig({
     // Storing the whole app in every test would only cost time.
     serviceWorkers: "block",
     viewport: { width: 1440, height: 900 },
-    launchOptions: { executablePath: findChromium(), args: [...QUIET_FLAGS, ...WEBGPU_FLAGS] },
+    launchOptions: { executablePath: findChromium(), args: QUIET_FLAGS },
   },
   webServer: { command: `node dist/node/cli.js serve --port ${port}`, port },
 });

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { test as base, expect, type Page } from "@playwright/test";
+import { findChromium, QUIET_FLAGS, WEBGPU_FLAGS } from "../scripts/chromium.ts";
 
 /** Fails a test in which the page throws, breaks its policy or talks to another origin. */
 export const test = base.extend({
@@ -15,6 +16,11 @@ export const test = base.extend({
   },
 });
 
+/** For a file of tests that needs a graphics device. Elsewhere there is none, so no run waits for a trial of backends. */
+export const WITH_WEBGPU = {
+  launchOptions: { executablePath: findChromium(), args: [...QUIET_FLAGS, ...WEBGPU_FLAGS] },
+};
+
 /** An hourly file of two waves, with a gap in `flow` every 17 rows. */
 export function wavesCsv(rows: number): string {
   const lines = Array.from({ length: rows }, (_, row) => {
@@ -23,6 +29,16 @@ export function wavesCsv(rows: number): string {
     return `${time},${row % 17 === 5 ? "" : (100 + 20 * wave).toFixed(2)},${(5 - wave + 0.1 * Math.cos(row * 7)).toFixed(3)}`;
   });
   return `time,flow,level\n${lines.join("\n")}\n`;
+}
+
+export function expectOnlyGapsFilled(before: string, after: string) {
+  const [given, filled] = [before, after].map((text) =>
+    text
+      .trim()
+      .split("\n")
+      .map((line) => line.split(",")),
+  );
+  expect(filled).toEqual(given.map((row) => row.map((cell) => cell || expect.stringMatching(/^-?\d+\.\d+$/))));
 }
 
 export const verdict = (page: Page) => page.getByRole("contentinfo").getByRole("status");

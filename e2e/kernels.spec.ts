@@ -1,9 +1,12 @@
 import { expect, test } from "@playwright/test";
 import { models } from "../src/models/registry.ts";
+import { WITH_WEBGPU } from "./app.ts";
 import { type Harness, openHarness } from "./kernels/open.ts";
 
 // One worker builds the page once for them all.
 test.describe.configure({ mode: "default" });
+
+test.use(WITH_WEBGPU);
 
 let harness: Harness;
 

@@ -3,6 +3,7 @@ import {
   chooseFile,
   chooseModel,
   dropFile,
+  expectOnlyGapsFilled,
   exported,
   figure,
   openApp,
@@ -13,8 +14,11 @@ import {
   test,
   upload,
   verdict,
+  WITH_WEBGPU,
   wavesCsv,
 } from "./app.ts";
+
+test.use(WITH_WEBGPU);
 
 const csv = wavesCsv(240);
 const TINY_CSDI = {
@@ -26,16 +30,6 @@ const TINY_CSDI = {
   "Sampling steps": 2,
   "Draws per cell": 2,
 };
-
-function expectOnlyGapsFilled(before: string, after: string) {
-  const [given, filled] = [before, after].map((text) =>
-    text
-      .trim()
-      .split("\n")
-      .map((line) => line.split(",")),
-  );
-  expect(filled).toEqual(given.map((row) => row.map((cell) => cell || expect.stringMatching(/^-?\d+\.\d+$/))));
-}
 
 test("opens on a sample that is already moving", async ({ page }) => {
   await openApp(page);

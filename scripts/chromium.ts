@@ -1,14 +1,10 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { findProgram } from "./find-program.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
 
 /** The browser named by LACUNA_CHROMIUM, else one on the PATH, else undefined for Playwright's own. */
 export function findChromium(): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  return (
-    process.env.LACUNA_CHROMIUM || NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
-  );
+  return process.env.LACUNA_CHROMIUM || findProgram(...NAMES);
 }
 
 export const QUIET_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"];
