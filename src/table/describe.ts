@@ -4,6 +4,7 @@ import type { DataKind } from "./dataset.ts";
 import { fieldText, lineOf } from "./grid/grid.ts";
 import type { DateOrder, DecimalMark } from "./options.ts";
 import { cleanReader, isoWriter } from "./output/clean.ts";
+import { OCCASIONAL } from "./structure/unfilled.ts";
 import type { Arrangement, ColumnKind, ColumnRole, Question, Source, Table } from "./table.ts";
 import { describeStep } from "./time/format.ts";
 
@@ -20,6 +21,10 @@ export interface ColumnSummary {
   constant: boolean;
   unit: string | null;
   categories: string[] | null;
+  /** How many of its texts are other spellings of another. */
+  spellings: number;
+  /** Whether it is left unfilled only until the option `fill` names it. */
+  occasional: boolean;
 }
 
 export interface TimeSummary {
@@ -46,10 +51,14 @@ export interface TableSummary extends Source {
   dataKind: DataKind;
   columns: ColumnSummary[];
   time: TimeSummary | null;
+  /** The first and last of the columns that time runs across. */
+  timeAcross: { first: string; last: string } | null;
   idColumns: string[];
   series: number;
   labelColumn: string | null;
   long: { variable: string; value: string; variables: string[] } | null;
+  /** How many series with no value are left out. */
+  blankSeries: number;
   absentRows: number;
   absentRowsAdded: boolean;
   notes: string[];
@@ -65,17 +74,19 @@ export interface PreviewCell {
 
 const modelledAs: Partial<Record<ColumnKind, string>> = { integer: "whole numbers", category: "categories" };
 
-function describeTime({ time, columns, arrangement }: Table): TimeSummary | null {
-  if (!time || !arrangement.time) return null;
+function describeTime({ time, across, columns, arrangement }: Table): TimeSummary | null {
+  if (!(time || across) || !arrangement.time) return null;
   const { stamps, step } = arrangement.time;
   if (stamps.length === 0) return null;
-  const write = time.calendar ? isoWriter(stamps, time.zoned, time.parts[0].format === "clock") : String;
+  const parts = time?.parts ?? [];
+  const write =
+    step.unit === "counter" ? String : isoWriter(stamps, Boolean(time?.zoned), parts[0]?.format === "clock");
   return {
-    columns: time.parts.map(({ column }) => columns[column].name),
+    columns: parts.map(({ column }) => columns[column].name),
     first: write(stamps.reduce((a, b) => Math.min(a, b))),
     last: write(stamps.reduce((a, b) => Math.max(a, b))),
     step: describeStep(step),
-    format: time.parts.map(({ format }) => format).join(" + "),
+    format: across ? "header" : parts.map(({ format }) => format).join(" + "),
     order: arrangement.order,
     regular: arrangement.regular,
   };
@@ -83,6 +94,7 @@ function describeTime({ time, columns, arrangement }: Table): TimeSummary | null
 
 export function describeTable(table: Table): TableSummary {
   const { grid, layout, arrangement, long } = table;
+  const timed = table.across?.timeline.columns;
   return {
     name: table.name,
     rows: table.rows,
@@ -94,22 +106,27 @@ export function describeTable(table: Table): TableSummary {
     decimal: table.decimal,
     dateOrder: table.dateOrder,
     dataKind: arrangement.kind,
-    columns: table.columns.map(({ name, kind, role, reason, missing, markers, unit, levels, values }) => {
-      const first = values.find((value) => !Number.isNaN(value));
-      return {
-        name,
-        kind,
-        role,
-        modelled: role === "value",
-        reason: reason || `It holds ${modelledAs[kind] ?? "numbers"}.`,
-        missing,
-        markers,
-        constant: first !== undefined && values.every((value) => value === first || Number.isNaN(value)),
-        unit: unit ?? null,
-        categories: kind === "category" ? levels : null,
-      };
-    }),
+    columns: table.columns.map(
+      ({ name, kind, role, reason, missing, markers, unit, levels, values, spellings = 0 }) => {
+        const first = values.find((value) => !Number.isNaN(value));
+        return {
+          name,
+          kind,
+          role,
+          modelled: role === "value",
+          reason: reason || `It holds ${modelledAs[kind] ?? "numbers"}.`,
+          missing,
+          markers,
+          constant: first !== undefined && values.every((value) => value === first || Number.isNaN(value)),
+          unit: unit ?? null,
+          categories: kind === "category" ? levels : null,
+          spellings,
+          occasional: reason === OCCASIONAL,
+        };
+      },
+    ),
     time: describeTime(table),
+    timeAcross: timed ? { first: layout.names[timed[0]], last: layout.names[timed[timed.length - 1]] } : null,
     idColumns: table.ids.map(({ name }) => name),
     series: arrangement.groups.length,
     labelColumn: table.label?.name ?? null,
@@ -118,6 +135,7 @@ export function describeTable(table: Table): TableSummary {
       value: long.value.name,
       variables: table.features.map(({ feature }) => feature.name),
     },
+    blankSeries: arrangement.blankSeries,
     absentRows: arrangement.absentRows,
     absentRowsAdded: arrangement.absentRows > 0 && Boolean(table.options.addAbsentRows),
     notes: table.notes,

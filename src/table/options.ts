@@ -31,11 +31,20 @@ export const readOptionsSchema = z
     labelColumn: z.string().nullable(),
     /** The two columns of a long layout; null for a wide one. */
     long: z.strictObject({ variable: z.string(), value: z.string() }).nullable(),
+    /** The first and last of the columns that each row's series runs across; null when time runs down the rows. */
+    timeAcross: z.strictObject({ first: z.string(), last: z.string() }).nullable(),
+    /** New names for columns. The other options go by the new ones. */
+    rename: z.record(z.string(), z.string().trim().min(1)),
     kinds: z.record(z.string(), z.enum(columnKinds)),
     /** Further markers and codes to read as gaps. */
     missing: z.array(z.string()),
     /** Markers and codes to read as values after all. */
     notMissing: z.array(z.string()),
+    /** As `missing` and `notMissing`, for single columns. */
+    missingIn: z.record(z.string(), z.array(z.string())),
+    notMissingIn: z.record(z.string(), z.array(z.string())),
+    /** Whether categories that differ only in case, spaces or full stops are modelled as one. */
+    mergeSpellings: z.boolean(),
     /** Whether rows absent from the time axis are added as gaps. */
     addAbsentRows: z.boolean(),
     dataKind: z.enum(["series", "table"]),

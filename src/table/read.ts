@@ -3,15 +3,18 @@ import { readColumns } from "./columns/read-columns.ts";
 import { lineOf } from "./grid/grid.ts";
 import { findLayout } from "./grid/layout.ts";
 import { splitText } from "./grid/separator.ts";
-import { type ReadOptions, readOptionsSchema } from "./options.ts";
+import { isFirstEdition, type ReadOptions, readOptionsSchema } from "./options.ts";
 import { openSource } from "./source/open.ts";
+import { arrangeAcross, findAcross, timelineFor } from "./structure/across.ts";
 import { arrange } from "./structure/arrange.ts";
 import { columnNamed, findStructure } from "./structure/find.ts";
-import { assignRoles } from "./structure/roles.ts";
+import { assignRoles, assignRolesAcross } from "./structure/roles.ts";
 import { noteSmoothness } from "./structure/smoothness.ts";
-import type { Reading, Table } from "./table.ts";
+import type { Across, Column, Reading, Structure, Table } from "./table.ts";
 import { readDates } from "./time/dates.ts";
+import { type Follower, findFollowers } from "./time/followers.ts";
 import type { TimePart } from "./time/parts.ts";
+import { withoutStrays } from "./time/strays.ts";
 
 export type { Question, Table } from "./table.ts";
 
@@ -20,6 +23,37 @@ function checked(options: ReadOptions): ReadOptions {
   if (data) return Object.fromEntries(Object.entries(data).filter(([, value]) => value !== undefined));
   const [{ path, message }] = error.issues;
   throw new LacunaError(`The reading option ${path.join(".") || "list"} is not valid: ${message}.`);
+}
+
+type Shape = Pick<Table, keyof Structure | "arrangement" | "features" | "followers" | "across">;
+
+function shapeAcross(columns: Column[], wide: Structure & { across: Across }, reading: Reading): Shape {
+  const features = assignRolesAcross(columns, wide, wide.across, reading);
+  return { ...wide, features, followers: [], arrangement: arrangeAcross(wide.across, columns, wide, reading) };
+}
+
+function shapeDown(columns: Column[], dates: TimePart[], lineAt: (row: number) => number, reading: Reading): Shape {
+  const { options, notes } = reading;
+  const structure = findStructure(columns, dates, reading);
+  let followers: Follower[] = [];
+  if (structure.time && !isFirstEdition(options)) {
+    const { parts } = structure.time;
+    structure.time = withoutStrays(structure.time, structure.ids.length === 0 && !structure.long, lineAt, notes);
+    const others = columns.filter(
+      (column) => !parts.some((part) => part.column === column.index) && !structure.ids.includes(column),
+    );
+    followers = findFollowers(others, structure.time, dates);
+  }
+  const features = assignRoles(columns, structure, followers, reading);
+  const arrangement = arrange(columns, features.length, structure, reading);
+  if (arrangement.kind === "table" && !options.dataKind) noteSmoothness(columns, notes);
+  return {
+    ...structure,
+    features,
+    arrangement,
+    across: null,
+    followers: followers.filter(({ column }) => columns[column].role === "unused"),
+  };
 }
 
 /** Reads a file of any supported format. Guesses are listed in the table's `notes`, and doubts in its `questions`. */
@@ -33,24 +67,25 @@ export async function readTable(bytes: Uint8Array, name: string, options: ReadOp
   const grid = splitText(text, reading.options.separator);
   const layout = findLayout(grid, reading);
   const rows = layout.records.length;
-  const { columns, decimal } = readColumns(grid, layout, reading);
+  const lineAt = (row: number): number => lineOf(grid, layout.records[row]);
+  const timeline = layout.header === null && !options.timeAcross ? null : timelineFor(layout.names, reading);
+  const { columns, decimal } = readColumns(grid, layout, timeline?.columns ?? [], reading);
   const fixed = Object.keys(options.kinds ?? {}).map((column) => columnNamed(columns, column, true));
 
   const dates: TimePart[] = [];
   for (const column of columns.filter((candidate) => !fixed.includes(candidate))) {
-    const part = readDates(column, reading, (row) => lineOf(grid, layout.records[row]), dates);
+    const part = readDates(column, reading, lineAt, dates);
     if (!part) continue;
     dates.push(part);
     column.kind = "time";
   }
-  const structure = findStructure(columns, dates, reading);
-  const features = assignRoles(columns, structure, reading);
-  const arrangement = arrange(rows, features.length, structure, reading);
-  if (arrangement.kind === "table" && !options.dataKind) noteSmoothness(columns, reading.notes);
-  const dateOrder = dates.find(({ order }) => order)?.order ?? null;
+  const silent = (): Structure => findStructure(columns, dates, { ...reading, notes: [] });
+  const wide = timeline && findAcross(timeline, columns, silent, reading);
+  const shape = wide ? shapeAcross(columns, wide, reading) : shapeDown(columns, dates, lineAt, reading);
+  const dateOrder = dates.find(({ order }) => order)?.order ?? wide?.across.timeline.order ?? null;
   return {
     ...asked,
-    ...structure,
+    ...shape,
     source,
     grid,
     layout,
@@ -59,7 +94,5 @@ export async function readTable(bytes: Uint8Array, name: string, options: ReadOp
     decimal,
     dateOrder,
     dates,
-    arrangement,
-    features,
   };
 }

@@ -3,13 +3,17 @@ import type { NumberStyle } from "./columns/number-style.ts";
 import type { DataKind, Feature, Group, TimeAxis } from "./dataset.ts";
 import type { Grid } from "./grid/grid.ts";
 import type { DateOrder, DecimalMark, ReadOptions } from "./options.ts";
+import type { Follower } from "./time/followers.ts";
 import type { TimePart } from "./time/parts.ts";
+import type { Timeline } from "./time/timeline.ts";
 
 export interface Question {
-  topic: "encoding" | "decimal" | "date-order" | "stray-text";
+  topic: "encoding" | "decimal" | "date-order" | "stray-text" | "gap-code";
   text: string;
   /** The first is provisionally applied. To answer, spread a choice's options over the current ones and read again. */
   choices: { label: string; options: ReadOptions }[];
+  /** Set where the first choice keeps the file's values, so that nothing need wait for an answer. */
+  optional?: true;
 }
 
 /** What every stage of reading is given, and where it reports. */
@@ -61,6 +65,8 @@ export interface Column {
   missing: number;
   /** The texts and codes that were read as gaps. */
   markers: string[];
+  /** How many of its texts are other spellings of another. */
+  spellings?: number;
 }
 
 export interface TableTime {
@@ -77,13 +83,15 @@ export interface Arrangement {
   rows: number;
   groups: Group[];
   time: TimeAxis | null;
-  /** For each row of the file, its row in the data set. */
+  /** For each row of the file, its row in the data set (the first, if time runs across); -1 if it is left out. */
   rowOf: Int32Array;
   /** For each row of the data set, the first file row that feeds it; -1 for an absent row that was added. */
   sourceOf: Int32Array;
   order: "oldest-first" | "newest-first" | "unsorted";
   regular: boolean;
   absentRows: number;
+  /** How many series with no value are left out. */
+  blankSeries: number;
 }
 
 export interface Structure {
@@ -91,6 +99,13 @@ export interface Structure {
   ids: Column[];
   label: Column | null;
   long: { variable: Column; value: Column } | null;
+}
+
+/** Time runs across the columns, so each row of the file is a series. */
+export interface Across {
+  timeline: Timeline;
+  /** Its columns, oldest first. */
+  byTime: number[];
 }
 
 export interface Table extends Reading, Structure {
@@ -105,6 +120,11 @@ export interface Table extends Reading, Structure {
   dates: TimePart[];
   arrangement: Arrangement;
   features: ModelledFeature[];
+  /** Columns that follow the time, and are continued with it. */
+  followers: Follower[];
+  across: Across | null;
+  /** While such a file is written: the columns whose numbers, all or those of the same row, lend a fill its style. */
+  lenders?: { columns: Column[]; byRow: boolean };
 }
 
 /** A feature of the data set, and where its cells stand in the file. */

@@ -32,15 +32,22 @@ export function toDataset(table: Table, places?: Table): Dataset {
   const { kind, rows, groups, time, rowOf } = table.arrangement;
   const width = table.features.length;
   const values = new Float64Array(rows * width).fill(Number.NaN);
-  if (table.long) {
+  if (table.across) {
+    table.across.byTime.forEach((column, step) => {
+      const written = table.columns[column].values;
+      for (let row = 0; row < table.rows; row++) if (rowOf[row] >= 0) values[rowOf[row] + step] = written[row];
+    });
+  } else if (table.long) {
     const written = table.long.value.values;
     featureOfRows(table).forEach((feature, row) => {
-      if (feature >= 0 && !Number.isNaN(written[row])) values[rowOf[row] * width + feature] = written[row];
+      if (feature >= 0 && rowOf[row] >= 0 && !Number.isNaN(written[row]))
+        values[rowOf[row] * width + feature] = written[row];
     });
   } else {
     table.features.forEach(({ column }, feature) => {
       const written = table.columns[column].values;
-      for (let row = 0; row < table.rows; row++) values[rowOf[row] * width + feature] = written[row];
+      for (let row = 0; row < table.rows; row++)
+        if (rowOf[row] >= 0) values[rowOf[row] * width + feature] = written[row];
     });
   }
   const features = table.features.map(({ feature }) => feature);

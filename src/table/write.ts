@@ -4,6 +4,7 @@ import { LacunaError } from "../errors.ts";
 import type { Dataset } from "./dataset.ts";
 import type { Draws } from "./draws.ts";
 import { filledOnly } from "./kept-empty.ts";
+import { acrossGenerated, acrossRows, type Result } from "./output/across.ts";
 import { inChunks } from "./output/clean.ts";
 import { encodeText } from "./output/encode.ts";
 import { formulaNotes } from "./output/formulas.ts";
@@ -31,12 +32,31 @@ function extensionOf({ name, source, grid }: Table): string {
   return own ?? { "\t": "tsv", " ": "txt" }[grid.separator] ?? "csv";
 }
 
-function write(table: Table, data: Dataset, draws: Draws, plan: Plan, options: WriteOptions): WrittenFile {
-  const { interval } = options;
+/** The rows of an output, and the result in the shape that they are written in. */
+function laidOut(result: Result, target: DrawsTarget): Result & { plan: Plan } {
+  const { table, data } = result;
+  const horizon = target.task === "forecast" ? target.horizon : 0;
+  const whole = target.task === "impute" || Boolean(target.withHistory);
+  if (!table.across) {
+    return {
+      ...result,
+      plan: target.task === "generate" ? planGenerated(table, data) : planRows(table, data, horizon, whole),
+    };
+  }
+  const flat =
+    target.task === "generate"
+      ? acrossGenerated(result, table.across)
+      : acrossRows(result, table.across, horizon, whole);
+  return { ...flat, plan: planRows(flat.table, flat.data, 0, true) };
+}
+
+function write(result: Result, target: DrawsTarget): WrittenFile {
+  const { interval } = target;
   if (interval !== undefined && !(interval > 0 && interval < 1)) {
     throw new LacunaError(`An interval cannot hold a share of ${interval}; use one between 0 and 1, such as 0.9.`);
   }
-  const { text, formulas } = render(table, data, draws, plan, options);
+  const { table, data, draws, plan } = laidOut(result, target);
+  const { text, formulas } = render(table, data, draws, plan, target);
   const { format, encoding, byteOrderMark } = table.source;
   // Excel takes UTF-8 for a code page unless it is marked.
   const marked = byteOrderMark || (format === "xlsx" && /[^\0-\x7f]/.test(text));
@@ -47,7 +67,7 @@ function write(table: Table, data: Dataset, draws: Draws, plan: Plan, options: W
 
 /** The file with its gaps filled. `data` is `toDataset(table)`. */
 export function writeFilled(table: Table, data: Dataset, draws: Draws, options: WriteOptions = {}): WrittenFile {
-  return write(table, data, draws, planRows(table, data, 0, true), options);
+  return write({ table, data, draws }, { ...options, task: "impute" });
 }
 
 /** The next rows of each series. `extended` is the data set with `horizon` empty rows after each group. */
@@ -58,7 +78,7 @@ export function writeForecast(
   horizon: number,
   options: WriteOptions = {},
 ): WrittenFile {
-  return write(table, extended, draws, planRows(table, extended, horizon, Boolean(options.withHistory)), options);
+  return write({ table, data: extended, draws }, { ...options, task: "forecast", horizon });
 }
 
 /** Synthetic rows under the file's header. `generated` is an all-gap data set with the table's features. */
@@ -75,7 +95,7 @@ export function writeGenerated(
     point: undefined,
     values: Float64Array.from(draws.cells, (_, at) => draws.values[at * draws.count]),
   };
-  return write(table, generated, first, planGenerated(table, generated), { bounds: options.bounds });
+  return write({ table, data: generated, draws: first }, { task: "generate", bounds: options.bounds });
 }
 
 /** Every draw of an output as comma-separated text, in pieces: `.imp`, `.id` (the output's row, from 1), the columns. */
@@ -85,13 +105,8 @@ export function writeDraws(
   draws: Draws,
   target: DrawsTarget = { task: "impute" },
 ): Iterable<string> {
-  const plan =
-    target.task === "forecast"
-      ? planRows(table, data, target.horizon, Boolean(target.withHistory))
-      : target.task === "generate"
-        ? planGenerated(table, data)
-        : planRows(table, data, 0, true);
   // Generated cells are kept empty by the first draw's flags, which say nothing of the other draws.
   const written = target.task === "generate" ? draws : filledOnly(draws);
-  return inChunks(miceLines(table, data, written, plan, Boolean(target.replaceHidden)));
+  const laid = laidOut({ table, data, draws: written }, target);
+  return inChunks(miceLines(laid.table, laid.data, laid.draws, laid.plan, Boolean(target.replaceHidden)));
 }

@@ -2,11 +2,12 @@
 import { LacunaError } from "../../errors.ts";
 import type { Column, Reading } from "../table.ts";
 import { listed, quoted } from "../wording.ts";
-import { isMarker, isMarkerAmongNumbers, missingCodes } from "./markers.ts";
+import { isMarker, isMarkerAmongNumbers } from "./markers.ts";
 import type { Numbers } from "./numbers.ts";
-import { isNumber, parseDressed } from "./parse-number.ts";
+import { isNumber } from "./parse-number.ts";
+import { withSpellings } from "./spellings.ts";
 
-export type Content = Pick<Column, "kind" | "values" | "levels" | "style" | "markers">;
+export type Content = Pick<Column, "kind" | "values" | "levels" | "style" | "markers" | "spellings">;
 
 export interface ColumnText {
   name: string;
@@ -25,25 +26,29 @@ function isGap(text: string, { options }: Reading): boolean {
 function asLevels(column: ColumnText, reading: Reading, identifiers: boolean): Content {
   const texts = column.texts();
   const seen = new Map<string, number>();
-  const [levels, markers]: string[][] = [[], []];
-  const values = new Float64Array(texts.length);
+  const [written, markers]: string[][] = [[], []];
+  const indices = new Float64Array(texts.length);
   let present = 0;
   texts.forEach((text, row) => {
     let level = seen.get(text);
     if (level === undefined) {
-      level = isGap(text, reading) ? Number.NaN : levels.push(text) - 1;
+      level = isGap(text, reading) ? Number.NaN : written.push(text) - 1;
       if (text && Number.isNaN(level)) markers.push(text);
       seen.set(text, level);
     }
-    values[row] = level;
+    indices[row] = level;
     if (level >= 0) present++;
   });
+  const repeated = written.length < present;
+  const { values, levels, spellings } = repeated
+    ? withSpellings({ name: column.name, values: indices, levels: written }, reading)
+    : { values: indices, levels: written, spellings: 0 };
   const repeats =
     levels.length <= present / 2 || (levels.length <= 12 && (levels.length < present || present < 6) && !identifiers);
   const asked = reading.options.kinds?.[column.name];
   const category = asked === "category" || (asked !== "text" && repeats && levels.length <= mostCategories);
   const kind = levels.length === 0 ? "empty" : category ? "category" : "text";
-  if (kind !== "category") return { kind, values, levels, style: null, markers };
+  if (kind !== "category") return { kind, values, levels, style: null, markers, spellings };
   // Sorted, so that a category has the same index whatever the order of the rows.
   const sorted = levels.toSorted();
   const rank = new Map(sorted.map((level, index) => [level, index]));
@@ -53,6 +58,7 @@ function asLevels(column: ColumnText, reading: Reading, identifiers: boolean): C
     levels: sorted,
     style: null,
     markers,
+    spellings,
   };
 }
 
@@ -66,15 +72,29 @@ function noteUnit(name: string, { kind, levels }: Content, { notes }: Reading): 
   );
 }
 
+function straysOf({ others }: Numbers, reading: Reading): string[] {
+  return [...others.keys()].filter(
+    (text) => !isGap(text, reading) && !(isMarkerAmongNumbers(text) && !reading.options.notMissing?.includes(text)),
+  );
+}
+
+function distinctAmong({ values }: Numbers): number {
+  return new Set(values.filter((value) => !Number.isNaN(value)).subarray(0, 1000)).size;
+}
+
+function isGapWord(numbers: Numbers, [word, ...more]: string[], { options }: Reading): boolean {
+  if (more.length > 0 || /\p{N}/u.test(word) || options.notMissing?.includes(word)) return false;
+  return distinctAmong(numbers) > 1 && (numbers.others.get(word) !== 1 || numbers.count > 2);
+}
+
 /** Whether the texts among a column's numbers can be read as gaps, asking where that could lose something. */
 function acceptsStrays(column: ColumnText, numbers: Numbers, strays: string[], reading: Reading): boolean {
   const { options } = reading;
   if (strays.length === 0) return true;
   const strayCount = strays.reduce((sum, text) => sum + (numbers.others.get(text) ?? 0), 0);
-  const distinct = new Set(numbers.values.filter((value) => !Number.isNaN(value)).subarray(0, 1000)).size;
+  const distinct = distinctAmong(numbers);
   if (strays.some((text) => options.notMissing?.includes(text))) return false;
-  const word = strays.length === 1 && !/\p{N}/u.test(strays[0]);
-  if (word && distinct > 1 && (strayCount > 1 || numbers.count > 2)) return true;
+  if (isGapWord(numbers, strays, reading)) return true;
   const graded = distinct <= 10 && numbers.style?.decimals === 0 && numbers.count > 2 * distinct;
   if (graded || numbers.count < 3 * strayCount || strays.length > 50) return false;
   const line = column.lineOf(column.texts().indexOf(strays[0]));
@@ -90,24 +110,25 @@ function acceptsStrays(column: ColumnText, numbers: Numbers, strays: string[], r
   return true;
 }
 
-/** Blanks the codes among the values, and returns them as text. */
-function removeCodes({ values, style }: Numbers, name: string, { options, notes }: Reading): string[] {
-  const valuesOf = (texts: string[] = []): (number | undefined)[] =>
-    texts.map((text) => (parseDressed(text, style.mark) ?? parseDressed(text, "."))?.value);
-  const blank = (code: number | undefined): code is number => {
-    if (code === undefined || !values.includes(code)) return false;
-    for (let row = 0; row < values.length; row++) if (values[row] === code) values[row] = Number.NaN;
-    return true;
-  };
-  const asked = valuesOf(options.missing).filter(blank);
-  const kept = valuesOf(options.notMissing);
-  const found = missingCodes(values).filter((code) => !kept.includes(code) && blank(code));
-  for (const code of found) {
-    notes.push(
-      `${code} lies far outside the rest of ${quoted(name)} and was read as missing; mark it "not missing" to keep it.`,
-    );
-  }
-  return [...asked, ...found].map(String);
+/** The one word that stands among a column's numbers, which then marks gaps all through the file. */
+export function gapWordsOf(numbers: Numbers, reading: Reading): string[] {
+  if (!numbers.complete || numbers.identifiers || numbers.count < 2) return [];
+  const strays = straysOf(numbers, reading);
+  if (strays.length > 0 && !isGapWord(numbers, strays, reading)) return [];
+  return [...numbers.others.keys()].filter(
+    (text) => !isGap(text, reading) && !reading.options.notMissing?.includes(text),
+  );
+}
+
+/** Once its codes are gone: whether a column of numbers is empty, whole or neither. */
+export function settledKind(name: string, content: Content, { options }: Reading): Content {
+  const { values, style, markers } = content;
+  if (!style) return content;
+  if (values.every(Number.isNaN)) return { kind: "empty", values, levels: [], style: null, markers };
+  const asked = options.kinds?.[name];
+  if (asked === "number" || asked === "integer") return { ...content, kind: asked };
+  const whole = values.every((value) => Number.isSafeInteger(value) || Number.isNaN(value));
+  return { ...content, kind: whole && style.decimals <= 1 && !style.exponent ? "integer" : "number" };
 }
 
 export function readContent(column: ColumnText, numbers: Numbers, reading: Reading): Content {
@@ -116,10 +137,7 @@ export function readContent(column: ColumnText, numbers: Numbers, reading: Readi
   const asked = options.kinds?.[name];
   const forced = asked === "number" || asked === "integer";
   if (asked === "category" || asked === "text") return asLevels(column, reading, false);
-  const others = [...numbers.others.keys()];
-  const strays = others.filter(
-    (text) => !isGap(text, reading) && !(isMarkerAmongNumbers(text) && !options.notMissing?.includes(text)),
-  );
+  const strays = straysOf(numbers, reading);
   if (forced && strays.length > 0) {
     const line = column.lineOf(column.texts().indexOf(strays[0]));
     throw new LacunaError(
@@ -135,10 +153,6 @@ export function readContent(column: ColumnText, numbers: Numbers, reading: Readi
     noteUnit(name, content, reading);
     return content;
   }
-  const markers = [...others, ...removeCodes(numbers, name, reading)];
-  const { values, style } = numbers;
-  if (values.every(Number.isNaN)) return { kind: "empty", values, levels: [], style: null, markers };
-  const whole = values.every((value) => Number.isSafeInteger(value) || Number.isNaN(value));
-  const kind = forced ? asked : whole && style.decimals <= 1 && !style.exponent ? "integer" : "number";
-  return { kind, values, levels: null, style, markers };
+  const { values, style, others } = numbers;
+  return { kind: "number", values, levels: null, style, markers: [...others.keys()] };
 }

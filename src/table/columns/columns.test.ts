@@ -124,9 +124,8 @@ it("takes 1,234 beside 567 in a comma-separated file as thousands", async () => 
 });
 
 it("reads -200 as a code only where it repeats far off", async () => {
-  expect((await read("a,b / -200,-200 / 2.5,300 / -200,-200 / 3.5,10")).columns.map(({ missing }) => missing)).toEqual([
-    2, 0,
-  ]);
+  expect((await read("a / -200 / 2.5 / -200 / 3.5")).columns[0].missing).toBe(2);
+  expect((await read("b / -200 / 300 / -200 / 10")).columns[0].missing).toBe(0);
 });
 
 it("asks before it drops a value such as <0.5, and each answer settles it", async () => {

@@ -1,9 +1,14 @@
+import { range } from "../../numeric/summary.ts";
 import { bareField, type Grid, lineOf } from "../grid/grid.ts";
-import type { DecimalMark } from "../options.ts";
+import { type DecimalMark, isFirstEdition } from "../options.ts";
 import type { Column, Layout, Reading } from "../table.ts";
 import { listed, quoted } from "../wording.ts";
-import { readContent } from "./column.ts";
+import { type ColumnText, type Content, gapWordsOf, readContent, settledKind } from "./column.ts";
+import { splitFlag, withoutFlag } from "./flags.ts";
+import { isMarker } from "./markers.ts";
 import { type Numbers, readNumbers } from "./numbers.ts";
+import { isNumber } from "./parse-number.ts";
+import { removeCodes, textsFor } from "./remove-codes.ts";
 
 export function columnTexts(grid: Grid, layout: Layout, column: number): string[] {
   const texts = new Array<string>(layout.records.length);
@@ -63,17 +68,99 @@ function fileMark(readings: Numbers[][], grid: Grid, layout: Layout, reading: Re
   return likely[0].style.mark;
 }
 
-export function readColumns(grid: Grid, layout: Layout, reading: Reading): { columns: Column[]; decimal: DecimalMark } {
-  const readings = layout.names.map((_, index) =>
-    readingsOf(columnTexts(grid, layout, index), reading.options.decimal),
-  );
+/** Reads again, without their flags, the columns in which flags are all that is not a number or a gap. */
+function readFlagged(
+  readings: Numbers[][],
+  textsOf: (column: number) => string[],
+  layout: Layout,
+  reading: Reading,
+): Set<number> {
+  const othersOf = (column: number): string[] => [...readings[column][0].others.keys()];
+  const marked = range(readings.length).filter((column) => {
+    const worded = othersOf(column).filter((text) => /\d/.test(text) || splitFlag(text));
+    const asked = reading.options.kinds?.[layout.names[column]];
+    return (
+      worded.length > 0 &&
+      worded.every(splitFlag) &&
+      othersOf(column).length - worded.length < 4 &&
+      asked !== "text" &&
+      asked !== "category"
+    );
+  });
+  const flagsOf = (column: number): string[] => othersOf(column).flatMap((text) => splitFlag(text)?.flag ?? []);
+  // A letter after every number is a unit, unless numbers elsewhere show that the file has flags. 5* may be a grade.
+  const isMixed = (column: number): boolean => {
+    const [{ count, values, style }] = readings[column];
+    const spaced = othersOf(column).some((text) => text.includes(" "));
+    return count > 0 && (spaced || style.decimals > 0 || new Set(values.subarray(0, 1000)).size > 12);
+  };
+  const colons = readings.some(([{ others }]) => others.has(":"));
+  if (!colons && !marked.some(isMixed)) return new Set();
+  const flags = [...new Set(marked.flatMap(flagsOf))];
+  for (const column of marked) readings[column] = readingsOf(textsOf(column).map(withoutFlag), reading.options.decimal);
+  const names = marked.map((column) => layout.names[column]);
+  if (marked.length > 0)
+    reading.notes.push(
+      `The numbers in ${listed(names)} were read without their flags (${listed(flags)}), which stay as written.`,
+    );
+  return new Set(marked);
+}
+
+/** The reading of one column, in which `gaps` are missing too. */
+function readingWith(gaps: string[], name: string, reading: Reading): Reading {
+  const { missing = [], notMissing = [], missingIn, notMissingIn } = reading.options;
+  const kept = textsFor(notMissingIn, name);
+  const all = [...missing, ...gaps].filter((text) => !kept.includes(text));
+  const options = {
+    ...reading.options,
+    missing: [...all, ...textsFor(missingIn, name)],
+    notMissing: [...notMissing, ...kept],
+  };
+  return { ...reading, options };
+}
+
+/** `across` lists the columns that may hold one quantity at different times. */
+export function readColumns(
+  grid: Grid,
+  layout: Layout,
+  across: number[],
+  reading: Reading,
+): { columns: Column[]; decimal: DecimalMark } {
+  const written = (index: number): string[] => columnTexts(grid, layout, index);
+  const readings = layout.names.map((_, index) => readingsOf(written(index), reading.options.decimal));
+  const alone = isFirstEdition(reading.options);
+  const flagged = alone ? new Set() : readFlagged(readings, written, layout, reading);
   const decimal = fileMark(readings, grid, layout, reading);
-  const columns = layout.names.map((name, index): Column => {
-    const numbers = readings[index].find(({ style }) => style.mark === decimal) ?? readings[index][0];
+  const numbersOf = readings.map((both) => both.find(({ style }) => style.mark === decimal) ?? both[0]);
+  const words = alone ? [] : [...new Set(numbersOf.flatMap((numbers) => gapWordsOf(numbers, reading)))];
+
+  const contentOf = (index: number, codes: string[], own: Reading): Content & { name: string } => {
+    const [name, numbers] = [layout.names[index], numbersOf[index]];
     if (!numbers.marked) numbers.style.mark = decimal;
-    const content = readContent(
-      { name, texts: () => columnTexts(grid, layout, index), lineOf: (row) => lineOf(grid, layout.records[row]) },
-      numbers,
+    // Beside other words, a word may be a category: M is a gap among temperatures, and a sex beside F.
+    const wordless = [...numbers.others.keys()].every((text) => words.includes(text) || isMarker(text));
+    const gaps = words.filter((word) => wordless || /^[^\p{L}\p{N}*+]+$/u.test(word));
+    const column: ColumnText = {
+      name,
+      texts: () => (flagged.has(index) ? written(index).map(withoutFlag) : written(index)),
+      lineOf: (row) => lineOf(grid, layout.records[row]),
+    };
+    return { name, ...readContent(column, numbers, readingWith([...gaps, ...codes], name, own)) };
+  };
+  const contents = layout.names.map((_, index) => contentOf(index, [], reading));
+  const numeric = contents.filter(({ style }) => style);
+  const pooled = across.map((index) => contents[index]).filter(({ style }) => style);
+  const codes = removeCodes(numeric, pooled, reading).map(String);
+
+  const columns = contents.map((first, index): Column => {
+    const { name, levels } = first;
+    const coded =
+      !alone &&
+      levels?.some((text) => codes.includes(text)) &&
+      levels.every((text) => codes.includes(text) || !isNumber(text));
+    const content = settledKind(
+      name,
+      coded ? contentOf(index, codes, { ...reading, notes: [], questions: [] }) : first,
       reading,
     );
     const unit =
@@ -83,6 +170,10 @@ export function readColumns(grid: Grid, layout: Layout, reading: Reading): { col
   });
   const markers = [...new Set(columns.flatMap((column) => column.markers))];
   if (markers.length > 0) reading.notes.push(`Read as missing: ${listed(markers)}.`);
+  for (const word of words.filter((text) => markers.includes(text)).slice(0, 6)) {
+    const names = columns.filter((column) => column.markers.includes(word)).map(({ name }) => name);
+    reading.notes.push(`${quoted(word)} counted as a gap in ${listed(names, 20)}.`);
+  }
   if (decimal === "," && !reading.options.decimal) reading.notes.push("Numbers were read with a decimal comma.");
   return { columns, decimal };
 }

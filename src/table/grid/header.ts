@@ -3,12 +3,15 @@ import { range } from "../../numeric/summary.ts";
 import { isMarker } from "../columns/markers.ts";
 import { checkColumns } from "../limits.ts";
 import { mode } from "../mode.ts";
+import { isFirstEdition, type ReadOptions } from "../options.ts";
 import { isNamed } from "../structure/names.ts";
 import type { Reading } from "../table.ts";
 import { matchStamp } from "../time/patterns.ts";
+import { timelinesIn } from "../time/timeline.ts";
 import { isComment, isData, isRule, isUnit } from "./cells.ts";
 import { bareFields, fieldCount, type Grid, recordStart } from "./grid.ts";
 import { separatorLine } from "./separator.ts";
+import { describes, isMetadata } from "./subheaders.ts";
 
 /** The top of a file: where its table starts, and which columns hold numbers or dates. */
 export interface Head {
@@ -53,6 +56,14 @@ function namesByNumber(row: string[], typed: number[], body: string[][]): boolea
   return keyName || (decimals && new Set(row).size === row.length && row.every((cell) => cell.length > 1));
 }
 
+/** Years or dates that run along the row, above a row in which they do not. */
+function namesTimes(row: string[], next: string[] = []): boolean {
+  const [timeline] = timelinesIn(row);
+  if (!timeline || timeline.format === "counter" || timeline.columns.length < filled(row.filter(isData))) return false;
+  const below = timelinesIn(next).some(({ format }) => format === timeline.format);
+  return !below && (timeline.columns.length > 4 || timeline.columns.length < filled(row));
+}
+
 /** Whether every row carries a time or an id. A row without any value is then no row of gaps. */
 export function hasKeyColumn(names: string[], typed: number[], body: string[][]): boolean {
   return typed.some((column) => {
@@ -72,6 +83,20 @@ function recordOnLine(grid: Grid, line: number, name: string): number {
   let record = 0;
   while (record < grid.records - 1 && recordStart(grid, record + 1) <= lineEnd.lastIndex) record++;
   return record;
+}
+
+/** Instruments and NumPy write the names as the last comment. */
+function commentedNames(
+  rows: string[][],
+  first: number,
+  options: ReadOptions,
+): { row: number; names: string[] } | null {
+  const isBlank = (row: string[]): boolean => !isFirstEdition(options) && /^#?$/.test(row.join(""));
+  const row = rows.findLastIndex((cells, at) => at < first && !isBlank(cells));
+  const above = rows[row] ?? [""];
+  const names = [above[0].replace(/^[#%/]+\s*/, ""), ...above.slice(1)].slice(+(above[0] === "#"));
+  const named = options.headerLine !== null && isComment(above) && names.length === rows[first].length;
+  return named && names.length > 1 ? { row, names } : null;
 }
 
 export function findHead(grid: Grid, { name, options }: Reading): Head {
@@ -103,14 +128,20 @@ export function findHead(grid: Grid, { name, options }: Reading): Head {
     return dense || unnamedIndex || (isValues(row) && row.length >= width);
   };
 
-  let first = asked === null ? rows.findIndex(isFull) : 0;
+  const explains = (row: string[] | undefined, names: string[]): boolean =>
+    !isFirstEdition(options) && typed.length > 0 && (isMetadata(row) || describes(row, names));
+
+  // Campbell's loggers write a line on themselves, then names, units and how each value was taken.
+  const logger = !isFirstEdition(options) && asked === null && rows[0][0] === "TOA5" && rows.length > 4;
+  let first = logger ? 1 : asked === null ? rows.findIndex(isFull) : 0;
   if (first < 0) first = rows.findIndex(filled);
   // Lines such as "Station,Oslo" can be as wide as the table. The header is the last row of words above the values.
-  for (let next = first + 1; asked === null && next < Math.min(rows.length, first + 30); next++) {
+  for (let next = first + 1; asked === null && !logger && next < Math.min(rows.length, first + 30); next++) {
     const row = rows[next];
     if (isValues(rows[next - 1]) && isValues(rows[next - 2]) && isValues(row)) break;
     const distinct = new Set(row.filter(Boolean)).size === filled(row) && row.join() !== rows[first].join();
     if (!isFull(row) || !isWords(row) || !distinct || filled(row) < filled(rows[first])) continue;
+    if (explains(row, rows[first]) && rows.slice(first + 1, next).every(filled)) break;
     const apart = filled(rows[next - 1]) === 0 && widest > 1;
     if ((!apart && isUnits(row)) || options.unitsRow || !rows.slice(next + 1, next + 4).some(isValues)) continue;
     const narrower = rows.slice(first, next).every((above) => above.length < row.length);
@@ -118,21 +149,29 @@ export function findHead(grid: Grid, { name, options }: Reading): Head {
     if (apart || narrower || (titled && !rows.slice(first, next).some(isValues))) first = next;
   }
 
+  // Prose above the table can have commas enough to pass for its header.
+  const start = rows.findIndex((row) => isFull(row) && isValues(row));
+  if (
+    asked === null &&
+    !isFirstEdition(options) &&
+    start > first &&
+    rows[first].length !== rows[start].length &&
+    commentedNames(rows, start, options)
+  )
+    first = start;
+
   const unnamed =
     isValues(rows[first]) &&
     !namesByNumber(rows[first], typed, body) &&
+    (isFirstEdition(options) || !namesTimes(rows[first], rows[first + 1])) &&
     !isNumbering(typedCells(rows[first]), typedCells(rows[first + 1]));
   if (options.headerLine === null || (asked === null && unnamed)) {
-    // Instruments and NumPy write the names as the last comment.
-    const above = rows[first - 1] ?? [""];
-    const names = [above[0].replace(/^[#%/]+\s*/, ""), ...above.slice(1)].slice(+(above[0] === "#"));
-    const named =
-      options.headerLine !== null && isComment(above) && names.length === rows[first].length && names.length > 1;
+    const named = commentedNames(rows, first, options);
     return {
-      header: named ? top + first - 1 : null,
+      header: named && top + named.row,
       units: null,
       firstRow: top + first,
-      names: named ? names : [],
+      names: named?.names ?? [],
       typed,
       body,
     };
@@ -146,15 +185,22 @@ export function findHead(grid: Grid, { name, options }: Reading): Head {
   const isSubheader = (row: string[] = []): boolean =>
     keyed && filled(row) > 0 && !isRule(row) && !isComment(row) && !row.some(isData);
   const under = rows[first + 1];
-  const unitLike = isUnits(under) || (isSubheader(under) && isMarker(under[0]));
+  const explained = explains(under, rows[first]);
+  const unitLike = !explained && (logger || isUnits(under) || (isSubheader(under) && isMarker(under[0])));
   const hasUnits = under !== undefined && (options.unitsRow ?? (unitLike && rows.length > first + 2));
   let firstRow = first + 1 + +hasUnits;
-  while (options.unitsRow !== false && firstRow < first + 5 && isSubheader(rows[firstRow])) firstRow++;
+  while (
+    options.unitsRow !== false &&
+    firstRow < first + 5 &&
+    (isSubheader(rows[firstRow]) || explains(rows[firstRow], rows[first]))
+  )
+    firstRow++;
   return {
     header: top + first,
     units: hasUnits ? top + first + 1 : null,
     firstRow: top + firstRow,
-    names: rows[first],
+    // SurveyMonkey heads a question's first column only, and names the others in the row below.
+    names: explained ? rows[first].map((name, column) => name || (under[column] ?? "")) : rows[first],
     typed,
     body,
   };

@@ -2,6 +2,7 @@
 import { LacunaError } from "../../errors.ts";
 import { isMarker } from "../columns/markers.ts";
 import { checkCells, checkColumns } from "../limits.ts";
+import { columnNamed } from "../structure/find.ts";
 import type { Layout, Reading } from "../table.ts";
 import { counted, listed, quoted } from "../wording.ts";
 import { isComment, isData, isRule } from "./cells.ts";
@@ -80,6 +81,21 @@ function uniqueNames(written: string[], width: number, notes: string[]): string[
   if (written.length === 0) notes.push("The file has no header; its columns go by column_1, column_2 and so on.");
   else if (renamed.length > 0) notes.push(`Columns with an empty or repeated name go by ${listed(renamed)}.`);
   return names;
+}
+
+function renamed(names: string[], { options: { rename = {} } }: Reading): string[] {
+  // The one variable of a file with time across its columns goes by "value".
+  for (const old of Object.keys(rename))
+    if (old !== "value")
+      columnNamed(
+        names.map((name) => ({ name })),
+        old,
+        true,
+      );
+  const given = names.map((name) => (Object.hasOwn(rename, name) ? rename[name] : name));
+  const twice = Object.values(rename).find((name) => given.indexOf(name) !== given.lastIndexOf(name));
+  if (twice) throw new LacunaError(`Two columns would be named ${quoted(twice)}; choose another name.`);
+  return given;
 }
 
 function dataRecords(
@@ -166,7 +182,7 @@ export function findLayout(grid: Grid, reading: Reading): Layout {
     units: head.units,
     records: Int32Array.from(records),
     footerRows,
-    names: uniqueNames(written, width, notes),
+    names: renamed(uniqueNames(written, width, notes), reading),
     unitTexts:
       head.units === null ? [] : bareFields(grid, head.units).map((unit) => unit.replace(/^[[(](.*)[\])]$/, "$1")),
   };

@@ -1,8 +1,9 @@
 /** What goes into the cells that the file does not supply. */
 import { clamp, deviation } from "../../numeric/summary.ts";
-import { formatNumber, plainStyle } from "../columns/number-style.ts";
+import { formatNumber, type NumberStyle, plainStyle } from "../columns/number-style.ts";
 import { bareField } from "../grid/grid.ts";
 import type { Table } from "../table.ts";
+import { writeFollower } from "../time/followers.ts";
 import { writePart } from "../time/parts.ts";
 import type { OutputRow } from "./plan.ts";
 
@@ -34,8 +35,38 @@ export function valueWriter(table: Table, feature: number, bounds: Bounds = {}):
   const { values, style: own } = table.columns[column];
   const style = own ?? plainStyle(table.decimal);
   const observed = table.long ? values.filter((_, row) => table.long?.variable.values[row] === level) : values;
+  return numberWriter(observed, style, kind === "integer", bounds);
+}
+
+function decimalsOf(value: number): number {
+  return /\.(\d+)$/.exec(String(value))?.[1].length ?? 0;
+}
+
+/** Writes values as the series in a row does, since the rows above may be of quite another size. */
+export function seriesWriter(table: Table, row: number, bounds: Bounds = {}): (value: number) => string {
+  const { columns = [], byRow } = table.lenders ?? {};
+  const isValue = (value: number): boolean => !Number.isNaN(value);
+  const own = byRow ? columns.map(({ values }) => values[row]).filter(isValue) : [];
+  const observed = own.length > 0 ? own : columns.flatMap(({ values }) => [...values.subarray(0, 50)]).filter(isValue);
+  const styles = columns.flatMap(({ style }) => style ?? []);
+  const style = {
+    ...(styles.find(({ grouping }) => grouping) ?? styles.at(-1) ?? plainStyle(table.decimal)),
+    decimals: observed.reduce((most, value) => Math.max(most, decimalsOf(value)), 0),
+    fewestDecimals: Math.min(...styles.map(({ fewestDecimals }) => fewestDecimals), 15),
+  };
+  const whole = style.decimals === 0 && style.fewestDecimals === 0;
+  style.decimals = Math.max(style.decimals, style.fewestDecimals);
+  return numberWriter(Float64Array.from(observed), style, whole, bounds);
+}
+
+function numberWriter(
+  observed: Float64Array,
+  style: NumberStyle,
+  whole: boolean,
+  bounds: Bounds,
+): (value: number) => string {
   const fewest = bounds.exact ? style.decimals : style.fewestDecimals;
-  const decimals = kind === "integer" ? 0 : decimalsFor(observed, style.decimals, fewest);
+  const decimals = whole ? 0 : decimalsFor(observed, style.decimals, fewest);
   // Rounding must not carry a value over a bound.
   const scale = 10 ** Math.min(decimals, 30);
   const low = Math.ceil((bounds.min ?? -Infinity) * scale - 1e-9) / scale;
@@ -64,6 +95,11 @@ export function keyText(table: Table, row: OutputRow, column: number): string {
   const sample = bareField(table.grid, table.layout.records[row.like], column);
   const part = table.time?.parts.find((candidate) => candidate.column === column);
   if (part) return Number.isNaN(row.stamp) ? "" : writePart(part, row.stamp, sample);
+  const follower = table.followers.find((candidate) => candidate.column === column);
+  if (follower && table.time && table.arrangement.time) {
+    const like = { row: row.like, stamp: table.time.stamps[row.like], value: own.values[row.like], text: sample };
+    return writeFollower(follower, row.stamp, like, table.arrangement.time.step);
+  }
   if (own.role === "variable") return table.features[row.feature].feature.name;
   if (own.role === "label") return row.series ? (row.series.label ?? "") : sample;
   if (table.ids.includes(own)) return row.series?.name ?? sample;

@@ -1,10 +1,11 @@
+import { withoutFlag } from "../columns/flags.ts";
 import { isNumber } from "../columns/parse-number.ts";
 import { counted } from "../wording.ts";
 
 /** Whether a spreadsheet would run the text. Signed numbers, and dashes that mark a gap, are harmless. */
 export function isFormula(text: string): boolean {
   if (!/^\s*[-=+@＝＋－＠]/.test(text)) return false;
-  return !/^\s*(?:[-+=]+|[-+](?:inf|infinity|nan))\s*$/i.test(text) && !isNumber(text.trim());
+  return !/^\s*(?:[-+=]+|[-+](?:inf|infinity|nan))\s*$/i.test(text) && !isNumber(withoutFlag(text.trim()));
 }
 
 /** A leading apostrophe makes a spreadsheet show the text. */

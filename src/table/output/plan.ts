@@ -10,7 +10,7 @@ import { featureOfRows } from "../to-dataset.ts";
 export interface OutputRow {
   /** Its row in the file, or -1 for a new row. */
   source: number;
-  /** Its row in the data set. */
+  /** Its row in the data set, or -1 if it is left out. */
   row: number;
   /** In a long layout, the one feature it holds, or -1. */
   feature: number;
@@ -27,7 +27,7 @@ export interface Plan {
   whole: boolean;
 }
 
-function checkMatches(table: Table, data: Dataset, rows: number): void {
+export function checkMatches(table: Table, data: Dataset, rows: number): void {
   if (data.features.length !== table.features.length || data.rows !== rows) {
     throw new LacunaError(`The result does not have the rows and columns of ${table.name}; run the model on it again.`);
   }
@@ -56,6 +56,7 @@ export function planRows(table: Table, data: Dataset, horizon: number, whole: bo
   const anchorOf = new Int32Array(rows).fill(-1);
   const written = new Uint8Array(table.long ? rows * width : 0);
   rowOf.forEach((row, source) => {
+    if (row < 0) return;
     if (!newestFirst || anchorOf[row] < 0) anchorOf[row] = source;
     if (featureOf[source] >= 0) written[row * width + featureOf[source]] = 1;
   });
@@ -93,7 +94,7 @@ export function planRows(table: Table, data: Dataset, horizon: number, whole: bo
   const all = range(table.rows).flatMap((source) => {
     const own = {
       source,
-      row: rowOf[source] + shift[rowOf[source]],
+      row: rowOf[source] + (shift[rowOf[source]] ?? 0),
       feature: featureOf[source],
       like: source,
       stamp: Number.NaN,

@@ -7,7 +7,7 @@ import { fieldCount, type Grid, rawField, recordEnd, recordStart, unquote } from
 import { quoteField } from "../grid/quote.ts";
 import { isKeptEmpty } from "../kept-empty.ts";
 import type { Table } from "../table.ts";
-import { type Bounds, featureFinder, isPresent, keyText, valueWriter } from "./cells.ts";
+import { type Bounds, featureFinder, isPresent, keyText, seriesWriter, valueWriter } from "./cells.ts";
 import { isFormula } from "./formulas.ts";
 import type { OutputRow, Plan } from "./plan.ts";
 
@@ -38,6 +38,7 @@ class Renderer {
   /** Whether each column quotes its values when it need not. */
   private readonly quoting: boolean[];
   private readonly extras: Extra[];
+  private series?: { source: number; write(value: number): string };
 
   constructor(
     private readonly table: Table,
@@ -60,6 +61,32 @@ class Renderer {
       return raw.startsWith('"') && quoteField(unquote(raw), table.grid.separator) !== raw;
     });
     this.extras = this.findExtras();
+  }
+
+  private writerAt({ source }: OutputRow, feature: number): (value: number) => string {
+    const { table, options } = this;
+    if (!table.lenders) return this.writers[feature];
+    if (!this.series || (table.lenders.byRow && this.series.source !== source))
+      this.series = {
+        source,
+        write: seriesWriter(table, source, options.bounds?.[table.features[feature].feature.name]),
+      };
+    return this.series.write;
+  }
+
+  /** The header's fields, with the names that the user gave. */
+  private renamed(fields: string[]): string[] {
+    const { options, layout } = this.table;
+    const bare = fields.map((field) => unquote(field).trim());
+    for (const [old, name] of Object.entries(options.rename ?? {})) {
+      if (!layout.names.includes(name)) continue;
+      const written = bare.findIndex((text) => text === old || text.replace(/^[#%/]+\s*/, "") === old);
+      const at = written < 0 ? layout.names.indexOf(name) : written;
+      while (fields.length <= at) fields.push("");
+      const lead = bare[at] === old ? /^\s*/ : /^[\s#%/]*/;
+      fields[at] = (lead.exec(fields[at])?.[0] ?? "") + this.quote(name, fields[at].startsWith('"'));
+    }
+    return fields;
   }
 
   /** Where the draws that fill this cell stand, or -1. */
@@ -115,7 +142,7 @@ class Renderer {
     if (part === "filled") return position < 0 ? "0" : "1";
     if (position < 0) return this.quote("");
     const band = bandOfSorted(ascendingAt(this.draws, position), this.options.interval ?? 0);
-    return this.quote(this.writers[this.featureAt(row, column)](band[+(part === "upper")]));
+    return this.quote(this.writerAt(row, this.featureAt(row, column))(band[+(part === "upper")]));
   }
 
   private line(record: number, fields: string[], extras: string[] = [], width = this.table.columns.length): string {
@@ -152,7 +179,7 @@ class Renderer {
     const width = this.grid.separator === " " ? fields.length : Math.min(fields.length, this.table.columns.length);
     return this.line(
       record,
-      fields,
+      this.renamed(fields),
       this.extras.map(({ name }) => this.quote(name, fields[0].startsWith('"'))),
       width,
     );
@@ -167,7 +194,7 @@ class Renderer {
       const feature = this.featureAt(row, column);
       const position = this.positionAt(row, column);
       let text = "";
-      if (position >= 0) text = this.writers[feature](pointAt(this.draws, position, this.data.features[feature]));
+      if (position >= 0) text = this.writerAt(row, feature)(pointAt(this.draws, position, this.data.features[feature]));
       else if (isPresent(table, row, column)) continue;
       // In a long layout, another row may hold this variable at this time.
       else if (feature >= 0) text = this.writers[feature](this.data.values[row.row * this.writers.length + feature]);

@@ -53,6 +53,14 @@ export function withAbsentRows(
   const absentRows = absent.reduce((sum, count) => sum + count, 0);
   if (absentRows === 0) return { ...arrangement, time: axis };
   const first = formatStamp(nextStamps(axis, absent.findIndex(Boolean), 1)[0], axis.step);
+  const longest = absent.reduce((most, count, row) => (count > absent[most] ? row : most), 0);
+  if (!options.addAbsentRows && absent[longest] > Math.max(1000, 10 * arrangement.rows)) {
+    const [from, to] = [longest, longest + 1].map((row) => formatStamp(axis.stamps[row], axis.step));
+    notes.push(
+      `The times jump from ${from} to ${to}, which is ${counted(absent[longest] + 1, "step")}; check that both are right.`,
+    );
+    return { ...arrangement, time: axis, absentRows };
+  }
   if (!options.addAbsentRows) {
     notes.push(
       `The time axis lacks ${counted(absentRows, "row")}, first at ${first}; add absent rows to have them filled.`,
@@ -77,7 +85,7 @@ export function withAbsentRows(
     absentRows,
     sourceOf,
     time: { stamps, step: axis.step },
-    rowOf: arrangement.rowOf.map((row) => moved[row]),
+    rowOf: arrangement.rowOf.map((row) => moved[row] ?? -1),
     groups: arrangement.groups.map((group) => ({ ...group, start: moved[group.start], end: moved[group.end] })),
   };
 }

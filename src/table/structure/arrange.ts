@@ -1,15 +1,17 @@
 /** Orders the file's rows by series and time, and merges the rows of a long layout. */
 
-import type { Group } from "../dataset.ts";
+import type { DataKind, Group } from "../dataset.ts";
 import { minimumRows } from "../limits.ts";
+import { isFirstEdition } from "../options.ts";
 import type { Arrangement, Column, Reading, Structure, TableTime } from "../table.ts";
 import { hour } from "../time/calendar.ts";
 import { findStep, nearClockChange } from "../time/step.ts";
 import { counted, listed } from "../wording.ts";
 import { withAbsentRows } from "./absent.ts";
 import { keysOf } from "./keys.ts";
+import { blankSeries } from "./unfilled.ts";
 
-function textAt({ levels, values }: Column, row: number): string {
+export function textAt({ levels, values }: Column, row: number): string {
   return Number.isNaN(values[row]) ? "" : (levels?.[values[row]] ?? String(values[row]));
 }
 
@@ -62,20 +64,54 @@ function noteShape({ groups, order }: Arrangement, { ids, long }: Structure, rep
     notes.push(`Short series, with fewer than ${Math.ceil(enough)} rows to go on: ${listed(short)}.`);
 }
 
-export function arrange(rows: number, width: number, structure: Structure, reading: Reading): Arrangement {
-  const { time, ids, label, long } = structure;
-  const kind = reading.options.dataKind ?? (time || (ids.length > 0 && !long) ? "series" : "table");
+/** The rows of each series that is modelled. */
+function seriesOf(
+  columns: Column[],
+  { time, ids, label }: Structure,
+  kind: DataKind,
+  reading: Reading,
+): { series: number[][]; blank: number } {
+  const rows = columns[0].values.length;
   const { keys, count } = keysOf(
     ids.map(({ values }) => values),
     rows,
   );
-  const series = Array.from({ length: count }, (): number[] => []);
-  for (let row = 0; row < rows; row++) series[keys[row]].push(row);
+  const whole = kind === "table" || isFirstEdition(reading.options);
+  // Devices list their settings in rows above the first reading.
+  const settings = whole || !time?.calendar ? 0 : time.stamps.findIndex((stamp) => !Number.isNaN(stamp));
+  const first = settings > 1 ? settings : 0;
+  if (first > 0) reading.notes.push(`The ${counted(first, "row")} above the first time stay as they are.`);
+  const all = Array.from({ length: count }, (): number[] => []);
+  for (let row = first; row < rows; row++) all[keys[row]].push(row);
+  const series = all.filter(({ length }) => length > 0);
+  // A series with a label still counts among its class.
+  if (whole || series.length < 2 || label) return { series, blank: 0 };
+  const modelled = columns.filter(({ role }) => role === "value");
+  const measured = modelled.filter(({ style }) => style);
+  if (measured.length === 0) return { series, blank: 0 };
+  const blank = blankSeries(
+    series.map(([row]) => nameOf(ids, row)),
+    (at) => measured.some(({ values }) => series[at].some((row) => !Number.isNaN(values[row]))),
+    measured.map(({ name }) => name),
+    reading,
+  );
+  return { series: series.filter((_, at) => !blank.has(at)), blank: blank.size };
+}
+
+function nameOf(ids: Column[], row: number): string {
+  return ids.map((id) => textAt(id, row)).join(" / ");
+}
+
+export function arrange(columns: Column[], width: number, structure: Structure, reading: Reading): Arrangement {
+  const rows = columns[0].values.length;
+  const { time, ids, label, long } = structure;
+  const kind = reading.options.dataKind ?? (time || (ids.length > 0 && !long) ? "series" : "table");
+  const { series, blank } = seriesOf(columns, structure, kind, reading);
 
   const order = time ? directionOf(series, time.stamps) : "oldest-first";
   if (order === "newest-first") for (const members of series) members.reverse();
   const stamps = time ? settleStamps(series, time, order !== "unsorted", reading.notes) : new Float64Array(rows);
-  const rowOf = new Int32Array(rows);
+  const rowOf = new Int32Array(rows).fill(-1);
   const sources: number[] = [];
   let repeats = 0;
   let groups = series.map((members): Group => {
@@ -88,9 +124,8 @@ export function arrange(rows: number, width: number, structure: Structure, readi
       rowOf[row] = sources.length - 1;
     });
     const labelled = label && ids.length > 0 ? members.find((row) => !Number.isNaN(label.values[row])) : undefined;
-    const name = ids.map((id) => textAt(id, members[0])).join(" / ");
     return {
-      name,
+      name: nameOf(ids, members[0]),
       start,
       end: sources.length,
       ...(label && labelled !== undefined && { label: textAt(label, labelled) }),
@@ -108,6 +143,7 @@ export function arrange(rows: number, width: number, structure: Structure, readi
     order,
     regular: true,
     absentRows: 0,
+    blankSeries: blank,
   };
   if (kind === "table") return arrangement;
   noteShape(arrangement, structure, repeats, reading.notes);

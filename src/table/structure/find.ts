@@ -1,16 +1,18 @@
 /** Finds which columns say when, whose and what each row is. */
 import { LacunaError } from "../../errors.ts";
+import { isFirstEdition } from "../options.ts";
 import type { Column, Reading, Structure, TableTime } from "../table.ts";
 import { timeCandidates, timeFrom } from "../time/candidates.ts";
 import type { TimePart } from "../time/parts.ts";
 import { listed, quoted } from "../wording.ts";
 import { keysOf } from "./keys.ts";
 import { isNamed } from "./names.ts";
+import { isSurvey } from "./survey.ts";
 
 /** Guesses about keys are made on this many rows, so that trying several stays cheap. */
 const sampleRows = 50_000;
 
-export function columnNamed(columns: Column[], name: string, exactly = false): Column {
+export function columnNamed<Named extends { name: string }>(columns: Named[], name: string, exactly = false): Named {
   const column =
     columns.find((candidate) => candidate.name === name) ??
     columns.find((candidate) => !exactly && candidate.name.toLowerCase() === name.trim().toLowerCase());
@@ -147,6 +149,12 @@ export function findStructure(columns: Column[], dates: TimePart[], { options, n
       ? share > 0.7 &&
         (ordered || (column <= ids.length && isDense(format === "year" ? columns[column].values : time.stamps)))
       : share > 0.6 || (ordered && share >= 0.4);
+    if (fits && !isFirstEdition(options) && !options.dataKind && isSurvey(columns, structure)) {
+      notes.push(
+        `These look like a survey's responses, so ${quoted(columns[column].name)} does not order them; if they follow on from each other, read them as a series.`,
+      );
+      break;
+    }
     if (fits && timeless < 0.5 && !alone) return structure;
     if (!plain)
       notes.push(

@@ -1,11 +1,15 @@
 /** Gives each column its role, and lists the features that a model will see. */
 import { LacunaError } from "../../errors.ts";
 import { checkColumns } from "../limits.ts";
-import type { Column, ModelledFeature, Reading, Structure } from "../table.ts";
+import { isFirstEdition } from "../options.ts";
+import type { Across, Column, ModelledFeature, Reading, Structure } from "../table.ts";
+import type { Follower } from "../time/followers.ts";
 import { listed, quoted } from "../wording.ts";
+import { valueName } from "./across.ts";
 import { columnNamed } from "./find.ts";
 import { keysOf } from "./keys.ts";
 import { isNamed } from "./names.ts";
+import { OCCASIONAL, occasionalColumns } from "./unfilled.ts";
 
 function identifiesRows({ name, index, kind, values, missing }: Column): boolean {
   if (missing > 0 || kind === "number" || values.length < 2) return false;
@@ -14,6 +18,64 @@ function identifiesRows({ name, index, kind, values, missing }: Column): boolean
   const countsRows =
     index === 0 && kind === "integer" && values[0] <= 1 && values.every((value, row) => value === values[0] + row);
   return countsRows && values[0] >= 0 && (name === "column_1" || values.length >= 20);
+}
+
+/** A logger numbers its records, from wherever it last stopped. */
+function countsRecords({ name, kind, values }: Column): boolean {
+  if (kind !== "integer" || !isNamed("record", name)) return false;
+  return values.filter((value, row) => value === values[row - 1] + 1).length >= 0.8 * (values.length - 1);
+}
+
+/** Takes out of the model the columns that only follow the time, or only now and then have something to say. */
+function setAside(
+  open: Column[],
+  columns: Column[],
+  followers: Follower[],
+  panel: boolean,
+  { options, notes }: Reading,
+): void {
+  const following = open.filter(({ index }) => followers.some(({ column }) => column === index));
+  for (const column of following) [column.role, column.reason] = ["unused", "It follows the time."];
+  if (following.length > 0)
+    notes.push(`Carried along with the time, and not modelled: ${listed(following.map(({ name }) => name))}.`);
+  for (const column of open.filter(countsRecords))
+    [column.role, column.reason] = ["id", "It only identifies the rows."];
+  const modelled = columns.filter(({ role }) => role === "value");
+  const occasional = occasionalColumns(modelled, panel).filter(
+    (column) => open.includes(column) && !options.fill?.includes(column.name),
+  );
+  if (occasional.length === 0 || occasional.length === modelled.length) return;
+  for (const column of occasional) [column.role, column.reason] = ["unused", OCCASIONAL];
+  notes.push(
+    `Blank where there is nothing to say, so left as they are: ${listed(
+      occasional.map(({ name }) => name),
+      12,
+    )}. To fill one, ask for it to be filled.`,
+  );
+}
+
+/** The one variable of a file with time across its columns. */
+export function assignRolesAcross(
+  columns: Column[],
+  { ids, label }: Structure,
+  { byTime }: Across,
+  reading: Reading,
+): ModelledFeature[] {
+  const timed = new Set(byTime);
+  for (const column of columns) {
+    if (timed.has(column.index)) continue;
+    if (ids.includes(column)) [column.role, column.reason] = ["id", "It names the series."];
+    else if (column === label) [column.role, column.reason] = ["label", "It is the label."];
+    else
+      [column.role, column.reason] = [
+        "unused",
+        column.kind === "empty" ? "It is empty." : "It stands beside the series.",
+      ];
+  }
+  const whole = byTime.every((index) => columns[index].kind !== "number");
+  return [
+    { feature: { name: valueName(reading), kind: whole ? "integer" : "number" }, column: byTime[0], level: null },
+  ];
 }
 
 function roleOf(
@@ -61,7 +123,12 @@ function longFeatures(
   });
 }
 
-export function assignRoles(columns: Column[], structure: Structure, reading: Reading): ModelledFeature[] {
+export function assignRoles(
+  columns: Column[],
+  structure: Structure,
+  followers: Follower[],
+  reading: Reading,
+): ModelledFeature[] {
   const { options, notes } = reading;
   const variables = structure.long?.variable.levels ?? [];
   const resolve = (names: string[]): Column[] =>
@@ -74,6 +141,13 @@ export function assignRoles(columns: Column[], structure: Structure, reading: Re
     [column.role, column.reason] = roleOf(column, structure, chosen ?? (asked ? [column] : undefined), ignored);
     const part = structure.time?.parts.find((candidate) => candidate.column === column.index);
     if (part?.stamps && part.format !== "counter" && part.format !== "year") column.kind = "time";
+  }
+  if (!isFirstEdition(options) && !chosen && !structure.long) {
+    const open = columns.filter(
+      ({ name, role, kind }) =>
+        (role === "value" || (role === "unused" && kind === "time")) && !Object.hasOwn(options.kinds ?? {}, name),
+    );
+    setAside(open, columns, followers, structure.ids.length > 0, reading);
   }
   const unused = (kind: Column["kind"]): string[] =>
     columns.filter((column) => column.role === "unused" && column.kind === kind).map(({ name }) => name);

@@ -1,12 +1,13 @@
 /** The ways a file's columns could make a time axis, the most convincing first. */
 import { LacunaError } from "../../errors.ts";
-import type { ReadOptions } from "../options.ts";
+import { isFirstEdition, type ReadOptions } from "../options.ts";
 import { isNamed } from "../structure/names.ts";
 import type { Column, TableTime } from "../table.ts";
 import { listed } from "../wording.ts";
-import { dateStamp, day, hour, minute, monthOfName, second } from "./calendar.ts";
-import { type CalendarField, epochs, type NumberFormat, type TimePart } from "./parts.ts";
-import { compactSpelling, stampOf } from "./patterns.ts";
+import { assembledTime, distinctStamps } from "./assemble.ts";
+import { dateStamp, day, hour, minute, second } from "./calendar.ts";
+import { compactStamp, numbersOf, timeOfNumbers, usualPause, within } from "./numbers.ts";
+import type { CalendarField, NumberFormat, TimePart } from "./parts.ts";
 
 const fieldRanges: Record<CalendarField, [low: number, high: number]> = {
   year: [1000, 2999],
@@ -18,22 +19,6 @@ const fieldRanges: Record<CalendarField, [low: number, high: number]> = {
   second: [0, 60],
 };
 const clockSpans = { hour, minute, second };
-
-/** A column's numbers, also where leading zeros, month names or "Q1" made it text. */
-function numbersOf({ values, levels }: Column): Float64Array {
-  if (!levels) return values;
-  const numbers = levels.map((text) => (/^Q?\d+$/.test(text) ? Number(text.replace("Q", "")) : monthOfName(text)));
-  return values.map((level) => numbers[level] ?? Number.NaN);
-}
-
-function within(values: Float64Array, low: number, high: number): boolean {
-  return values.every((value) => value >= low && value <= high);
-}
-
-function compactStamp(value: number): number {
-  const fields = compactSpelling.exec(String(value))?.groups;
-  return fields ? stampOf(fields, "ymd") : Number.NaN;
-}
 
 function guessFormat(name: string, values: Float64Array): NumberFormat {
   const present = values.filter((value) => !Number.isNaN(value));
@@ -47,24 +32,6 @@ function guessFormat(name: string, values: Float64Array): NumberFormat {
       ? "excel"
       : "counter"
     : "counter";
-}
-
-function fromNumbers(column: Column, asked: NumberFormat | undefined): TableTime | null {
-  const values = numbersOf(column);
-  const format = asked ?? guessFormat(column.name, values);
-  const stamps = values.map((value) => {
-    if (format === "counter") return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : Number.NaN;
-    if (format === "year") return dateStamp(value, 1, 1);
-    if (format === "compact") return compactStamp(value);
-    const { origin, span } = epochs[format];
-    const precision = format === "excel" ? second : 1;
-    const stamp = origin + Math.round((value * span) / precision) * precision;
-    return Math.abs(stamp) < 2e14 ? stamp : Number.NaN;
-  });
-  const unread = stamps.reduce((count, stamp) => count + +Number.isNaN(stamp), 0);
-  if (unread > column.missing || unread === stamps.length) return null;
-  const zoned = format === "unix" || format === "unix-ms";
-  return { parts: [{ column: column.index, format, stamps, zoned }], stamps, calendar: format !== "counter", zoned };
 }
 
 function fieldIn(columns: Column[], field: CalendarField): { part: TimePart; values: Float64Array } | undefined {
@@ -140,7 +107,7 @@ function speaksForItself({ parts: [{ format, column }], stamps }: TableTime): bo
   return column === 0 && rising && (format === "compact" || (format.startsWith("unix") && even));
 }
 
-export function* timeCandidates(columns: Column[], dates: TimePart[], options: ReadOptions): Generator<TableTime> {
+function* namedTimes(columns: Column[], dates: TimePart[], options: ReadOptions): Generator<TableTime> {
   for (const part of dates) {
     if (part.format !== "date" || !part.stamps) continue;
     yield withClock({ parts: [part], stamps: part.stamps, calendar: true, zoned: Boolean(part.zoned) }, columns, dates);
@@ -150,7 +117,7 @@ export function* timeCandidates(columns: Column[], dates: TimePart[], options: R
   for (const column of columns) {
     const named = options.timeColumns !== undefined || isNamed("time", column.name);
     if (column.kind === "time" || (!named && (column.index > 0 || isNamed("id", column.name)))) continue;
-    const time = fromNumbers(column, options.timeFormat);
+    const time = timeOfNumbers(column, options.timeFormat ?? guessFormat(column.name, numbersOf(column)));
     // A counter with gaps is more likely a measurement that happens to be called "day" or "time".
     const whole =
       column.missing === 0 || options.timeColumns !== undefined || (time?.calendar && time.parts[0].format !== "year");
@@ -160,11 +127,67 @@ export function* timeCandidates(columns: Column[], dates: TimePart[], options: R
   for (const part of dates) if (part.format === "clock" && part.stamps) yield fromClock(part, part.stamps);
 }
 
+/** Adds what the values show of how each part is written. */
+function withHabits(time: TableTime, columns: Column[]): TableTime {
+  if (time.parts.length === 1) return time;
+  const columnOf = (part: TimePart): Column | undefined => columns.find(({ index }) => index === part.column);
+  const lateMidnight = time.parts.some((part) => {
+    const column = columnOf(part);
+    if (!column || !["hour", "decimal-hour", "bare-clock"].includes(part.format)) return false;
+    const hours = numbersOf(column);
+    return hours.includes(part.format === "bare-clock" ? 2400 : 24) && !hours.includes(0);
+  });
+  const parts = time.parts.map((part) => {
+    const width = columnOf(part)?.levels?.find((text) => /^0\d+$/.test(text))?.length;
+    return { ...part, ...(width && { width }), ...(lateMidnight && { lateMidnight }) };
+  });
+  return { ...time, parts };
+}
+
+/** Whether a clock tells when something happened that day, such as its lowest temperature, and not when the row was taken. */
+function isEventClock({ format, stamps, column }: TimePart, columns: Column[], dates: TimePart[]): boolean {
+  const name = columns.find(({ index }) => index === column)?.name ?? "";
+  if (format !== "clock" || !stamps || isNamed("hourPart", name)) return false;
+  const days = dates.find((part) => part.format === "date")?.stamps;
+  const head = stamps.subarray(0, 1000);
+  const falls = head.filter((stamp, row) => stamp < head[row - 1]).length;
+  const rises = head.filter((stamp, row) => stamp > head[row - 1]).length;
+  const sameDay = head.filter((_, row) => days?.[row] === days?.[row - 1]).length;
+  const twiceDaily = sameDay > 0 && usualPause(head).share > 0.4;
+  return (
+    head.length >= 10 &&
+    Math.min(falls, rises) > head.length / 5 &&
+    !twiceDaily &&
+    (!days || sameDay === 0 || falls > head.length - sameDay)
+  );
+}
+
+/** What the names give, after what the values give where that is finer or is a calendar's. */
+export function* timeCandidates(columns: Column[], read: TimePart[], options: ReadOptions): Generator<TableTime> {
+  const guessing = !isFirstEdition(options) && !options.timeColumns;
+  const dates = read.filter((part) => !(guessing && isEventClock(part, columns, read)));
+  let found = isFirstEdition(options) || options.timeFormat ? null : assembledTime(columns, dates, false);
+  for (const time of namedTimes(columns, dates, options)) {
+    const [{ format }] = time.parts;
+    const calendar = time.calendar && format !== "clock";
+    const yearly = found?.parts.length === 1 && found.parts[0].format === "year";
+    if (found && !yearly && (!calendar || distinctStamps(found.stamps) > distinctStamps(time.stamps))) {
+      yield withHabits(found, columns);
+      found = null;
+    }
+    if (found?.parts.every((part, at) => part.column === time.parts[at]?.column) && calendar) found = null;
+    yield withHabits(time, columns);
+  }
+  if (found) yield withHabits(found, columns);
+}
+
 /** The time that exactly these columns give. */
 export function timeFrom(columns: Column[], dates: TimePart[], options: ReadOptions): TableTime {
   const own = dates.filter((part) => columns.some(({ index }) => index === part.column));
   for (const time of timeCandidates(columns, own, options)) if (time.parts.length === columns.length) return time;
+  const forced = assembledTime(columns, own, true);
+  if (forced) return withHabits(forced, columns);
   throw new LacunaError(
-    `No time can be read from ${listed(columns.map(({ name }) => name))}; choose one column of dates or numbers, a date and a clock, or columns named year, month, day and hour.`,
+    `No time can be read from ${listed(columns.map(({ name }) => name))}; choose one column of dates or numbers, a date and a clock, or year, month, day and hour in that order.`,
   );
 }

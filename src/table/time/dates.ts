@@ -108,8 +108,8 @@ export function readDates(
   if (chosen.failures > 0) {
     const level = chosen.stamps.findIndex(Number.isNaN);
     const where = `${quoted(levels[level])} on line ${lineOf(column.values.indexOf(level))} of ${quoted(column.name)}`;
-    if (earlier.some(({ format }) => format === "date") && found[0].year) {
-      reading.notes.push(`${where} is not a date, so that column is read as text.`);
+    if (earlier.some(({ format }) => format === "date") && (found[0].year || !isNamed("hourPart", column.name))) {
+      reading.notes.push(`${where} is not a ${found[0].year ? "date" : "time"}, so that column is read as text.`);
       return null;
     }
     const how = numeric ? ` when read ${orderNames[chosen.order]}` : "";
