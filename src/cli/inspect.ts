@@ -39,7 +39,12 @@ function report(summary: TableSummary): string {
     ],
     ["Header", summary.headerLine === null ? "none" : `line ${summary.headerLine}`],
     ["Read as", summary.dataKind === "table" ? "a table" : `${summary.series.toLocaleString("en-US")} series`],
-    ["Time", time ? `${time.columns.join(" + ")}, from ${time.first} to ${time.last}, step: ${time.step}` : "none"],
+    [
+      "Time",
+      time
+        ? `${time.columns.join(" + ") || "across the columns"}, from ${time.first} to ${time.last}, step: ${time.step}`
+        : "none",
+    ],
   ];
   const lines = [
     `${summary.name}: ${counted(summary.rows, "row")}, ${counted(columns.length, "column")}`,

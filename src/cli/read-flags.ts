@@ -4,13 +4,21 @@ import { stat } from "node:fs/promises";
 import { type Command, Option } from "commander";
 import { LacunaError, messageOf } from "../errors.ts";
 import { checkBytes } from "../table/limits.ts";
-import { columnKinds, type ReadOptions, readOptionsSchema } from "../table/options.ts";
+import { columnKinds, EDITION, type ReadOptions, readOptionsSchema } from "../table/options.ts";
 import type { Question } from "../table/read.ts";
 
 export interface ReadFlags
   extends Pick<
     ReadOptions,
-    "sheet" | "encoding" | "separator" | "dateOrder" | "timeFormat" | "addAbsentRows" | "missing" | "notMissing"
+    | "sheet"
+    | "encoding"
+    | "separator"
+    | "dateOrder"
+    | "timeFormat"
+    | "addAbsentRows"
+    | "missing"
+    | "notMissing"
+    | "mergeSpellings"
   > {
   header?: string;
   unitsRow?: boolean;
@@ -20,6 +28,10 @@ export interface ReadFlags
   id?: string[];
   label?: string;
   long?: string;
+  timeAcross?: string;
+  rename?: string[];
+  missingIn?: string[];
+  notMissingIn?: string[];
   kind?: string[];
   as?: ReadOptions["dataKind"];
   columns?: string[];
@@ -50,9 +62,14 @@ export function addReadFlags(command: Command): Command {
     repeatable("--id <columns>", "the columns that name a series, or none"),
     new Option("--label <column>", "the column of each series' class, or none"),
     new Option("--long <variable,value>", "the two columns of a long layout, or none"),
+    new Option("--time-across <first,last>", "each row is a series that runs across these columns, or none"),
+    repeatable("--rename <old=new>", "give a column another name, which the other flags then use (repeatable)"),
     repeatable("--kind <column=kind>", `${columnKinds.join(", ")} (repeatable)`),
     repeatable("--missing <text>", "also read this text or code as a gap (repeatable)"),
     repeatable("--not-missing <text>", "keep this marker or code as a value (repeatable)"),
+    repeatable("--missing-in <column=text>", "as --missing, in one column (repeatable)"),
+    repeatable("--not-missing-in <column=text>", "as --not-missing, in one column (repeatable)"),
+    new Option("--merge-spellings", "model as one the categories that differ only in case, spaces or full stops"),
     new Option("--add-absent-rows", "add the rows that the time axis lacks, as gaps"),
     new Option("--as <kind>", "treat the rows as a series or as a table").choices(dataKind.unwrap().options),
     repeatable("--columns <columns>", "model these columns only"),
@@ -85,6 +102,30 @@ function longOf(text: string): ReadOptions["long"] {
   return { variable: names[0], value: names[1] };
 }
 
+function acrossOf(text: string): ReadOptions["timeAcross"] {
+  const names = namesOf([text]);
+  if (text === "none") return null;
+  if (names.length === 2) return { first: names[0], last: names[1] };
+  throw new LacunaError(
+    `--time-across takes the first and the last column, as in --time-across 1990,2020, not "${text}".`,
+  );
+}
+
+function pairsOf(flag: string, form: string, texts: string[]): [string, string][] {
+  return texts.map((text) => {
+    const [, left, right] = /^(.+)=(.+)$/s.exec(text) ?? [];
+    if (!left) throw new LacunaError(`${flag} takes ${form}, not "${text}".`);
+    return [left, right];
+  });
+}
+
+function textsByColumn(flag: string, texts: string[]): Record<string, string[]> {
+  const pairs = pairsOf(flag, "COLUMN=TEXT", texts);
+  return Object.fromEntries(
+    pairs.map(([name]) => [name, pairs.filter(([other]) => other === name).map(([, text]) => text)]),
+  );
+}
+
 function kindOf(text: string): [string, (typeof columnKinds)[number]] {
   const kind = columnKinds.find((candidate) => text.endsWith(`=${candidate}`));
   if (!kind) throw new LacunaError(`--kind takes COLUMN=KIND with one of ${columnKinds.join(", ")}, not "${text}".`);
@@ -105,6 +146,11 @@ export function readOptionsOf(flags: ReadFlags): ReadOptions {
     idColumns: given(flags.id, namesOf),
     labelColumn: given(flags.label, (name) => (name === "none" ? null : name)),
     long: given(flags.long, longOf),
+    timeAcross: given(flags.timeAcross, acrossOf),
+    rename: given(flags.rename, (texts) => Object.fromEntries(pairsOf("--rename", "OLD=NEW", texts))),
+    missingIn: given(flags.missingIn, (texts) => textsByColumn("--missing-in", texts)),
+    notMissingIn: given(flags.notMissingIn, (texts) => textsByColumn("--not-missing-in", texts)),
+    mergeSpellings: flags.mergeSpellings,
     kinds: given(flags.kind, (texts) => Object.fromEntries(texts.map(kindOf))),
     dataKind: flags.as,
     columns: given(flags.columns, namesOf),
@@ -116,13 +162,18 @@ export function readOptionsOf(flags: ReadFlags): ReadOptions {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
-function flagsFor({ encoding, decimal, dateOrder, missing = [], kinds = {} }: ReadOptions): string {
+function flagsFor(options: ReadOptions): string {
+  const { encoding, decimal, dateOrder, missing = [], kinds = {} } = options;
   const word = (text: string): string => (/^[\w.=-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+  const byColumn = (flag: string, texts: Record<string, string[]> = {}): string[] =>
+    Object.entries(texts).flatMap(([name, own]) => own.map((text) => `${flag} ${word(`${name}=${text}`)}`));
   return [
     encoding && `--encoding ${encoding}`,
     decimal && `--decimal ${decimal === "," ? "comma" : "point"}`,
     dateOrder && `--date-order ${dateOrder}`,
     ...missing.map((text) => `--missing ${word(text)}`),
+    ...byColumn("--missing-in", options.missingIn),
+    ...byColumn("--not-missing-in", options.notMissingIn),
     ...Object.entries(kinds).map(([name, kind]) => `--kind ${word(`${name}=${kind}`)}`),
   ]
     .filter(Boolean)
@@ -134,6 +185,11 @@ export function noteText(note: string): string {
   return note
     .replace("; add absent rows", "; use --add-absent-rows")
     .replace('; mark it "not missing"', "; use --not-missing")
+    .replace("; merge spellings", "; use --merge-spellings")
+    .replace(", turn that off", ", use --time-across none")
+    .replace(", go back to the guesses", `, use --edition ${EDITION}`)
+    .replace(", ask for it to be filled", ", use --fill COLUMN")
+    .replace(/, ask for (".*") to be filled/, ", use --fill $1")
     .replace(", read them as a series", ", use --as series");
 }
 

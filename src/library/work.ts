@@ -59,9 +59,9 @@ export async function openInput(
  * Unless the task `rewrites` every cell, a code page or dates off the time axis come back the same either way.
  */
 export function settledNotes(table: Table, caller: Caller, rewrites: boolean): string[] {
-  const ordersRows = table.time?.parts.some(({ order }) => order);
+  const ordersRows = table.across?.timeline.order ?? table.time?.parts.some(({ order }) => order);
   const open = table.questions.find(
-    ({ topic }) => rewrites || (topic === "date-order" ? ordersRows : topic !== "encoding"),
+    ({ topic, optional }) => !optional && (rewrites || (topic === "date-order" ? ordersRows : topic !== "encoding")),
   );
   if (open) throw new LacunaError(caller.ask(open));
   caller.onRead?.(table);

@@ -4,9 +4,9 @@ import type { DataKind } from "./dataset.ts";
 import { fieldText, lineOf } from "./grid/grid.ts";
 import type { DateOrder, DecimalMark } from "./options.ts";
 import { cleanReader, isoWriter } from "./output/clean.ts";
-import { OCCASIONAL } from "./structure/unfilled.ts";
 import type { Arrangement, ColumnKind, ColumnRole, Question, Source, Table } from "./table.ts";
 import { describeStep } from "./time/format.ts";
+import { type Timeline, timelinesIn } from "./time/timeline.ts";
 
 export interface ColumnSummary {
   name: string;
@@ -23,7 +23,7 @@ export interface ColumnSummary {
   categories: string[] | null;
   /** How many of its texts are other spellings of another. */
   spellings: number;
-  /** Whether it is left unfilled only until the option `fill` names it. */
+  /** Whether its blanks mean that there was nothing to say, so that they are filled only if the option `fill` names it. */
   occasional: boolean;
 }
 
@@ -53,11 +53,13 @@ export interface TableSummary extends Source {
   time: TimeSummary | null;
   /** The first and last of the columns that time runs across. */
   timeAcross: { first: string; last: string } | null;
+  /** Those of the longest run of names that could be times, whether or not they are read so. */
+  timeline: { first: string; last: string } | null;
   idColumns: string[];
   series: number;
   labelColumn: string | null;
   long: { variable: string; value: string; variables: string[] } | null;
-  /** How many series with no value are left out. */
+  /** How many series have no value; they are left out unless the option `fill` asks. */
   blankSeries: number;
   absentRows: number;
   absentRowsAdded: boolean;
@@ -94,7 +96,8 @@ function describeTime({ time, across, columns, arrangement }: Table): TimeSummar
 
 export function describeTable(table: Table): TableSummary {
   const { grid, layout, arrangement, long } = table;
-  const timed = table.across?.timeline.columns;
+  const endsOf = (timeline?: Timeline): TableSummary["timeAcross"] =>
+    timeline ? { first: layout.names[timeline.columns[0]], last: layout.names[Math.max(...timeline.columns)] } : null;
   return {
     name: table.name,
     rows: table.rows,
@@ -107,7 +110,7 @@ export function describeTable(table: Table): TableSummary {
     dateOrder: table.dateOrder,
     dataKind: arrangement.kind,
     columns: table.columns.map(
-      ({ name, kind, role, reason, missing, markers, unit, levels, values, spellings = 0 }) => {
+      ({ name, kind, role, reason, missing, markers, unit, levels, values, spellings = 0, occasional = false }) => {
         const first = values.find((value) => !Number.isNaN(value));
         return {
           name,
@@ -121,12 +124,13 @@ export function describeTable(table: Table): TableSummary {
           unit: unit ?? null,
           categories: kind === "category" ? levels : null,
           spellings,
-          occasional: reason === OCCASIONAL,
+          occasional,
         };
       },
     ),
     time: describeTime(table),
-    timeAcross: timed ? { first: layout.names[timed[0]], last: layout.names[timed[timed.length - 1]] } : null,
+    timeAcross: endsOf(table.across?.timeline),
+    timeline: endsOf(timelinesIn(layout.names)[0]),
     idColumns: table.ids.map(({ name }) => name),
     series: arrangement.groups.length,
     labelColumn: table.label?.name ?? null,

@@ -56,8 +56,7 @@ function shapeDown(columns: Column[], dates: TimePart[], lineAt: (row: number) =
   };
 }
 
-/** Reads a file of any supported format. Guesses are listed in the table's `notes`, and doubts in its `questions`. */
-export async function readTable(bytes: Uint8Array, name: string, options: ReadOptions = {}): Promise<Table> {
+async function readOnce(bytes: Uint8Array, name: string, options: ReadOptions): Promise<Table> {
   const asked: Reading = { name, options: checked(options), notes: [], questions: [] };
   const { text, source, known } = await openSource(bytes, asked);
   const reading = {
@@ -95,4 +94,29 @@ export async function readTable(bytes: Uint8Array, name: string, options: ReadOp
     dateOrder,
     dates,
   };
+}
+
+/** What a model would notice of a reading. */
+function gistOf({ features, columns, arrangement: { kind, rows, groups } }: Table): string {
+  return JSON.stringify([
+    kind,
+    rows,
+    groups.length,
+    features.map(({ feature, column }) => [feature, columns[column].missing]),
+  ]);
+}
+
+/** Reads a file of any supported format. Guesses are listed in the table's `notes`, and doubts in its `questions`. */
+export async function readTable(bytes: Uint8Array, name: string, options: ReadOptions = {}): Promise<Table> {
+  const table = await readOnce(bytes, name, options);
+  if (!isFirstEdition(options)) return table;
+  const today = await readOnce(bytes, name, { ...options, edition: undefined }).catch((error) => {
+    if (error instanceof LacunaError) return table;
+    throw error;
+  });
+  if (gistOf(today) !== gistOf(table))
+    table.notes.unshift(
+      "This file is read as Lacuna 0.1 read it, so that models fitted then still fit. Today it would be read differently; to see how, go back to the guesses.",
+    );
+  return table;
 }

@@ -67,6 +67,8 @@ export interface Column {
   markers: string[];
   /** How many of its texts are other spellings of another. */
   spellings?: number;
+  /** Set where a blank means that there was nothing to say. */
+  occasional?: boolean;
 }
 
 export interface TableTime {
@@ -90,7 +92,7 @@ export interface Arrangement {
   order: "oldest-first" | "newest-first" | "unsorted";
   regular: boolean;
   absentRows: number;
-  /** How many series with no value are left out. */
+  /** How many series have no value. */
   blankSeries: number;
 }
 

@@ -1,6 +1,7 @@
 import { lazy, type ReactElement, Suspense, useState } from "react";
 import { formatNumber } from "../../chart/format.ts";
 import type { OpenedFile } from "../../engine/lab/reading.ts";
+import { gapsOf } from "../../table/dataset.ts";
 import { counted } from "../../table/wording.ts";
 import { SAMPLES, sampleOf } from "../samples.ts";
 import { changeReading, openFile, openSample } from "../state/files.ts";
@@ -15,7 +16,8 @@ import { Step } from "./Step.tsx";
 const ProjectsDialog = lazy(() => import("./ProjectsDialog.tsx"));
 
 function shapeOf({ summary, data }: OpenedFile): string {
-  const gaps = summary.columns.reduce((sum, column) => sum + (column.modelled ? column.missing : 0), 0);
+  const listed = summary.columns.reduce((sum, column) => sum + (column.modelled ? column.missing : 0), 0);
+  const gaps = summary.blankSeries > 0 ? gapsOf(data).length : listed;
   const series = data.groups.length > 1 ? ` in ${formatNumber(data.groups.length)} series` : "";
   const pace = summary.time
     ? `, ${summary.time.step
@@ -23,7 +25,10 @@ function shapeOf({ summary, data }: OpenedFile): string {
         .replace(/^(?=\d)/, "every ")
         .replace("a hour", "an hour")}`
     : "";
-  return `${formatNumber(data.rows)} rows${series}${pace}; ${gaps === 0 ? "no" : formatNumber(gaps)} ${gaps === 1 ? "gap" : "gaps"}.`;
+  const size = summary.timeAcross
+    ? `${formatNumber(data.groups.length)} series of ${formatNumber(data.groups[0].end)} steps`
+    : `${formatNumber(data.rows)} rows${series}`;
+  return `${size}${pace.replace(", one a step", summary.timeAcross ? "" : "$&")}; ${gaps === 0 ? "no" : formatNumber(gaps)} ${gaps === 1 ? "gap" : "gaps"}.`;
 }
 
 function ColumnChoice({ file }: { file: OpenedFile }): ReactElement {

@@ -14,7 +14,21 @@ import { isTraining } from "./selectors.ts";
 import { getState, type State, setState, showProblem } from "./store.ts";
 
 /** Options that name columns, and those that decide what the columns are. */
-const BY_COLUMN = ["timeColumns", "timeFormat", "idColumns", "labelColumn", "long", "kinds", "columns", "ignore"];
+const BY_COLUMN = [
+  "timeColumns",
+  "timeFormat",
+  "idColumns",
+  "labelColumn",
+  "long",
+  "kinds",
+  "columns",
+  "ignore",
+  "timeAcross",
+  "rename",
+  "missingIn",
+  "notMissingIn",
+  "fill",
+];
 const NAMING_COLUMNS = ["sheet", "encoding", "separator", "headerLine"];
 
 let queue: Promise<unknown> = Promise.resolve();
@@ -65,7 +79,7 @@ function show(source: Source, file: OpenedFile, column: string | undefined, kept
     runs: [],
     fits: [],
     unfinished: null,
-    offer: offerFor(file),
+    offer: offerFor(file, source),
     shownRun: null,
     picture: null,
     problem: null,
@@ -144,9 +158,15 @@ export function openMade(name: string, text: string): Promise<boolean> {
 }
 
 /** Strokes go by position, so they follow their columns, and only while the rows stay as they were. */
-function choicesAfterRereading({ data }: OpenedFile): Partial<State> {
-  const { file, mask, strokes, fits, unfinished, project } = getState();
-  const now = (file?.data.features ?? []).map(({ name }) => data.features.findIndex((other) => other.name === name));
+function choicesAfterRereading({ data }: OpenedFile, renamed = (name: string): string => name): Partial<State> {
+  const { file, strokes, fits, unfinished, project, experiment, mask: earlier } = getState();
+  const mask = earlier.column ? { ...earlier, column: renamed(earlier.column) } : earlier;
+  const bounds = experiment.bounds
+    .map((own) => ({ ...own, column: renamed(own.column) }))
+    .filter(({ column }) => data.features.some(({ name }) => name === column));
+  const now = (file?.data.features ?? []).map(({ name }) =>
+    data.features.findIndex((other) => other.name === renamed(name)),
+  );
   const moved = strokes
     .map((stroke) => ({ ...stroke, features: stroke.features.map((old) => now[old]).filter((at) => at >= 0) }))
     .filter(({ features }) => features.length > 0 && data.rows === file?.data.rows);
@@ -154,6 +174,7 @@ function choicesAfterRereading({ data }: OpenedFile): Partial<State> {
   const untouched = JSON.stringify(mask) === JSON.stringify(file?.defaultMask);
   return {
     strokes: moved,
+    experiment: { ...experiment, bounds },
     ...(!untouched && (mask.kind !== "mar" || driven) && { mask }),
     ...(fits.length === 0 && !unfinished
       ? { project }
@@ -162,7 +183,7 @@ function choicesAfterRereading({ data }: OpenedFile): Partial<State> {
 }
 
 /** Reads the file in the Data view again with some guesses overridden. An undefined value gives a guess back. */
-export function changeReading(changes: ReadOptions | null): Promise<boolean> {
+export function changeReading(changes: ReadOptions | null, renamed = (name: string): string => name): Promise<boolean> {
   const shown = (): Source | null => getState().unread?.source ?? getState().source;
   return inTurn(shown()?.name ?? "", async () => {
     const [source, open] = [shown(), getState()];
@@ -173,8 +194,11 @@ export function changeReading(changes: ReadOptions | null): Promise<boolean> {
     );
     const merged = Object.entries({ ...Object.fromEntries(earlier), ...changes });
     const options = Object.fromEntries(merged.filter(([, value]) => value !== undefined));
-    const keep = source.bytes === open.source?.bytes ? choicesAfterRereading : undefined;
-    return read({ ...source, options }, open.file?.data.features[open.feature].name, keep);
+    const keep =
+      source.bytes === open.source?.bytes
+        ? (file: OpenedFile): Partial<State> => choicesAfterRereading(file, renamed)
+        : undefined;
+    return read({ ...source, options }, renamed(open.file?.data.features[open.feature].name ?? ""), keep);
   });
 }
 

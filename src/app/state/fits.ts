@@ -3,6 +3,7 @@
 import type { OpenedFile } from "../../engine/lab/reading.ts";
 import type { Fit } from "../../engine/run/fit.ts";
 import { FITTED_ELSEWHERE, historyOf, type KeptFit } from "../../engine/saved/project.ts";
+import type { Source } from "../../engine/source.ts";
 import { LacunaError } from "../../errors.ts";
 import { checkSameColumns } from "../../prepare/coding.ts";
 import { currentSetup, startRun } from "./runs.ts";
@@ -65,11 +66,14 @@ export function borrowFit(fit: Fit, name: string): void {
   void startRun(setup, { kept: { title: `${model.title} (saved)`, setup, fit, history: historyOf(FITTED_ELSEWHERE) } });
 }
 
-/** The latest model of the file that is being closed, if it suits the next one's columns. */
-export function offerFor({ data }: OpenedFile): State["offer"] {
+/** The latest model of the file that is being closed, if it suits the next one's columns and that is no other reading of it. */
+export function offerFor({ data }: OpenedFile, next: Source): State["offer"] {
   const { fits, source, offer } = getState();
   const latest = fits.at(-1);
   const candidate = latest && source ? { title: latest.title, fit: latest.fit, from: source.name } : offer;
+  const same = source?.name === next.name && source.bytes.length === next.bytes.length;
+  if (same && candidate?.from === next.name && JSON.stringify(source.options) !== JSON.stringify(next.options))
+    return null;
   try {
     if (candidate) checkSameColumns(candidate.fit.trained.coding, data.features);
     return candidate;

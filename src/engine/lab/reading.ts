@@ -13,6 +13,7 @@ import type { MaskSpec } from "../../mask/spec.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { describeTable, type TableSummary } from "../../table/describe.ts";
 import { type Glance, glanceAt } from "../../table/glance.ts";
+import type { ReadOptions } from "../../table/options.ts";
 import { readTable, type Table } from "../../table/read.ts";
 import type { OpenSource, Source } from "../source.ts";
 
@@ -22,7 +23,7 @@ export interface OpenedFile {
   defaultMask: MaskSpec;
 }
 
-/** A file that gives no data set as it is now read. It has a summary if it did give a table. */
+/** A file that gives no data set as it is now read. It has a summary if it gives a table, if need be without some options. */
 export interface Unread extends Glance {
   summary: TableSummary | null;
 }
@@ -47,11 +48,32 @@ export function openedFile({ table, data }: OpenSource): OpenedFile {
   };
 }
 
-export async function readPartly({ bytes, name, options }: Source): Promise<{ table: Table | null; unread: Unread }> {
-  const table = await readTable(bytes, name, options).catch((error) => {
-    if (error instanceof LacunaError) return null;
-    throw error;
-  });
+/** Options that can make a readable file unreadable, in the order in which they are set aside. */
+const RISKY: (keyof ReadOptions)[][] = [
+  [],
+  ["timeColumns", "timeFormat", "idColumns", "labelColumn", "long", "timeAcross", "dataKind", "addAbsentRows"],
+  ["kinds", "columns", "ignore", "notMissing", "notMissingIn", "dateOrder", "decimal"],
+  ["rename"],
+];
+
+/** The table as far as the options allow, so that the controls that would mend a wrong choice stay in sight. */
+async function nearestTable({ bytes, name, options }: Source): Promise<Table | null> {
+  const left = { ...options };
+  for (const keys of RISKY) {
+    if (keys.length > 0 && !keys.some((key) => key in left)) continue;
+    for (const key of keys) delete left[key];
+    try {
+      return await readTable(bytes, name, left);
+    } catch (error) {
+      if (!(error instanceof LacunaError)) throw error;
+    }
+  }
+  return null;
+}
+
+export async function readPartly(source: Source): Promise<{ table: Table | null; unread: Unread }> {
+  const { bytes, name, options } = source;
+  const table = await nearestTable(source);
   return { table, unread: { ...(await glanceAt(bytes, name, options)), summary: table && describeTable(table) } };
 }
 

@@ -109,7 +109,7 @@ function extremesOf(pool: Pool, without: number[]): Standing[] {
   // Zero is a measurement wherever it stands.
   const ends = [...new Set([low, high])].filter((end) => end !== 0 && Number.isFinite(end));
   const repeats = (end: number): boolean =>
-    pool.columns.length > 1 || pool.columns[0].indexOf(end) !== pool.columns[0].lastIndexOf(end);
+    pool.columns.length > 1 || looksChosen(end) || pool.columns[0].indexOf(end) !== pool.columns[0].lastIndexOf(end);
   return ends.filter(repeats).map((end) => standingOf(pool, end, without));
 }
 
@@ -122,6 +122,12 @@ function looksChosen(code: number): boolean {
   return /^-?(?:(\d)\1{2,}(?:\.\1+)?|\d999+(?:\.9+)?|99+[678]|65535|214748364[78]|4294967295)$|^-273\.15$/.test(
     String(code),
   );
+}
+
+/** So far off, and with such digits, that once is enough. */
+function isWild(standing: Standing): boolean {
+  const { code, rest, low, high } = standing;
+  return rest >= 10 && high > low && Math.abs(code) > 999 && looksChosen(code) && distanceOf(standing) > 50;
 }
 
 function hasVariety({ columns }: Pool, least: number): boolean {
@@ -174,7 +180,7 @@ function establish(pools: Pool[], isKept: (pool: Pool, code: number) => boolean)
     return extremesOf(pool, known).map((standing) => ({ pool, standing, far: standsFarOff(pool, standing) }));
   });
   const settle = (isCode: (end: (typeof open)[number]) => boolean): void => {
-    const found = new Set(open.filter((end) => end.standing.count > 1 && isCode(end)));
+    const found = new Set(open.filter((end) => (end.standing.count > 1 || isWild(end.standing)) && isCode(end)));
     for (const { pool, standing } of found) rule(pool, standing.code, "gap");
     open = open.filter((end) => !found.has(end));
   };
@@ -182,6 +188,7 @@ function establish(pools: Pool[], isKept: (pool: Pool, code: number) => boolean)
   const throughout = open.filter(({ standing }) => standing.rest === 0 && isNines(standing.code));
   settle(({ standing, far }) => {
     const { code, rest } = standing;
+    if (isWild(standing)) return true;
     if (rest < 2) return isNines(code) && (code <= -999 || (rest === 0 && throughout.length > 2));
     if (isLoneNegative(standing) && isAllNines(code)) return distanceOf(standing) > 1;
     // A round sum may be a price that two columns share.

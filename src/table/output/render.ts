@@ -3,7 +3,7 @@
 import { bandOfSorted, range } from "../../numeric/summary.ts";
 import type { Dataset } from "../dataset.ts";
 import { ascendingAt, type Draws, pointAt, positionOf } from "../draws.ts";
-import { fieldCount, type Grid, rawField, recordEnd, recordStart, unquote } from "../grid/grid.ts";
+import { bareField, fieldCount, type Grid, rawField, recordEnd, recordStart, unquote } from "../grid/grid.ts";
 import { quoteField } from "../grid/quote.ts";
 import { isKeptEmpty } from "../kept-empty.ts";
 import type { Table } from "../table.ts";
@@ -198,6 +198,8 @@ class Renderer {
       else if (isPresent(table, row, column)) continue;
       // In a long layout, another row may hold this variable at this time.
       else if (feature >= 0) text = this.writers[feature](this.data.values[row.row * this.writers.length + feature]);
+      // A column that the file marks as missing throughout goes on in that way.
+      else if (row.source < 0 && table.columns[column].kind === "empty") text = bareField(grid, like, column);
       else if (row.source < 0) text = keyText(table, row, column);
       if (text === "" && row.source >= 0) continue;
       while (fields.length < column) fields.push(this.quote(""));

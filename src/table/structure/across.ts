@@ -1,6 +1,7 @@
 /** Time across the columns: each row is a series, and the header gives its times. */
 import { LacunaError } from "../../errors.ts";
 import type { Group } from "../dataset.ts";
+import { minimumRows } from "../limits.ts";
 import { isFirstEdition } from "../options.ts";
 import type { Across, Arrangement, Column, Reading, Structure } from "../table.ts";
 import { stepsBetween } from "../time/continue.ts";
@@ -21,7 +22,7 @@ function namesTime({ format, prefix, columns: { length } }: Timeline): boolean {
 }
 
 /** The run of columns that the options name, or else the one whose names are times. */
-export function timelineFor(names: string[], { options }: Reading): Timeline | null {
+function namedTimeline(names: string[], { options }: Reading): Timeline | null {
   const { timeAcross, dateOrder } = options;
   if (timeAcross) {
     const named = names.map((name, index) => ({ name, index }));
@@ -33,7 +34,6 @@ export function timelineFor(names: string[], { options }: Reading): Timeline | n
   // Any of these says that the file is to be read down its rows.
   const down =
     options.timeColumns ||
-    options.ignore?.length ||
     options.long ||
     options.dataKind === "table" ||
     options.columns ||
@@ -48,6 +48,21 @@ export function timelineFor(names: string[], { options }: Reading): Timeline | n
     next.columns.length >= longest.columns.length / 2 &&
     (next.format === longest.format ? next.format !== "counter" || next.prefix.length === 1 : false);
   return rival ? null : longest;
+}
+
+function narrowed(timeline: Timeline, keeps: (column: number) => boolean): Timeline {
+  const kept = (_: number, at: number): boolean => keeps(timeline.columns[at]);
+  return { ...timeline, columns: timeline.columns.filter(kept), stamps: timeline.stamps.filter(kept) };
+}
+
+export function timelineFor(names: string[], reading: Reading): Timeline | null {
+  const timeline = namedTimeline(names, reading);
+  const used = timeline && narrowed(timeline, (column) => !reading.options.ignore?.includes(names[column]));
+  if (!used || used.columns.length >= minimumRows) return used;
+  if (!reading.options.timeAcross) return null;
+  throw new LacunaError(
+    `Time must run across at least ${minimumRows} columns; choose a first and a last that are further apart.`,
+  );
 }
 
 /** The fewest columns that tell the rows apart, names before codes. */
@@ -130,9 +145,8 @@ export function findAcross(
   const ascending = timeline.stamps[0] > timeline.stamps[1] ? timeline.columns.toReversed() : timeline.columns;
   // Agencies head every table with the same years, however late its figures start.
   const unstarted = options.timeAcross ? 0 : ascending.findIndex((index) => columns[index].kind !== "empty");
-  const byTime = ascending.slice(Math.max(0, Math.min(unstarted, ascending.length - 3)));
-  const kept = (_: number, at: number): boolean => byTime.includes(timeline.columns[at]);
-  const used = { ...timeline, columns: timeline.columns.filter(kept), stamps: timeline.stamps.filter(kept) };
+  const byTime = ascending.slice(Math.max(0, Math.min(unstarted, ascending.length - minimumRows)));
+  const used = narrowed(timeline, (column) => byTime.includes(column));
   notes.push(
     `Time runs across the columns, from ${quoted(columns[used.columns[0]].name)} to ${quoted(columns[used.columns[used.columns.length - 1]].name)}, so each row is a series; to model the columns instead, turn that off.`,
   );
@@ -173,7 +187,7 @@ export function arrangeAcross(
   const rowOf = new Int32Array(rows).fill(-1);
   const groups: Group[] = [];
   names.forEach((name, row) => {
-    if (blank.has(row)) return;
+    if (blank.left.has(row)) return;
     const start = groups.length * byTime.length;
     rowOf[row] = start;
     const labelled = label && textAt(label, row);
@@ -210,7 +224,7 @@ export function arrangeAcross(
     order,
     regular,
     absentRows: 0,
-    blankSeries: blank.size,
+    blankSeries: blank.count,
   };
 }
 

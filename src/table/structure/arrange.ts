@@ -95,7 +95,7 @@ function seriesOf(
     measured.map(({ name }) => name),
     reading,
   );
-  return { series: series.filter((_, at) => !blank.has(at)), blank: blank.size };
+  return { series: series.filter((_, at) => !blank.left.has(at)), blank: blank.count };
 }
 
 function nameOf(ids: Column[], row: number): string {

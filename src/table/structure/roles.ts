@@ -9,7 +9,7 @@ import { valueName } from "./across.ts";
 import { columnNamed } from "./find.ts";
 import { keysOf } from "./keys.ts";
 import { isNamed } from "./names.ts";
-import { OCCASIONAL, occasionalColumns } from "./unfilled.ts";
+import { occasionalColumns } from "./unfilled.ts";
 
 function identifiesRows({ name, index, kind, values, missing }: Column): boolean {
   if (missing > 0 || kind === "number" || values.length < 2) return false;
@@ -41,11 +41,13 @@ function setAside(
   for (const column of open.filter(countsRecords))
     [column.role, column.reason] = ["id", "It only identifies the rows."];
   const modelled = columns.filter(({ role }) => role === "value");
-  const occasional = occasionalColumns(modelled, panel).filter(
-    (column) => open.includes(column) && !options.fill?.includes(column.name),
-  );
-  if (occasional.length === 0 || occasional.length === modelled.length) return;
-  for (const column of occasional) [column.role, column.reason] = ["unused", OCCASIONAL];
+  const found = occasionalColumns(modelled, panel).filter((column) => open.includes(column));
+  if (found.length === modelled.length) return;
+  for (const column of found) column.occasional = true;
+  const occasional = found.filter(({ name }) => !options.fill?.includes(name));
+  if (occasional.length === 0) return;
+  for (const column of occasional)
+    [column.role, column.reason] = ["unused", "Its blanks mean that there was nothing to say."];
   notes.push(
     `Blank where there is nothing to say, so left as they are: ${listed(
       occasional.map(({ name }) => name),

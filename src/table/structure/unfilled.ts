@@ -3,8 +3,6 @@ import type { Column, Reading } from "../table.ts";
 import { listed } from "../wording.ts";
 import { isNamed } from "./names.ts";
 
-export const OCCASIONAL = "Its blanks mean that there is nothing to say.";
-
 /** In fewer rows, shares say little. */
 const fewestRows = 12;
 
@@ -31,7 +29,8 @@ export function occasionalColumns(columns: Column[], panel: boolean): Column[] {
     if (values.length < fewestRows || missing === 0) return false;
     const often = (other?: Column): boolean => (other?.missing ?? 0) >= 0.2 * values.length;
     // The boxes of one question stand side by side.
-    if (ticks[at] && [at - 1, at, at + 1].some((near) => ticks[near] && often(columns[near]))) return true;
+    if (ticks[at] && empty >= 0.04 && [at - 1, at, at + 1].some((near) => ticks[near] && often(columns[near])))
+      return true;
     if (levels) return empty >= 0.85 || (isNamed("remark", name) && empty >= 0.3);
     // Doses and alarm limits stand on rows of their own, between the readings.
     if (empty < 0.9 || !main || main.missing > values.length / 2) return false;
@@ -47,19 +46,22 @@ function fullestMeasurement(columns: Column[]): Column | undefined {
   return measured.toSorted((a, b) => a.missing - b.missing)[0];
 }
 
-/** The series that have no value and that the options name neither themselves nor by a variable. */
+/** How many series have no value, and those of them that the options name neither themselves nor by a variable. */
 export function blankSeries(
   names: string[],
   hasValue: (series: number) => boolean,
   variables: string[],
   { options, notes }: Reading,
-): Set<number> {
+): { count: number; left: Set<number> } {
   const asked = options.fill ?? [];
-  if (variables.some((name) => asked.includes(name))) return new Set();
-  const blank = [...names.keys()].filter((series) => !hasValue(series) && !asked.includes(names[series]));
-  if (blank.length === 0 || blank.length === names.length) return new Set();
-  notes.push(
-    `Series with no value at all stay empty: ${listed(blank.map((series) => names[series]))}. To fill them from the others, ask for ${listed(variables.slice(0, 1))} to be filled.`,
-  );
-  return new Set(blank);
+  const blank = [...names.keys()].filter((series) => !hasValue(series));
+  if (blank.length === names.length) return { count: 0, left: new Set() };
+  const left = variables.some((name) => asked.includes(name))
+    ? []
+    : blank.filter((series) => !asked.includes(names[series]));
+  if (left.length > 0)
+    notes.push(
+      `Series with no value at all stay empty: ${listed(left.map((series) => names[series]))}. To fill them from the others, ask for ${JSON.stringify(variables[0])} to be filled.`,
+    );
+  return { count: blank.length, left: new Set(left) };
 }

@@ -79,6 +79,13 @@ export function writeFollower(
   if (Number.isNaN(stamp + like.stamp + like.value)) return "";
   if (span) return writePart(follower, like.value + (stamp - like.stamp) / span, like.text);
   if (format === "decimal-year") {
+    const months = Math.round((stamp - like.stamp) / (30.436875 * day));
+    if (step.unit === "month")
+      return writePart(
+        { ...follower, format: "counter" },
+        +(like.value + months / 12).toFixed(follower.decimals),
+        like.text,
+      );
     const lag = (like.value - fieldOf(format, like.stamp)) * 365.25 * day;
     return writePart(follower, stamp + lag, like.text);
   }

@@ -5,7 +5,7 @@ import type { ReadOptions } from "../../../table/options.ts";
 import type { Source } from "../../../table/table.ts";
 import { changeReading } from "../../state/files.ts";
 import { type Choice, NumberField, SelectField, SwitchField } from "../../ui/fields.tsx";
-import { type ReadingProps, without } from "./overrides.ts";
+import { partsOf, type ReadingProps, without } from "./overrides.ts";
 import { Places } from "./Places.tsx";
 
 const ENCODINGS = {
@@ -89,52 +89,76 @@ function choicesOf(names: string[], none?: string): Choice<string | null>[] {
   return [...(none ? [{ value: null, label: none }] : []), ...names.map((name) => ({ value: name, label: name }))];
 }
 
-function StructureFields({ summary }: Pick<ReadingProps, "summary">): ReactElement {
-  const { columns, time, idColumns, long } = summary;
-  const names = columns.map(({ name }) => name);
-  const free = columns.filter(({ role, name }) => role !== "time" && !idColumns.includes(name));
-  const numbers = free.filter(({ kind }) => kind === "number" || kind === "integer").map(({ name }) => name);
-  const words = free.filter(({ kind }) => kind === "category" || kind === "text").map(({ name }) => name);
+function AcrossFields({ summary, options }: Omit<ReadingProps, "disabled">): ReactElement | null {
+  const { timeAcross } = partsOf(summary, options);
+  const names = summary.columns.map(({ name }) => name);
+  const numbers = summary.columns.filter(({ kind }) => kind === "number" || kind === "integer");
+  if (!timeAcross && options.timeAcross === undefined && numbers.length < 3) return null;
+  const lastWord = summary.columns.findLastIndex(
+    ({ kind }) => kind === "text" || kind === "category" || kind === "time",
+  );
+  const run = names.length - lastWord > 3 ? names.slice(lastWord + 1) : numbers.map(({ name }) => name);
+  const down = {
+    timeColumns: undefined,
+    timeFormat: undefined,
+    idColumns: undefined,
+    labelColumn: undefined,
+    long: undefined,
+    dataKind: undefined,
+  };
   return (
     <>
-      <OptionField label="Rows are" option="dataKind" value={summary.dataKind} titles={DATA_KINDS} />
-      <ColumnsField
-        label="Time"
-        chosen={time?.columns ?? []}
-        names={names}
-        onChange={(timeColumns) => changeReading({ timeColumns, timeFormat: undefined, dataKind: undefined })}
+      <SwitchField
+        label="Time runs across the columns"
+        hint="Each row is a series, with a column for each year, month or week."
+        value={timeAcross !== null}
+        onChange={(across) =>
+          changeReading({
+            ...down,
+            timeAcross: across
+              ? (summary.timeline ?? { first: run[0] ?? names[0], last: run.at(-1) ?? names[0] })
+              : null,
+          })
+        }
       />
-      {time && Object.hasOwn(TIME_FORMATS, time.format) && (
-        <OptionField label="Its numbers are" option="timeFormat" value={time.format} titles={TIME_FORMATS} />
-      )}
-      <ColumnsField
-        label="Series named by"
-        chosen={idColumns}
-        names={names}
-        onChange={(chosen) => changeReading({ idColumns: chosen })}
+      {timeAcross &&
+        (["first", "last"] as const).map((end) => (
+          <SelectField
+            key={end}
+            label={end === "first" ? "From column" : "To column"}
+            value={timeAcross[end]}
+            options={choicesOf(names)}
+            onChange={(name) => name && changeReading({ timeAcross: { ...timeAcross, [end]: name } })}
+          />
+        ))}
+    </>
+  );
+}
+
+function LongFields({ summary, options }: Omit<ReadingProps, "disabled">): ReactElement | null {
+  const { timeColumns, idColumns, long } = partsOf(summary, options);
+  const free = summary.columns.filter(({ name }) => ![...timeColumns, ...idColumns].includes(name));
+  const named = (kinds: string[], chosen?: string): string[] =>
+    summary.columns
+      .filter((column) => column.name === chosen || (free.includes(column) && kinds.includes(column.kind)))
+      .map(({ name }) => name);
+  const numbers = named(["number", "integer"], long?.value);
+  const words = named(["category", "text"], long?.variable);
+  if (options.long === undefined && (words.length === 0 || numbers.length === 0)) return null;
+  return (
+    <>
+      <SelectField
+        label="Variables are in"
+        hint="In a long layout, one column names the variable of each row."
+        value={long?.variable ?? null}
+        options={choicesOf(numbers.length > 0 ? words : [], "Their own columns")}
+        onChange={(variable) =>
+          changeReading({
+            long: variable === null ? null : { variable, value: long?.value ?? numbers[numbers.length - 1] },
+            ignore: undefined,
+          })
+        }
       />
-      {(idColumns.length > 0 || summary.labelColumn) && (
-        <SelectField
-          label="Label"
-          value={summary.labelColumn}
-          options={choicesOf(names, "None")}
-          onChange={(labelColumn) => changeReading({ labelColumn })}
-        />
-      )}
-      {words.length > 0 && numbers.length > 0 && (
-        <SelectField
-          label="Variables are in"
-          hint="In a long layout, one column names the variable of each row."
-          value={long?.variable ?? null}
-          options={choicesOf(words, "Their own columns")}
-          onChange={(variable) =>
-            changeReading({
-              long: variable === null ? null : { variable, value: long?.value ?? numbers[numbers.length - 1] },
-              ignore: undefined,
-            })
-          }
-        />
-      )}
       {long && (
         <SelectField
           label="Values are in"
@@ -143,6 +167,51 @@ function StructureFields({ summary }: Pick<ReadingProps, "summary">): ReactEleme
           onChange={(value) => value && changeReading({ long: { variable: long.variable, value } })}
         />
       )}
+    </>
+  );
+}
+
+function StructureFields(reading: Omit<ReadingProps, "disabled">): ReactElement {
+  const { summary, options } = reading;
+  const { timeColumns, idColumns, labelColumn, timeAcross, dataKind } = partsOf(summary, options);
+  const names = summary.columns.map(({ name }) => name);
+  const beside = timeAcross ? summary.columns.filter(({ role }) => role !== "value").map(({ name }) => name) : names;
+  const format = options.timeFormat ?? summary.time?.format ?? "";
+  return (
+    <>
+      {!timeAcross && (
+        <>
+          <OptionField label="Rows are" option="dataKind" value={dataKind} titles={DATA_KINDS} />
+          <ColumnsField
+            label="Time"
+            chosen={timeColumns}
+            names={names}
+            onChange={(chosen) => changeReading({ timeColumns: chosen, timeFormat: undefined, dataKind: undefined })}
+          />
+        </>
+      )}
+      {Object.hasOwn(TIME_FORMATS, format) && (
+        <OptionField label="Its numbers are" option="timeFormat" value={format} titles={TIME_FORMATS} />
+      )}
+      <AcrossFields {...reading} />
+      <ColumnsField
+        label="Series named by"
+        chosen={idColumns}
+        names={beside}
+        onChange={(chosen) => changeReading({ idColumns: chosen })}
+      />
+      {(idColumns.length > 0 || labelColumn || options.labelColumn === null) && (
+        <SelectField
+          label="Label"
+          value={labelColumn}
+          options={choicesOf(
+            names.filter((name) => beside.includes(name) || name === labelColumn),
+            "None",
+          )}
+          onChange={(chosen) => changeReading({ labelColumn: chosen })}
+        />
+      )}
+      {!timeAcross && <LongFields {...reading} />}
     </>
   );
 }
@@ -208,19 +277,19 @@ export function Guesses({ container, summary, names, options, disabled }: Props)
           whole
           onChange={(footerRows) => changeReading({ footerRows })}
         />
-        <OptionField label="Decimal mark" option="decimal" value={read.decimal} titles={DECIMALS} />
+        <OptionField label="Decimal mark" option="decimal" value={options.decimal ?? read.decimal} titles={DECIMALS} />
         {(!summary || summary.dateOrder || options.dateOrder) && (
           <OptionField
             label="Dates"
             option="dateOrder"
-            value={read.dateOrder ?? options.dateOrder}
+            value={options.dateOrder ?? read.dateOrder}
             titles={DATE_ORDERS}
           />
         )}
       </fieldset>
       {summary && (
         <fieldset disabled={disabled} aria-label="The rows">
-          <StructureFields summary={summary} />
+          <StructureFields summary={summary} options={options} />
           <Places />
         </fieldset>
       )}

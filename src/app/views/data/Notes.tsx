@@ -3,7 +3,7 @@ import { type FormEvent, type ReactElement, useState } from "react";
 import { counted } from "../../../table/wording.ts";
 import { changeReading } from "../../state/files.ts";
 import { SwitchField } from "../../ui/fields.tsx";
-import { type ReadingProps, readAsMissing } from "./overrides.ts";
+import { type ReadingProps, readAsMissing, without } from "./overrides.ts";
 
 function MissingCodes({ summary, options }: ReadingProps): ReactElement {
   const [draft, setDraft] = useState("");
@@ -42,6 +42,39 @@ function MissingCodes({ summary, options }: ReadingProps): ReactElement {
   );
 }
 
+/** What the reader leaves alone unless asked. */
+function Leftovers({ summary, options }: ReadingProps): ReactElement {
+  const { columns, blankSeries, timeAcross } = summary;
+  const asked = options.fill ?? [];
+  const spellings = columns.reduce((count, column) => count + column.spellings, 0);
+  const measured = columns.find(({ modelled, categories }) => modelled && !categories)?.name;
+  const variable = timeAcross ? (options.rename?.value ?? "value") : measured;
+  const fillField = (name: string, label: string): ReactElement => (
+    <SwitchField
+      key={name}
+      label={label}
+      value={asked.includes(name)}
+      onChange={(fill) => changeReading({ fill: fill ? [...asked, name] : without(asked, name) })}
+    />
+  );
+  return (
+    <>
+      {variable &&
+        blankSeries > 0 &&
+        fillField(variable, `Fill ${blankSeries.toLocaleString("en-US")} series with no value`)}
+      {columns.filter(({ occasional }) => occasional).map(({ name }) => fillField(name, `Fill the blanks in ${name}`))}
+      {spellings > 0 && (
+        <SwitchField
+          label={`Merge ${counted(spellings, "other spelling")}`}
+          hint="They are modelled as their most frequent spelling, and stay as written."
+          value={!!options.mergeSpellings}
+          onChange={(mergeSpellings) => changeReading({ mergeSpellings })}
+        />
+      )}
+    </>
+  );
+}
+
 export function Notes(props: ReadingProps): ReactElement {
   const { notes, absentRows, long } = props.summary;
   return (
@@ -71,6 +104,7 @@ export function Notes(props: ReadingProps): ReactElement {
               onChange={(addAbsentRows) => changeReading({ addAbsentRows })}
             />
           )}
+          <Leftovers {...props} />
         </fieldset>
       </section>
     </>

@@ -17,7 +17,7 @@ export function Preview(props: ReadingProps): ReactElement {
   return (
     <Figure
       title={`${counted(rows, "row")}, ${counted(columns.length, "column")}`}
-      hint={`${span}Shaded cells are gaps, and grey columns are not modelled. The menu under a name changes how it is read.`}
+      hint={`${span}Shaded cells are gaps, and grey columns are not modelled. Click a name to change it; the menu under it changes how the column is read.`}
       actions={<Segmented<typeof spelling> label="Cells" value={spelling} options={SPELLINGS} onChange={setSpelling} />}
       span={8}
     >
