@@ -6,7 +6,8 @@ import type { DateOrder, DecimalMark } from "./options.ts";
 import { cleanReader, isoWriter } from "./output/clean.ts";
 import type { Arrangement, ColumnKind, ColumnRole, Question, Source, Table } from "./table.ts";
 import { describeStep } from "./time/format.ts";
-import { type Timeline, timelinesIn } from "./time/timeline.ts";
+import type { Timeline } from "./time/parts.ts";
+import { timelinesIn } from "./time/timeline.ts";
 
 export interface ColumnSummary {
   name: string;

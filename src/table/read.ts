@@ -12,8 +12,8 @@ import { assignRoles, assignRolesAcross } from "./structure/roles.ts";
 import { noteSmoothness } from "./structure/smoothness.ts";
 import type { Across, Column, Reading, Structure, Table } from "./table.ts";
 import { readDates } from "./time/dates.ts";
-import { type Follower, findFollowers } from "./time/followers.ts";
-import type { TimePart } from "./time/parts.ts";
+import { findFollowers } from "./time/followers.ts";
+import type { Follower, TimePart } from "./time/parts.ts";
 import { withoutStrays } from "./time/strays.ts";
 
 export type { Question, Table } from "./table.ts";

@@ -3,9 +3,7 @@ import type { NumberStyle } from "./columns/number-style.ts";
 import type { DataKind, Feature, Group, TimeAxis } from "./dataset.ts";
 import type { Grid } from "./grid/grid.ts";
 import type { DateOrder, DecimalMark, ReadOptions } from "./options.ts";
-import type { Follower } from "./time/followers.ts";
-import type { TimePart } from "./time/parts.ts";
-import type { Timeline } from "./time/timeline.ts";
+import type { Follower, Timeline, TimePart } from "./time/parts.ts";
 
 export interface Question {
   topic: "encoding" | "decimal" | "date-order" | "stray-text" | "gap-code";

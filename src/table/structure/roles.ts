@@ -3,7 +3,7 @@ import { LacunaError } from "../../errors.ts";
 import { checkColumns } from "../limits.ts";
 import { isFirstEdition } from "../options.ts";
 import type { Across, Column, ModelledFeature, Reading, Structure } from "../table.ts";
-import type { Follower } from "../time/followers.ts";
+import type { Follower } from "../time/parts.ts";
 import { listed, quoted } from "../wording.ts";
 import { valueName } from "./across.ts";
 import { columnNamed } from "./find.ts";

@@ -5,12 +5,7 @@ import type { Column, TableTime } from "../table.ts";
 import { day, hour, minute, second } from "./calendar.ts";
 import { nextStamps } from "./continue.ts";
 import { compactStamp, numbersOf } from "./numbers.ts";
-import { fieldOf, type TimePart, writePart } from "./parts.ts";
-
-export interface Follower extends TimePart {
-  /** For a counter: the time that passes as it rises by 1. */
-  span?: number;
-}
+import { type Follower, fieldOf, type TimePart, writePart } from "./parts.ts";
 
 const sampleRows = 400;
 

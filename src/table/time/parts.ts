@@ -25,6 +25,25 @@ export interface TimePart {
   lateMidnight?: boolean;
 }
 
+/** A column that keeps pace with the time. */
+export interface Follower extends TimePart {
+  /** For a counter: the time that passes as it rises by 1. */
+  span?: number;
+}
+
+/** Columns whose names are times. */
+export interface Timeline {
+  /** In the file's order. */
+  columns: number[];
+  stamps: Float64Array;
+  format: "date" | "year" | "compact" | "counter";
+  /** What stands before the time in each name, in lower case. */
+  prefix: string;
+  order?: DateOrder;
+  /** Whether the other order of day and month fits as well. */
+  doubtful?: boolean;
+}
+
 /** Formats that count equal spans from an origin. */
 export const epochs = {
   unix: { origin: 0, span: second },

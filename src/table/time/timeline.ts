@@ -3,20 +3,8 @@ import { range } from "../../numeric/summary.ts";
 import type { DateOrder } from "../options.ts";
 import { dateStamp, monthOfName } from "./calendar.ts";
 import { compactStamp, usualPause } from "./numbers.ts";
-import { type TimePart, writePart } from "./parts.ts";
+import { type Timeline, type TimePart, writePart } from "./parts.ts";
 import { type Fields, matchStamp, stampOf } from "./patterns.ts";
-
-export interface Timeline {
-  /** In the file's order. */
-  columns: number[];
-  stamps: Float64Array;
-  format: "date" | "year" | "compact" | "counter";
-  /** What stands before the time in each name, in lower case. */
-  prefix: string;
-  order?: DateOrder;
-  /** Whether the other order of day and month fits as well. */
-  doubtful?: boolean;
-}
 
 interface Label {
   column: number;
