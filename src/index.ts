@@ -5,6 +5,7 @@ export { describeModel, listModels } from "./library/models.ts";
 export type {
   AuditOptions,
   ClassifyOptions,
+  ConvertOptions,
   ForecastOptions,
   GenerateOptions,
   ImputeOptions,

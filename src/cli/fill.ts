@@ -3,7 +3,7 @@ import { POOLING_ADVICE } from "../engine/results/export.ts";
 import { fillTask } from "../library/fill.ts";
 import type { Task } from "../models/contract.ts";
 import { examples } from "./examples.ts";
-import { collect, share, wholeNumber } from "./flag-values.ts";
+import { collect, formatOption, share, wholeNumber } from "./flag-values.ts";
 import { addReadFlags } from "./read-flags.ts";
 import { addRunFlags } from "./run-flags.ts";
 import { begin, type TaskFlags } from "./task.ts";
@@ -20,6 +20,7 @@ function fillCommand(task: Task, description: string, ...lines: string[]): Comma
     .description(description)
     .argument("<file>", "a table, a .lacuna project, or - for standard input")
     .option("-o, --output <file>", "write here instead of to standard output")
+    .addOption(formatOption("as the input"))
     .option("--draws-out <file>", "write every draw, in the long layout of R's mice")
     .option("--save <file>", "keep the fitted model")
     .option("--save-project <file>", "keep the table, the choices and the fitted model, to open in the app")
@@ -29,6 +30,7 @@ function fillCommand(task: Task, description: string, ...lines: string[]): Comma
     .action((path: string, flags: TaskFlags) => fill(task, path, flags));
   if (task !== "generate") {
     command
+      .option("--with-original", "begin the draws with the incomplete table as .imp 0, as R's mice needs")
       .option("--flags", "add a column that marks each filled cell")
       .option("--interval <share>", "add columns for the central band that holds this share", share);
   }

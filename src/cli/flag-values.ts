@@ -1,5 +1,5 @@
 /** Readers for the values of flags. Commander names the flag when one throws. */
-import { InvalidArgumentError } from "commander";
+import { InvalidArgumentError, Option } from "commander";
 import type { RunOptions } from "../library/options.ts";
 import type { Settings } from "../models/settings.ts";
 
@@ -8,6 +8,13 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
     if (/^-?\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
     throw new InvalidArgumentError(`Use a whole number from ${min} to ${max}.`);
   };
+}
+
+export function formatOption(otherwise: string): Option {
+  return new Option("--format <name>", `what to write (default: by the name after -o, or else ${otherwise})`).choices([
+    "csv",
+    "parquet",
+  ]);
 }
 
 export function collect(text: string, earlier: string[] = []): string[] {

@@ -35,7 +35,7 @@ function report(summary: TableSummary): string {
   const facts = [
     [
       "Format",
-      `${{ text, json: "JSON", xlsx: `xlsx, sheet ${summary.sheet}` }[format]}${summary.gzip ? ", gzip" : ""}`,
+      `${{ text, json: "JSON", parquet: "Parquet", xlsx: `xlsx, sheet ${summary.sheet}` }[format]}${summary.gzip ? ", gzip" : ""}`,
     ],
     ["Header", summary.headerLine === null ? "none" : `line ${summary.headerLine}`],
     ["Read as", summary.dataKind === "table" ? "a table" : `${summary.series.toLocaleString("en-US")} series`],

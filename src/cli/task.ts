@@ -12,6 +12,7 @@ import { type Terminal, terminalOf } from "./terminal.ts";
 export interface TaskFlags extends ReadFlags {
   set?: RunOptions["settings"];
   workers?: number;
+  format?: "csv" | "parquet";
   places?: string;
   load?: string;
   output?: string;
@@ -33,6 +34,17 @@ async function readNamed(path: string): Promise<NamedInput> {
   return { name: path === "-" ? "standard input" : basename(path), bytes: await readBytes(path) };
 }
 
+function isParquetPath(path: string | undefined): boolean {
+  return /\.(parquet|parq|pq)$/i.test(path ?? "");
+}
+
+/** Unless it is given, the output's name decides, and a terminal gets text. Otherwise the input does. */
+function formatOf({ format, output }: TaskFlags): TaskFlags["format"] {
+  if (format) return format;
+  if (isParquetPath(output)) return "parquet";
+  return (output === undefined ? process.stdout.isTTY : /\.(csv|tsv|txt)$/i.test(output)) ? "csv" : undefined;
+}
+
 function outputsOf(result: TableResult & Partial<Result>, flags: TaskFlags): Output[] {
   const outputs: Output[] = [{ path: flags.output, chunks: [result.bytes] }];
   if (flags.drawsOut && result.drawChunks) outputs.push({ path: flags.drawsOut, chunks: result.drawChunks() });
@@ -50,6 +62,7 @@ export async function begin(call: Call, path: string, flags: TaskFlags): Promise
   const options = {
     ...Object.fromEntries(Object.entries(flags).filter(([name]) => optionNames(call).includes(name))),
     read,
+    format: formatOf(flags),
     settings: flags.set,
     workers: flags.workers ?? defaultWorkers(availableParallelism()),
     places: flags.places ? await readNamed(flags.places) : undefined,
@@ -58,6 +71,8 @@ export async function begin(call: Call, path: string, flags: TaskFlags): Promise
   const deliver: Begun["deliver"] = async (result) => {
     await writeOutputs(outputsOf(result, flags));
     result.notes.forEach(terminal.say);
+    for (const path of [flags.drawsOut, result.format === "csv" ? flags.output : undefined].filter(isParquetPath))
+      terminal.say(`${path} is CSV despite its name; \`lacuna convert\` makes Parquet of it.`);
   };
   return { input, options, terminal, deliver };
 }

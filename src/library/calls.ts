@@ -12,6 +12,7 @@ import {
   type AuditOptions,
   type Call,
   type ClassifyOptions,
+  type ConvertOptions,
   checkOptions,
   type ForecastOptions,
   type GenerateOptions,
@@ -35,7 +36,7 @@ export async function inspect(input: InputFile, options?: InspectOptions): Promi
 }
 
 /** The table as it was understood: plain numbers, ISO times, empty gaps. */
-export async function convert(input: InputFile, options?: InspectOptions): Promise<TableResult> {
+export async function convert(input: InputFile, options?: ConvertOptions): Promise<TableResult> {
   return convertTask(input, ...checked("convert", options));
 }
 

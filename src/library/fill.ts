@@ -1,6 +1,7 @@
 /** `impute`, `forecast` and `generate`: three ways to ask a model for the cells that a table lacks. */
 import type { Experiment } from "../engine/experiment.ts";
 import { drawsChunks, heldDrawsChunks, writeOutcome } from "../engine/results/export.ts";
+import { exportOutcome } from "../engine/results/formats.ts";
 import type { Fit } from "../engine/run/fit.ts";
 import { type Outcome, runExperiment } from "../engine/run/perform.ts";
 import { prepareTrial } from "../engine/run/trial.ts";
@@ -62,13 +63,17 @@ export async function fillTask(task: Task, input: InputFile, options: FillOption
   const run = runExperiment(trial, experiment, await runtimeOf(options), saved);
   const outcome = { ...(await caller.finish(run)), rulings };
 
-  const layout = { flags: options.flags, interval: options.interval, withHistory: options.withHistory };
-  const { bytes, notes } = writeOutcome(work, outcome, layout);
+  const { flags, interval, withHistory, withOriginal, format } = options;
+  const layout = { flags, interval, withHistory, withOriginal, format };
+  const { bytes, extension, notes } = await exportOutcome(work, outcome, layout);
+  const isText = extension !== "parquet";
   if (trial.main.cells.length === 0) notes.push("The table has no gaps, so it is unchanged.");
   return {
     bytes,
+    format: isText ? "csv" : "parquet",
     notes: [...work.notes, ...outcome.notes, ...notes],
-    text: () => new TextDecoder(work.table.source.encoding).decode(bytes),
+    text: () =>
+      new TextDecoder(work.table.source.encoding).decode(isText ? bytes : writeOutcome(work, outcome, layout).bytes),
     drawCount: outcome.main.draws.count,
     draws: () => heldDrawsChunks(work, outcome, layout).join(""),
     drawChunks: () => drawsChunks(work, outcome, layout),

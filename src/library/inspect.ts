@@ -2,7 +2,7 @@
 import { describeTable, type TableSummary } from "../table/describe.ts";
 import { writeClean } from "../table/output/clean.ts";
 import type { Caller } from "./caller.ts";
-import type { InputFile, InspectOptions } from "./options.ts";
+import type { ConvertOptions, InputFile, InspectOptions } from "./options.ts";
 import { csvTable, type TableResult } from "./results.ts";
 import { openInput, settledNotes } from "./work.ts";
 
@@ -10,8 +10,11 @@ export async function inspectTask(input: InputFile, options: InspectOptions, cal
   return describeTable((await openInput(input, options, caller)).table);
 }
 
-export async function convertTask(input: InputFile, options: InspectOptions, caller: Caller): Promise<TableResult> {
+export async function convertTask(input: InputFile, options: ConvertOptions, caller: Caller): Promise<TableResult> {
   const { table } = await openInput(input, options, caller);
   const notes = settledNotes(table, caller, true);
-  return csvTable([...writeClean(table)].join(""), notes);
+  const text = (): string => [...writeClean(table)].join("");
+  if (options.format !== "parquet") return csvTable(text(), notes);
+  const written = (await import("../table/output/parquet/table.ts")).cleanParquet(table);
+  return { bytes: written.bytes, format: "parquet", notes: [...notes, ...written.notes], text };
 }

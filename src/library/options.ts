@@ -21,6 +21,11 @@ export interface InspectOptions {
   read?: ReadOptions;
 }
 
+export interface ConvertOptions extends InspectOptions {
+  /** By default "csv". */
+  format?: "csv" | "parquet";
+}
+
 export interface RunOptions extends InspectOptions {
   /** An id from `lacuna models`; by default "auto". */
   model?: string;
@@ -44,7 +49,14 @@ export interface RunOptions extends InspectOptions {
   onProgress?(progress: { phase: string; done: number }): void;
 }
 
-interface MarkOptions extends RunOptions {
+interface TableOptions extends RunOptions {
+  /** By default Parquet comes back as Parquet, and all else as text in its own layout, which "csv" asks for. */
+  format?: "csv" | "parquet";
+}
+
+interface MarkOptions extends TableOptions {
+  /** Begins the draws with the incomplete table as `.imp` 0, which mice's `as.mids` needs. */
+  withOriginal?: boolean;
   /** Adds a column that marks each filled cell. */
   flags?: boolean;
   /** Adds columns for the central band that holds this share, such as 0.9. */
@@ -63,7 +75,7 @@ export interface ForecastOptions extends MarkOptions {
   withHistory?: boolean;
 }
 
-export interface GenerateOptions extends RunOptions {
+export interface GenerateOptions extends TableOptions {
   rows: number;
 }
 
@@ -111,10 +123,12 @@ const run: Checks<RunOptions> = {
   signal: z.instanceof(AbortSignal),
   onProgress: z.function(),
 };
-const marks: Checks<MarkOptions> = { ...run, flags: z.boolean(), interval: share };
+const format = z.enum(["csv", "parquet"]);
+const convert: Checks<ConvertOptions> = { ...inspect, format };
+const marks: Checks<MarkOptions> = { ...run, format, withOriginal: z.boolean(), flags: z.boolean(), interval: share };
 const impute: Checks<ImputeOptions> = { ...marks, keepEmpty: z.array(z.string()) };
 const forecast: Checks<ForecastOptions> = { ...marks, horizon: z.number(), withHistory: z.boolean() };
-const generate: Checks<GenerateOptions> = { ...run, rows: z.number() };
+const generate: Checks<GenerateOptions> = { ...run, format, rows: z.number() };
 const { places: _, ...unplaced } = run;
 const classify: Checks<ClassifyOptions> = { ...unplaced, holdout: z.number().min(0).max(0.5) };
 const interpolate: Checks<InterpolateOptions> = {
@@ -130,7 +144,7 @@ const audit: Checks<AuditOptions> = {
   models: z.array(z.string()),
   ablation: z.boolean(),
 };
-const CHECKS = { inspect, convert: inspect, impute, forecast, generate, classify, interpolate, audit };
+const CHECKS = { inspect, convert, impute, forecast, generate, classify, interpolate, audit };
 
 export type Call = keyof typeof CHECKS;
 

@@ -5,8 +5,11 @@ import type { AuditSummary } from "../report/record.ts";
 export interface TableResult {
   /** The table as a file. A filled one has the input's own encoding, separator and number style. */
   bytes: Uint8Array;
+  /** Of `bytes`. "csv" stands for text with any separator. */
+  format: "csv" | "parquet";
   /** How the file was read, and what the model wants you to know. */
   notes: string[];
+  /** The table as text, even where `bytes` are Parquet. */
   text(): string;
 }
 
@@ -39,5 +42,5 @@ export interface AuditResult extends AuditSummary {
 }
 
 export function csvTable(text: string, notes: string[]): TableResult {
-  return { bytes: new TextEncoder().encode(text), notes, text: () => text };
+  return { bytes: new TextEncoder().encode(text), format: "csv", notes, text: () => text };
 }

@@ -40,7 +40,7 @@ export interface TimeSummary {
   regular: boolean;
 }
 
-export interface TableSummary extends Source {
+export interface TableSummary extends Omit<Source, "parquet"> {
   name: string;
   rows: number;
   separator: string;
@@ -97,12 +97,13 @@ function describeTime({ time, across, columns, arrangement }: Table): TimeSummar
 
 export function describeTable(table: Table): TableSummary {
   const { grid, layout, arrangement, long } = table;
+  const { parquet: _, ...source } = table.source;
   const endsOf = (timeline?: Timeline): TableSummary["timeAcross"] =>
     timeline ? { first: layout.names[timeline.columns[0]], last: layout.names[Math.max(...timeline.columns)] } : null;
   return {
     name: table.name,
     rows: table.rows,
-    ...table.source,
+    ...source,
     separator: grid.separator,
     headerLine: layout.header === null ? null : lineOf(grid, layout.header),
     unitsRow: layout.units !== null,

@@ -61,7 +61,12 @@ async function readOnce(bytes: Uint8Array, name: string, options: ReadOptions): 
   const { text, source, known } = await openSource(bytes, asked);
   const reading = {
     ...asked,
-    options: { ...known, ...asked.options, ...(known.separator && { separator: known.separator }) },
+    options: {
+      ...known,
+      ...asked.options,
+      ...(known.separator && { separator: known.separator }),
+      ...(known.notMissing && { notMissing: [...known.notMissing, ...(asked.options.notMissing ?? [])] }),
+    },
   };
   const grid = splitText(text, reading.options.separator);
   const layout = findLayout(grid, reading);

@@ -3,6 +3,7 @@ import type { NumberStyle } from "./columns/number-style.ts";
 import type { DataKind, Feature, Group, TimeAxis } from "./dataset.ts";
 import type { Grid } from "./grid/grid.ts";
 import type { DateOrder, DecimalMark, ReadOptions } from "./options.ts";
+import type { StoredSchema } from "./source/parquet/stored.ts";
 import type { Follower, Timeline, TimePart } from "./time/parts.ts";
 
 export interface Question {
@@ -23,12 +24,13 @@ export interface Reading {
 }
 
 export interface Source {
-  format: "text" | "xlsx" | "json";
+  format: "text" | "xlsx" | "json" | "parquet";
   gzip: boolean;
   encoding: string;
   byteOrderMark: boolean;
   sheets: string[];
   sheet: string | null;
+  parquet?: StoredSchema;
 }
 
 /** Which records of the grid play which part. */

@@ -155,6 +155,8 @@ it("writes every draw in the long layout of mice, by the output's rows", async (
   expect(oneLine([...writeDraws(table, data, drawsFor(data, 1.23456789, 4))].join(""))).toBe(
     `.imp,.id,d,x / ${copy(1, 1.23456789)} / ${copy(2, 4)}`,
   );
+  const withOriginal = writeDraws(table, data, drawsFor(data, 4), { task: "impute", withOriginal: true });
+  expect(oneLine([...withOriginal].join(""))).toBe(`.imp,.id,d,x / ${copy(0, "")} / ${copy(1, 4)}`);
   const extended = extend(data, 1);
   const ahead = writeDraws(table, extended, drawsFor(extended, 5), { task: "forecast", horizon: 1 });
   expect(oneLine([...ahead].join(""))).toBe(".imp,.id,d,x / 1,1,2024-01-16,5");

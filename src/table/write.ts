@@ -8,12 +8,15 @@ import { acrossGenerated, acrossRows, type Result } from "./output/across.ts";
 import { inChunks } from "./output/clean.ts";
 import { encodeText } from "./output/encode.ts";
 import { formulaNotes } from "./output/formulas.ts";
-import { miceLines } from "./output/mice.ts";
+import { type DrawsOptions, miceLines } from "./output/mice.ts";
 import { type Plan, planGenerated, planRows } from "./output/plan.ts";
-import { render, type WriteOptions } from "./output/render.ts";
+import { type Cells, type RenderOptions, render, renderCells } from "./output/render.ts";
 import type { Table } from "./table.ts";
 
-export type { WriteOptions };
+export interface WriteOptions extends RenderOptions, DrawsOptions {
+  /** Writes Parquet in place of text. It is handed in, since it is loaded on demand. */
+  parquet?(table: Table, names: string[], cells: Cells): Omit<WrittenFile, "extension">;
+}
 
 export interface WrittenFile {
   bytes: Uint8Array;
@@ -56,12 +59,17 @@ function write(result: Result, target: DrawsTarget): WrittenFile {
     throw new LacunaError(`An interval cannot hold a share of ${interval}; use one between 0 and 1, such as 0.9.`);
   }
   const { table, data, draws, plan } = laidOut(result, target);
+  if (target.parquet) {
+    const cells = renderCells(table, data, draws, plan, target);
+    return { ...target.parquet(table, result.table.layout.names, cells), extension: "parquet" };
+  }
   const { text, formulas } = render(table, data, draws, plan, target);
   const { format, encoding, byteOrderMark } = table.source;
   // Excel takes UTF-8 for a code page unless it is marked.
   const marked = byteOrderMark || (format === "xlsx" && /[^\0-\x7f]/.test(text));
   const notes = formulaNotes(formulas);
-  if (format !== "text") notes.push(`The ${format === "xlsx" ? "sheet is" : "JSON records are"} written as CSV.`);
+  if (format === "xlsx" || format === "json")
+    notes.push(`The ${format === "xlsx" ? "sheet is" : "JSON records are"} written as CSV.`);
   return { bytes: encodeText(marked ? `\ufeff${text}` : text, encoding), extension: extensionOf(table), notes };
 }
 
@@ -95,7 +103,10 @@ export function writeGenerated(
     point: undefined,
     values: Float64Array.from(draws.cells, (_, at) => draws.values[at * draws.count]),
   };
-  return write({ table, data: generated, draws: first }, { task: "generate", bounds: options.bounds });
+  return write(
+    { table, data: generated, draws: first },
+    { task: "generate", bounds: options.bounds, parquet: options.parquet },
+  );
 }
 
 /** Every draw of an output as comma-separated text, in pieces: `.imp`, `.id` (the output's row, from 1), the columns. */
@@ -108,5 +119,5 @@ export function writeDraws(
   // Generated cells are kept empty by the first draw's flags, which say nothing of the other draws.
   const written = target.task === "generate" ? draws : filledOnly(draws);
   const laid = laidOut({ table, data, draws: written }, target);
-  return inChunks(miceLines(laid.table, laid.data, laid.draws, laid.plan, Boolean(target.replaceHidden)));
+  return inChunks(miceLines(laid.table, laid.data, laid.draws, laid.plan, target));
 }

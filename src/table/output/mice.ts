@@ -8,13 +8,19 @@ import { cleanReader, timeWriters } from "./clean.ts";
 import { neutralised } from "./formulas.ts";
 import type { OutputRow, Plan } from "./plan.ts";
 
+export interface DrawsOptions {
+  replaceHidden?: boolean;
+  /** Begins with the incomplete table as `.imp` 0, which mice's `as.mids` needs. */
+  withOriginal?: boolean;
+}
+
 /** Every draw as a completed copy of the output, in the long layout of R's mice. */
 export function* miceLines(
   table: Table,
   data: Dataset,
   draws: Draws,
   plan: Plan,
-  replaceHidden: boolean,
+  { replaceHidden, withOriginal }: DrawsOptions,
 ): Generator<string> {
   const read = cleanReader(table);
   const times = timeWriters(table);
@@ -54,6 +60,9 @@ export function* miceLines(
     return [...pieces, fixed.join(",")];
   });
   yield csvLine([".imp", ".id", ...table.columns.map(({ name }) => neutralised(name))]);
+  for (const pieces of withOriginal ? templates : []) {
+    yield `0,${pieces.filter((piece) => typeof piece === "string").join("")}\n`;
+  }
   for (const draw of range(draws.count)) {
     for (const pieces of templates) {
       let line = `${draw + 1},`;

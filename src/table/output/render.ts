@@ -11,7 +11,7 @@ import { type Bounds, featureFinder, isPresent, keyText, seriesWriter, valueWrit
 import { isFormula } from "./formulas.ts";
 import type { OutputRow, Plan } from "./plan.ts";
 
-export interface WriteOptions {
+export interface RenderOptions {
   /** Also replace cells that the file has but that were hidden for scoring. */
   replaceHidden?: boolean;
   /** Adds NAME_filled (1 or 0) for each column with a filled cell, and NAME_kept_empty for each with one kept empty. */
@@ -26,6 +26,13 @@ export interface WriteOptions {
 
 type Extra = { column: number; part: "filled" | "kept_empty" | "lower" | "upper"; name: string };
 
+/** An output before it is joined into lines. */
+export interface Cells extends Plan {
+  extras: Extra[];
+  /** As written, with quotes: one for each column, then one for each extra. */
+  fieldsOf(row: OutputRow): string[];
+}
+
 function rawFields(grid: Grid, record: number): string[] {
   return range(fieldCount(grid, record)).map((column) => rawField(grid, record, column));
 }
@@ -37,7 +44,7 @@ class Renderer {
   private readonly writers: ((value: number) => string)[];
   /** Whether each column quotes its values when it need not. */
   private readonly quoting: boolean[];
-  private readonly extras: Extra[];
+  readonly extras: Extra[];
   private series?: { source: number; write(value: number): string };
 
   constructor(
@@ -45,7 +52,7 @@ class Renderer {
     private readonly data: Dataset,
     private readonly draws: Draws,
     private readonly plan: Plan,
-    private readonly options: WriteOptions,
+    private readonly options: RenderOptions,
   ) {
     this.grid = table.grid;
     this.featureAt = featureFinder(table);
@@ -185,7 +192,7 @@ class Renderer {
     );
   }
 
-  row(row: OutputRow): string {
+  fields(row: OutputRow): string[] {
     const { table, grid } = this;
     const like = table.layout.records[row.like];
     const fields = row.source < 0 ? [] : rawFields(grid, like);
@@ -209,12 +216,25 @@ class Renderer {
         fields[column] ?? rawField(grid, row.source < 0 ? like : table.layout.records[0], column),
       );
     }
-    return this.line(
-      like,
-      fields,
-      this.extras.map((extra) => this.extraText(row, extra)),
-    );
+    return fields;
   }
+
+  extraFields(row: OutputRow): string[] {
+    return this.extras.map((extra) => this.extraText(row, extra));
+  }
+
+  row(row: OutputRow): string {
+    return this.line(this.table.layout.records[row.like], this.fields(row), this.extraFields(row));
+  }
+}
+
+export function renderCells(table: Table, data: Dataset, draws: Draws, plan: Plan, options: RenderOptions): Cells {
+  const renderer = new Renderer(table, data, draws, plan, options);
+  const fieldsOf = (row: OutputRow): string[] => {
+    const fields = renderer.fields(row);
+    return [...table.columns.map(({ index }) => fields[index] ?? ""), ...renderer.extraFields(row)];
+  };
+  return { ...plan, extras: renderer.extras, fieldsOf };
 }
 
 /** The output's text, and how many cells were kept from running as formulas. */
@@ -223,7 +243,7 @@ export function render(
   data: Dataset,
   draws: Draws,
   plan: Plan,
-  options: WriteOptions,
+  options: RenderOptions,
 ): { text: string; formulas: number } {
   const { grid, layout } = table;
   const renderer = new Renderer(table, data, draws, plan, options);

@@ -128,7 +128,9 @@ export function decodeText(bytes: Uint8Array, reading: Reading): Decoded {
   }
   if (text === null || text.slice(0, 4096).replace(/\0+$/, "").includes("\0")) {
     const where = text ? ` (line ${lineAt(text, text.indexOf("\0"))} has a zero byte)` : "";
-    throw new LacunaError(`${reading.name} is not a text table${where}; save it as CSV, UTF-8 text, xlsx or JSON.`);
+    throw new LacunaError(
+      `${reading.name} is not a text table${where}; save it as CSV, UTF-8 text, xlsx, Parquet or JSON.`,
+    );
   }
   const byteOrderMark = text.startsWith("\ufeff");
   return { text: byteOrderMark ? text.slice(1) : text, encoding, byteOrderMark };

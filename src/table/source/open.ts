@@ -10,11 +10,15 @@ import { jsonText, looksLikeJson } from "./json.ts";
 const unsupported: [signature: string, what: string][] = [
   ["\xd0\xcf\x11\xe0", "an old or password-protected Excel workbook"],
   ["%PDF-", "a PDF"],
-  ["PAR1\x15", "a Parquet file"],
 ];
 
 function startsWith(bytes: Uint8Array, signature: string): boolean {
   return [...signature].every((character, index) => bytes[index] === character.charCodeAt(0));
+}
+
+/** A text file may begin with these letters too, but has no control characters beside them. */
+function isParquet(bytes: Uint8Array): boolean {
+  return startsWith(bytes, "PAR1") && (bytes[4] === 0x15 || bytes.at(-5) === 0);
 }
 
 /** Unpacks in small pieces, so that an oversized file is refused before it fills the memory. */
@@ -51,6 +55,9 @@ export async function openSource(
   checkBytes(packed.length, name);
   const gzip = startsWith(packed, "\x1f\x8b");
   const bytes = gzip ? gunzip(packed, name) : packed;
+  if (startsWith(bytes, "PARE") && bytes.at(-5) === 0) {
+    throw new LacunaError(`${name} is an encrypted Parquet file; save it without encryption.`);
+  }
   for (const [signature, what] of unsupported) {
     if (startsWith(bytes, signature)) throw new LacunaError(`${name} is ${what}; save the table as CSV or xlsx.`);
   }
@@ -59,6 +66,12 @@ export async function openSource(
     const { workbookText } = await import("./workbook/text.ts");
     const { text, ...sheets } = workbookText(bytes, reading);
     return { text, source: { ...plain, ...sheets, format: "xlsx" }, known: { separator: "," } };
+  }
+  if (isParquet(bytes)) {
+    const { parquetText } = await import("./parquet/text.ts");
+    const { text, parquet, notMissing } = await parquetText(bytes, reading);
+    const known = { separator: ",", headerLine: 1, unitsRow: false, footerRows: 0, decimal: ".", notMissing } as const;
+    return { text, source: { ...plain, format: "parquet", parquet }, known };
   }
   const { text, ...encoding } = decodeText(bytes, reading);
   if (/^\s*<(!doctype|html|\?xml)/i.test(text.slice(0, 200))) {

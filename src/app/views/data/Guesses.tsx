@@ -238,14 +238,15 @@ export function Guesses({ container, summary, names, options, disabled }: Props)
         )}
       </div>
       <fieldset disabled={disabled} aria-label="The text">
-        {format === "xlsx" ? (
+        {format === "xlsx" && (
           <OptionField
             label="Sheet"
             option="sheet"
             value={sheet}
             titles={Object.fromEntries(sheets.map((name) => [name, name]))}
           />
-        ) : (
+        )}
+        {format !== "xlsx" && format !== "parquet" && (
           <OptionField
             label="Encoding"
             option="encoding"
