@@ -1,5 +1,6 @@
 /** Shorthands for the tests of reading and writing. In an input, " / " separates lines. */
 import { strToU8, zipSync } from "fflate";
+import { range } from "../numeric/summary.ts";
 import { type Dataset, gapsOf } from "./dataset.ts";
 import type { Draws } from "./draws.ts";
 import type { ReadOptions } from "./options.ts";
@@ -58,4 +59,13 @@ export function workbook(sheets: Record<string, string>): Uint8Array {
     ),
   };
   return zipSync(Object.fromEntries(Object.entries(files).map(([path, xml]) => [path, strToU8(xml)])));
+}
+
+/** Comma-separated text from a function of the row for each column. */
+export function table(rows: number, columns: Record<string, (row: number) => string | number>): string {
+  const line = (row: number): string =>
+    Object.values(columns)
+      .map((cell) => cell(row))
+      .join();
+  return [Object.keys(columns).join(), ...range(rows).map(line)].join("\n");
 }

@@ -119,7 +119,7 @@ function isAllNines(code: number): boolean {
 
 /** Digits that people choose for a code: 8888, -6999, 65535, absolute zero. */
 function looksChosen(code: number): boolean {
-  return /^-?(?:(\d)\1{2,}(?:\.\1+)?|\d999+(?:\.9+)?|99+[678]|65535|214748364[78]|4294967295)$|^-273\.15$/.test(
+  return /^-?(?:(\d)\1{2,}(?:\.\1+)?|[67]999|99+[678]|65535|214748364[78]|4294967295)$|^-(?:\d999+(?:\.9+)?|273\.15)$/.test(
     String(code),
   );
 }
@@ -135,10 +135,19 @@ function hasVariety({ columns }: Pool, least: number): boolean {
   return columns.some((values) => values.some((value) => !Number.isNaN(value) && seen.add(value).size > least));
 }
 
+/** A station's height is repeated on each of its rows, like that of every other station. */
+function isPerSeries({ columns: [values] }: Pool, count: number): boolean {
+  if (values.filter((value, row) => value === values[row - 1]).length > 0.8 * values.length) return true;
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts.values()].filter((times) => times === count).length > 0.6 * counts.size;
+}
+
 function standsFarOff(pool: Pool, standing: Standing): boolean {
   const { code, count, rest, low, high } = standing;
   const far = code < low ? distanceOf(standing) > 3 && code < 0 : distanceOf(standing) > 4 && code > 4 * high;
-  return far && count >= 3 && rest >= 10 && Math.abs(code) >= 9 && hasVariety(pool, looksChosen(code) ? 2 : 5);
+  if (!far || count < 3 || rest < 10 || Math.abs(code) < 9) return false;
+  return looksChosen(code) ? hasVariety(pool, 2) : hasVariety(pool, 5) && !isPerSeries(pool, count);
 }
 
 /** Whether nearly all of a value's rows are those in which another column has a code. */
@@ -191,8 +200,8 @@ function establish(pools: Pool[], isKept: (pool: Pool, code: number) => boolean)
     if (isWild(standing)) return true;
     if (rest < 2) return isNines(code) && (code <= -999 || (rest === 0 && throughout.length > 2));
     if (isLoneNegative(standing) && isAllNines(code)) return distanceOf(standing) > 1;
-    // A round sum may be a price that two columns share.
-    const columns = /^-?\d\d?0+$/.test(String(code)) && code > 0 ? 3 : 2;
+    // A price and a total may share a large sum.
+    const columns = code < 0 && Number.isInteger(code) ? 2 : 3;
     return far && (looksChosen(code) || farOff.filter((other) => other === code).length >= columns);
   });
   // Files that fill each field with nines have a code for each width: 99.0, 999, 9999.0.
@@ -208,9 +217,10 @@ function establish(pools: Pool[], isKept: (pool: Pool, code: number) => boolean)
     return isLoneNegative(standing) && Number.isInteger(code) && coincides(pool, code, ruled);
   });
   for (const { pool, standing } of open.filter(({ far }) => far)) {
-    const impossible = isLoneNegative(standing) || distanceOf(standing) > 20;
-    const round = /^-?\d\d?0+$/.test(String(standing.code));
-    rule(pool, standing.code, impossible && !round ? "gap" : isLoneNegative(standing) ? "likely-gap" : "likely-value");
+    // A large value may be a cap, and one with decimals a refund.
+    const suspect = Number.isInteger(standing.code) && standing.code < 0;
+    const likely = suspect && (isLoneNegative(standing) || distanceOf(standing) > 20);
+    rule(pool, standing.code, likely ? "likely-gap" : "likely-value");
   }
   return ruled;
 }

@@ -112,9 +112,10 @@ function acceptsStrays(column: ColumnText, numbers: Numbers, strays: string[], r
 
 /** The one word that stands among a column's numbers, which then marks gaps all through the file. */
 export function gapWordsOf(numbers: Numbers, reading: Reading): string[] {
-  if (!numbers.complete || numbers.identifiers || numbers.count < 2) return [];
+  if (!numbers.complete || numbers.identifiers || numbers.count === 0) return [];
   const strays = straysOf(numbers, reading);
-  if (strays.length > 0 && !isGapWord(numbers, strays, reading)) return [];
+  // Eurostat's colon needs no more evidence than one number beside it.
+  if (strays.length > 0 && strays.join() !== ":" && !isGapWord(numbers, strays, reading)) return [];
   return [...numbers.others.keys()].filter(
     (text) => !isGap(text, reading) && !reading.options.notMissing?.includes(text),
   );

@@ -1,5 +1,6 @@
 /** Blanks the codes among a file's numbers, says where they counted, and asks where the file leaves a doubt. */
 import { isFirstEdition, type ReadOptions } from "../options.ts";
+import { isNamed } from "../structure/names.ts";
 import type { Column, Question, Reading } from "../table.ts";
 import { listed } from "../wording.ts";
 import { knownCodes, type Pool, type Ruled, ruleOnCodes } from "./codes.ts";
@@ -72,6 +73,9 @@ export function removeCodes(columns: Numeric[], pooled: Numeric[], { options, no
   const alike = new Map<string, Ruled[]>();
   for (const each of ruled.toSorted((a, b) => pools.indexOf(a.pool) - pools.indexOf(b.pool))) {
     const { pool, code, verdict, borrowed } = each;
+    // Days of the year and ids pass through 99 like any other number.
+    if (verdict === "likely-value" && (isNamed("dayOfYearPart", pool.name) || isNamed("numbering", pool.name)))
+      continue;
     if (verdict !== "likely-value") for (const column of members.get(pool) ?? []) blank(column, code);
     const key = `${code} ${verdict} ${verdict !== "gap" && borrowed}`;
     alike.set(key, [...(alike.get(key) ?? []), each]);

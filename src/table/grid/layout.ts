@@ -2,12 +2,14 @@
 import { LacunaError } from "../../errors.ts";
 import { isMarker } from "../columns/markers.ts";
 import { checkCells, checkColumns } from "../limits.ts";
+import { isFirstEdition } from "../options.ts";
 import { columnNamed } from "../structure/find.ts";
 import type { Layout, Reading } from "../table.ts";
 import { counted, listed, quoted } from "../wording.ts";
 import { isComment, isData, isRule } from "./cells.ts";
 import { bareField, bareFields, fieldCount, type Grid, lineOf } from "./grid.ts";
 import { findHead, type Head, hasKeyColumn } from "./header.ts";
+import { isMetadata } from "./subheaders.ts";
 
 const summaryRow =
   /^(?:grand )?(?:totals?|sum|summe|gesamt|subtotal|average|mean|median|min|max|count|std)(?: ?:| \(.*\))?$/i;
@@ -107,6 +109,12 @@ function dataRecords(
   const named = head.names.findLastIndex(Boolean) + 1;
   const single = named <= 1 && head.body.every((row) => row.length === 1);
   const keyed = hasKeyColumn(head.names, head.typed, head.body);
+  const above = head.header === null || isFirstEdition(options) ? [] : bareFields(grid, head.firstRow - 1);
+  const subheader = isMetadata(above) ? above : [];
+  // RDB heads each site anew, with the site's own number before each name.
+  const unnumbered = (cells: string[]): string => cells.map((cell) => cell.replace(/^\d+_/, "")).join();
+  const isLaterHead = (cells: string[]): boolean =>
+    subheader.length > 0 && (isMetadata(cells) || unnumbered(cells) === unnumbered(head.names));
   const records: number[] = [];
   let [width, lastFilled, emptyInside, skipped] = [named, 0, 0, 0];
   for (let record = head.firstRow; record < end; record++) {
@@ -116,9 +124,9 @@ function dataRecords(
       continue;
     }
     const first = bareField(grid, record, 0);
-    if (first === head.names[0] || /^(?:[#%/=_:]|--|$)/.test(first)) {
+    if (first === head.names[0] || first === subheader[0] || /^(?:[#%/=_:]|--|$)/.test(first)) {
       const cells = bareFields(grid, record);
-      const repeatsHeader = head.typed.length > 0 && cells.join() === head.names.join();
+      const repeatsHeader = head.typed.length > 0 && (cells.join() === head.names.join() || isLaterHead(cells));
       const comment = isComment(cells) && (head.typed.includes(0) || used < named);
       if (repeatsHeader || comment || (isRule(cells) && (records.length === 0 || !cells.every(isMarker)))) {
         skipped++;

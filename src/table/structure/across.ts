@@ -16,6 +16,9 @@ import { keysOf } from "./keys.ts";
 import { isNamed } from "./names.ts";
 import { blankSeries } from "./unfilled.ts";
 
+/** Y2019F beside Y2019 holds its flags. */
+const remarks = /\d(?:F|N|[ _.]?(?:flags?|status|notes?))$/i;
+
 /** Whether the names alone speak of time. Q1 to Q12 and x1 to x20 do not, and a lone W or D needs a long run. */
 function namesTime({ format, prefix, columns: { length } }: Timeline): boolean {
   if (format !== "counter") return length >= 4;
@@ -41,7 +44,10 @@ function namedTimeline(names: string[], { options }: Reading): Timeline | null {
     timeAcross === null ||
     isFirstEdition(options);
   if (down) return null;
-  const [longest, next] = timelinesIn(names, dateOrder);
+  const [longest, next] = timelinesIn(
+    names.map((name) => (remarks.test(name) ? "" : name)),
+    dateOrder,
+  );
   if (!longest || !namesTime(longest)) return null;
   // Births by year beside deaths by year, or items A1… beside D1…, are several quantities.
   const rival =
@@ -151,6 +157,10 @@ export function findAcross(
   notes.push(
     `Time runs across the columns, from ${quoted(columns[used.columns[0]].name)} to ${quoted(columns[used.columns[used.columns.length - 1]].name)}, so each row is a series; to model the columns instead, turn that off.`,
   );
+  const gappy = others
+    .filter((column) => column.style && column.missing > 0 && !ids.includes(column))
+    .map(({ name }) => name);
+  if (gappy.length > 0) notes.push(`Beside the series, and so not filled: ${listed(gappy)}.`);
   if (timeline.doubtful) {
     questions.push({
       topic: "date-order",

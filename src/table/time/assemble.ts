@@ -3,6 +3,7 @@ import { isNamed, type NamedPart } from "../structure/names.ts";
 import type { Column, TableTime } from "../table.ts";
 import { dateStamp, day, hour, minute, second } from "./calendar.ts";
 import { compactStamp, numbersOf, stampsIn, timeOfNumbers, usualPause, within } from "./numbers.ts";
+import { isPacking, type Packing, packings } from "./packed.ts";
 import type { TimePart } from "./parts.ts";
 import { firstWeekOf } from "./patterns.ts";
 
@@ -46,6 +47,9 @@ const following: Partial<Record<Format, Format[]>> = {
   "day-of-year": clocks,
   date: clocks,
   compact: clocks,
+  yymmdd: clocks,
+  ddmmyyyy: clocks,
+  yyyyddd: clocks,
   hour: ["minute"],
   minute: ["second"],
 };
@@ -155,6 +159,18 @@ function firstPiece(column: Column, dates: TimePart[]): Piece | null {
   return within(values, 6e11, 2.3e12) ? { column, format: "unix-ms", named: false } : null;
 }
 
+/** The other ways in which a column's numbers are all dates. */
+function packedPieces(column: Column): Piece[] {
+  const [first] = numbersOf(column, 1);
+  if (column.kind === "number" || column.kind === "time" || column.missing > 0 || !(first >= 100 && first < 1e8))
+    return [];
+  const fits = (format: Packing, rows: number): boolean =>
+    !stampsIn(numbersOf(column, rows), format).some(Number.isNaN);
+  return packings
+    .filter((format) => fits(format, 8) && fits(format, sampleRows))
+    .map((format) => ({ column, format, named: false }));
+}
+
 function runsOneWay(stamps: Float64Array): boolean {
   const [up, down] = [1, -1].map((sign) => stamps.filter((stamp, row) => sign * (stamp - stamps[row - 1]) > 0).length);
   return Math.max(up, down) >= 0.85 * (up + down);
@@ -184,11 +200,17 @@ function convinces({ pieces, stamps }: Assembly): boolean {
     );
   if (format === "unix" || format === "unix-ms")
     return !numbering && count >= 3 && share >= 0.8 && pause % minute === 0;
-  if (format !== "compact") return false;
+  if (format !== "compact" && !isPacking(format)) return false;
   const ordered = usualPause(stamps.toSorted());
   // Ids count on where dates turn to the next month, so only such a turn tells them apart.
   const values = numbersOf(column, sampleRows);
   const turns = Math.max(...values) - Math.min(...values) > 2 * ordered.count;
+  if (isPacking(format)) {
+    const jumps =
+      values.some((value, row) => Math.abs(value - values[row - 1]) > 40) &&
+      new Set(values.map((value, row) => value - values[row - 1])).size > 2;
+    return count >= 12 && share >= 0.8 && (jumps || isNamed("date", column.name)) && !numbering;
+  }
   return (
     ordered.count >= 2 && (numbering ? turns && ordered.share >= 0.8 && ordered.count >= 12 : ordered.share >= 0.6)
   );
@@ -208,7 +230,10 @@ function timeOf({ pieces }: Assembly): TableTime | null {
     const own = { column: piece.column.index, format: piece.format };
     if (piece.format === "year" && pieces[1].format === "week") return { ...own, format: "week-year" };
     if (piece.format === "decimal-hour") return { ...own, decimals: piece.column.style?.decimals };
-    return piece.read ?? (piece.format === "compact" ? { ...own, stamps: withPiece(null, piece, rows) } : own);
+    return (
+      piece.read ??
+      (piece.format === "compact" || isPacking(piece.format) ? { ...own, stamps: withPiece(null, piece, rows) } : own)
+    );
   });
   return { parts, stamps, calendar: true, zoned: parts.some(({ zoned }) => zoned) };
 }
@@ -219,7 +244,8 @@ export function distinctStamps(stamps: Float64Array): number {
 
 /** The finest time that the values vouch for; when `forced`, one that uses every column. */
 export function assembledTime(columns: Column[], dates: TimePart[], forced: boolean): TableTime | null {
-  const starts = columns.flatMap((column) => firstPiece(column, dates) ?? []).slice(0, 8);
+  const usual = columns.flatMap((column) => firstPiece(column, dates) ?? []).slice(0, 8);
+  const starts = [...usual, ...columns.slice(0, 12).flatMap(packedPieces)];
   const ranked = starts
     .flatMap((piece) => [
       ...extended({ pieces: [piece], stamps: withPiece(null, piece, sampleRows) }, columns, dates, forced),

@@ -1,6 +1,7 @@
 /** Columns of plain numbers as times. */
 import type { Column, TableTime } from "../table.ts";
 import { dateStamp, day, hour, minute, monthOfName, second } from "./calendar.ts";
+import { isPacking, type Packing, unpacked } from "./packed.ts";
 import { epochs, type NumberFormat } from "./parts.ts";
 
 /** A column's first numbers, also where leading zeros, month names or "Q1" made it text. */
@@ -31,8 +32,9 @@ export function compactStamp(value: number): number {
   return dateStamp(year, pair(4), pairs > 3 ? 1 : pair(3)) + pair(2) * hour + pair(1) * minute + pair(0) * second;
 }
 
-export function stampsIn(values: Float64Array, format: NumberFormat): Float64Array {
+export function stampsIn(values: Float64Array, format: NumberFormat | Packing): Float64Array {
   return values.map((value) => {
+    if (isPacking(format)) return unpacked(value, format);
     if (format === "counter") return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : Number.NaN;
     if (format === "year") return dateStamp(value, 1, 1);
     if (format === "compact") return compactStamp(value);
@@ -44,7 +46,7 @@ export function stampsIn(values: Float64Array, format: NumberFormat): Float64Arr
 }
 
 /** Null unless every value is a time in this format. */
-export function timeOfNumbers(column: Column, format: NumberFormat): TableTime | null {
+export function timeOfNumbers(column: Column, format: NumberFormat | Packing): TableTime | null {
   const stamps = stampsIn(numbersOf(column), format);
   const unread = stamps.reduce((count, stamp) => count + +Number.isNaN(stamp), 0);
   if (unread > column.missing || unread === stamps.length) return null;

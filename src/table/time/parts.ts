@@ -1,6 +1,7 @@
 /** A time is the sum of its parts: one column that holds it all, or a date and a clock, or year, month, day… */
 import type { DateOrder, ReadOptions } from "../options.ts";
 import { day, hour, monthNameLike, second, weekdayOf } from "./calendar.ts";
+import { fieldsOf, isPacking, type Packing, packedFields } from "./packed.ts";
 import { compactSpelling, firstWeekOf, spellingOf } from "./patterns.ts";
 import { respell } from "./respell.ts";
 
@@ -10,7 +11,7 @@ export type NumberFormat = NonNullable<ReadOptions["timeFormat"]>;
 
 export interface TimePart {
   column: number;
-  format: "date" | "clock" | "bare-clock" | CalendarField | CountedField | NumberFormat;
+  format: "date" | "clock" | "bare-clock" | CalendarField | CountedField | NumberFormat | Packing;
   /** For a part that is a time on its own: one stamp per row. */
   stamps?: Float64Array;
   /** Set where the column has dates such as 01/02/2024. */
@@ -93,6 +94,13 @@ export function writePart(part: TimePart, stamp: number, sample: string): string
     if (format === "bare-clock")
       return sample.includes(".") ? sample.replace(/\d+/g, "00").replace("00", "24") : "2400";
     return writePart({ ...part, lateMidnight: false }, stamp - day, sample);
+  }
+  if (isPacking(format)) {
+    const digits = fieldsOf(format).map((letters) => {
+      const field = letters === "yyyy" && format === "yyyyww" ? "week-year" : packedFields[letters];
+      return String(fieldOf(field, stamp)).padStart(letters.length, "0");
+    });
+    return digits.join("");
   }
   if (format === "counter" && /^\p{L}{3}/u.test(sample)) return monthNameLike(sample, ((stamp - 1) % 12) + 1);
   if (format === "counter") return sample[0] === "Q" ? `Q${stamp}` : plain(stamp);
