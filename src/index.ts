@@ -1,6 +1,7 @@
 /** The library. Everything exported here is a promise to its users, so it is kept small. */
 export { LacunaError } from "./errors.ts";
 export { audit, classify, convert, forecast, generate, impute, inspect, interpolate } from "./library/calls.ts";
+export type { Inspection } from "./library/inspect.ts";
 export { describeModel, listModels } from "./library/models.ts";
 export type {
   AuditOptions,

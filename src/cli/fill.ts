@@ -1,7 +1,8 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { POOLING_ADVICE } from "../engine/results/export.ts";
 import { fillTask } from "../library/fill.ts";
 import type { Task } from "../models/contract.ts";
+import { POINTS } from "../prepare/choices.ts";
 import { examples } from "./examples.ts";
 import { collect, formatOption, share, wholeNumber } from "./flag-values.ts";
 import { addReadFlags } from "./read-flags.ts";
@@ -32,7 +33,8 @@ function fillCommand(task: Task, description: string, ...lines: string[]): Comma
     command
       .option("--with-original", "begin the draws with the incomplete table as .imp 0, as R's mice needs")
       .option("--flags", "add a column that marks each filled cell")
-      .option("--interval <share>", "add columns for the central band that holds this share", share);
+      .option("--interval <share>", "add columns for the central band that holds this share", share)
+      .addOption(new Option("--point <value>", "what stands for a cell's draws (default: median)").choices(POINTS));
   }
   return addReadFlags(addRunFlags(command));
 }

@@ -1,9 +1,10 @@
 import { Command } from "commander";
-import { inspectTask } from "../library/inspect.ts";
-import type { TableSummary } from "../table/describe.ts";
+import { type Inspection, inspectTask } from "../library/inspect.ts";
+import type { Finding } from "../prepare/findings.ts";
 import { counted } from "../table/wording.ts";
 import { examples } from "./examples.ts";
 import { addReadFlags, noteText, questionText } from "./read-flags.ts";
+import { addRuleFlags } from "./run-flags.ts";
 import { begin, type TaskFlags } from "./task.ts";
 
 const separatorNames: Record<string, string> = {
@@ -29,7 +30,16 @@ function aligned(rows: string[][]): string[] {
   );
 }
 
-function report(summary: TableSummary): string {
+function findingLines({ rules, suspects, scales }: Inspection): string[] {
+  return Object.entries({ Rules: rules, Suspects: suspects, Scales: scales }).flatMap(
+    ([title, findings]: [string, Finding[]]) =>
+      findings.length === 0
+        ? []
+        : ["", title, ...findings.map(({ id, text, on }) => `  ${text} [${id}${on ? "" : ", off"}]`)],
+  );
+}
+
+function report(summary: Inspection): string {
   const { time, columns, format, separator } = summary;
   const text = `${summary.encoding}, separated by ${separatorNames[separator] ?? separator}`;
   const facts = [
@@ -62,17 +72,18 @@ function report(summary: TableSummary): string {
     ...(summary.notes.length + summary.questions.length > 0 ? [""] : []),
     ...summary.notes.map(noteText),
     ...summary.questions.map(questionText),
+    ...findingLines(summary),
   ];
   return lines.map(printable).join("\n");
 }
 
 export function inspectCommand(): Command {
   const command = new Command("inspect")
-    .description("show how a file is read")
+    .description("show how a file is read, and its rules and suspect values")
     .argument("<file>", "a table, a .lacuna project, or - for standard input")
     .option("--json", "print JSON")
     .addHelpText("after", examples("inspect sales.csv", "inspect sales.csv --date-order dmy --json"));
-  return addReadFlags(command).action(async (path: string, flags: TaskFlags & { json?: boolean }) => {
+  return addReadFlags(addRuleFlags(command)).action(async (path: string, flags: TaskFlags & { json?: boolean }) => {
     const { input, options, terminal } = await begin("inspect", path, flags);
     const summary = await inspectTask(input, options, terminal);
     // A program that reads only the notes must still learn of the doubts.

@@ -1,10 +1,18 @@
 /** The flags shared by the commands that run a model. Each sets the library's option of its name. */
 import { type Command, Option } from "commander";
 import { MOST_DRAWS } from "../engine/defaults.ts";
-import { addBounds, addSetting, wholeNumber } from "./flag-values.ts";
+import { addBounds, addSetting, collect, wholeNumber } from "./flag-values.ts";
+
+export function addRuleFlags(command: Command): Command {
+  return command
+    .optionsGroup("Rules:")
+    .option("--rule <rule>", 'a rule of your own, such as "low <= close"; repeatable', collect)
+    .option("--skip-rule <id>", "do not apply this finding of `lacuna inspect`, this kind, or all; repeatable", collect)
+    .optionsGroup("Options:");
+}
 
 export function addRunFlags(command: Command): Command {
-  return command
+  return addRuleFlags(command)
     .optionsGroup("Model:")
     .option("--model <id>", "the model; `lacuna models` lists them (default: auto)")
     .addOption(new Option("--preset <name>", "its sizes (default: quick)").choices(["quick", "paper"]))

@@ -11,6 +11,8 @@ import { type Terminal, terminalOf } from "./terminal.ts";
 /** The flags that name files or need translating. Any other goes to the task's option of the same name. */
 export interface TaskFlags extends ReadFlags {
   set?: RunOptions["settings"];
+  rule?: string[];
+  skipRule?: string[];
   workers?: number;
   format?: "csv" | "parquet";
   places?: string;
@@ -64,6 +66,8 @@ export async function begin(call: Call, path: string, flags: TaskFlags): Promise
     read,
     format: formatOf(flags),
     settings: flags.set,
+    rules: flags.rule,
+    skipRules: flags.skipRule,
     workers: flags.workers ?? defaultWorkers(availableParallelism()),
     places: flags.places ? await readNamed(flags.places) : undefined,
     load: flags.load ? await readNamed(flags.load) : undefined,

@@ -1,8 +1,10 @@
 /** An experiment says what to run on a data set. It is plain data, and part of saved projects. */
+
 import { z } from "zod";
 import { LacunaError } from "../errors.ts";
 import type { Goal, Model } from "../models/contract.ts";
 import type { Setting, Settings, SettingValue } from "../models/settings.ts";
+import { choicesSchema, POINTS } from "../prepare/choices.ts";
 import { suggestion } from "../suggest.ts";
 import type { Dataset } from "../table/dataset.ts";
 
@@ -20,6 +22,10 @@ export const experimentSchema = z.object({
   /** Null leaves it to the model: on in `auto`, off elsewhere. */
   calibrate: z.nullable(z.boolean()),
   bounds: z.array(z.object({ column: z.string(), min: z.nullable(z.number()), max: z.nullable(z.number()) })),
+  /** Rules of the user's own, and findings that are switched off. */
+  rules: choicesSchema.optional(),
+  /** What stands for a cell's draws in the table; by default their median. */
+  point: z.enum(POINTS).optional(),
 });
 
 export type Experiment = z.infer<typeof experimentSchema>;

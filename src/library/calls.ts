@@ -1,12 +1,11 @@
 /** The tasks as a program calls them. */
 import { reportHtml } from "../report/html.ts";
 import { summaryOf } from "../report/record.ts";
-import type { TableSummary } from "../table/describe.ts";
 import { auditTask } from "./audit.ts";
 import { type Caller, program } from "./caller.ts";
 import { classifyTask } from "./classify.ts";
 import { fillTask } from "./fill.ts";
-import { convertTask, inspectTask } from "./inspect.ts";
+import { convertTask, type Inspection, inspectTask } from "./inspect.ts";
 import { interpolateTask } from "./interpolate.ts";
 import {
   type AuditOptions,
@@ -30,8 +29,8 @@ function checked<Options extends RunOptions>(call: Call, options = {} as Options
   return [options, program(options)];
 }
 
-/** How the file is read: its columns, time and series, with the reader's notes and open questions. */
-export async function inspect(input: InputFile, options?: InspectOptions): Promise<TableSummary> {
+/** How the file is read: its columns, time and series, the reader's notes and questions, its rules and suspects. */
+export async function inspect(input: InputFile, options?: InspectOptions): Promise<Inspection> {
   return inspectTask(input, ...checked("inspect", options));
 }
 

@@ -1,16 +1,26 @@
 /** From a task's options to the experiment that it runs, and the fit that it need not train. */
+
 import type { Experiment } from "../engine/experiment.ts";
 import type { Fit } from "../engine/run/fit.ts";
 import { fitFor, fitIn } from "../engine/run/reuse.ts";
 import { loadDocument } from "../engine/saved/document.ts";
 import { LacunaError } from "../errors.ts";
+import { type Choices, NO_CHOICES } from "../prepare/choices.ts";
 import type { Dataset } from "../table/dataset.ts";
 import type { Caller } from "./caller.ts";
-import type { RunOptions } from "./options.ts";
+import type { InspectOptions, RunOptions } from "./options.ts";
 import { named } from "./work.ts";
 
+/** They add to a project's own. */
+export function choicesOf(base: Choices = NO_CHOICES, { rules = [], skipRules = [] }: InspectOptions): Choices {
+  return { off: [...new Set([...base.off, ...skipRules])], own: [...new Set([...base.own, ...rules])] };
+}
+
 /** The options laid over an experiment. Choosing another model or preset drops the settings made for the old one. */
-export function withOptions(base: Experiment, options: RunOptions & { horizon?: number; rows?: number }): Experiment {
+export function withOptions(
+  base: Experiment,
+  options: RunOptions & Partial<Pick<Experiment, "horizon" | "rows" | "point">>,
+): Experiment {
   const { model = base.model, preset = base.preset, bounds } = options;
   const kept = model === base.model && preset === base.preset ? base.settings : {};
   return {
@@ -26,12 +36,16 @@ export function withOptions(base: Experiment, options: RunOptions & { horizon?: 
     bounds: bounds
       ? Object.entries(bounds).map(([column, { min = null, max = null }]) => ({ column, min, max }))
       : base.bounds,
+    ...((options.rules || options.skipRules) && { rules: choicesOf(base.rules, options) }),
+    ...(options.point && { point: options.point }),
   };
 }
 
 /** Whether the options ask for something that a project's own model was not fitted for. */
-export function asksForRefit({ model, preset, settings = {}, calibrate }: RunOptions): boolean {
-  return Boolean(model || preset || calibrate || Object.keys(settings).length > 0);
+export function asksForRefit({ model, preset, settings = {}, calibrate, rules, skipRules }: RunOptions): boolean {
+  return Boolean(
+    model || preset || calibrate || rules?.length || skipRules?.length || Object.keys(settings).length > 0,
+  );
 }
 
 /** The model given as `load`, which `model` may not contradict. With `data`, it must be for those columns. */

@@ -1,13 +1,33 @@
 /** `inspect` and `convert`: a file as it was understood, without a model. */
+import { LacunaError } from "../errors.ts";
+import { checkChoices, type Findings, findingsOf } from "../prepare/findings.ts";
+import type { Dataset } from "../table/dataset.ts";
 import { describeTable, type TableSummary } from "../table/describe.ts";
 import { writeClean } from "../table/output/clean.ts";
+import type { Table } from "../table/table.ts";
+import { toDataset } from "../table/to-dataset.ts";
 import type { Caller } from "./caller.ts";
 import type { ConvertOptions, InputFile, InspectOptions } from "./options.ts";
 import { csvTable, type TableResult } from "./results.ts";
 import { openInput, settledNotes } from "./work.ts";
 
-export async function inspectTask(input: InputFile, options: InspectOptions, caller: Caller): Promise<TableSummary> {
-  return describeTable((await openInput(input, options, caller)).table);
+export type Inspection = TableSummary & Findings;
+
+/** A table that no model could take is still worth describing. */
+function datasetOrNull(table: Table): Dataset | null {
+  try {
+    return toDataset(table);
+  } catch (error) {
+    if (error instanceof LacunaError) return null;
+    throw error;
+  }
+}
+
+export async function inspectTask(input: InputFile, options: InspectOptions, caller: Caller): Promise<Inspection> {
+  const { table, project } = await openInput(input, options, caller);
+  const [data, choices] = [datasetOrNull(table), choicesOf(project?.setup.experiment.rules, options)];
+  if (data) checkChoices(data, choices);
+  return { ...describeTable(table), ...(data ? findingsOf(data, choices) : { rules: [], suspects: [], scales: [] }) };
 }
 
 export async function convertTask(input: InputFile, options: ConvertOptions, caller: Caller): Promise<TableResult> {

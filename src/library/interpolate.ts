@@ -3,7 +3,6 @@
 import { ModelDriver } from "../engine/backend/model-driver.ts";
 import type { RunEvent } from "../engine/events.ts";
 import type { Experiment } from "../engine/experiment.ts";
-import { limitsOf } from "../engine/run/constrain.ts";
 import { type Fit, fitExperiment } from "../engine/run/fit.ts";
 import {
   type Interpolation,
@@ -18,6 +17,7 @@ import { LacunaError } from "../errors.ts";
 import type { SpatialState } from "../models/common/spatial.ts";
 import { findModel, models } from "../models/registry.ts";
 import { BAND_SHARE } from "../numeric/crps.ts";
+import { boundRules } from "../prepare/rules/own.ts";
 import { type Dataset, datasetOf } from "../table/dataset.ts";
 import { channelsOf, placedFeatures } from "../table/sensors.ts";
 import { listed } from "../table/wording.ts";
@@ -59,7 +59,7 @@ async function* perform(
   const data = keepFeatures(source, placed);
   const channels = saved ? (saved.trained.state as SpatialState).channels : channelsOf(data);
   // A mistyped bound should not cost a run.
-  limitsOf(datasetOf("series", channels.map(columnFor), []), experiment.bounds);
+  boundRules(datasetOf("series", channels.map(columnFor), []), experiment.bounds);
   const others = source.features.filter((_, feature) => !placed.includes(feature)).map(({ name }) => name);
   if (others.length > 0) yield { type: "note", text: `Left out ${listed(others)}: no numbers with coordinates.` };
   const remote = remotenessOf(data, options.at);

@@ -1,7 +1,9 @@
 /** Every task's options, and their check for callers that have no types. A flag of the same name sets each. */
+
 import { z } from "zod";
 import { experimentSchema } from "../engine/experiment.ts";
 import { LacunaError } from "../errors.ts";
+import { POINTS, type PointChoice } from "../prepare/choices.ts";
 import { suggestion } from "../suggest.ts";
 import type { ReadOptions } from "../table/options.ts";
 
@@ -19,6 +21,10 @@ export type InputFile = Input | NamedInput;
 export interface InspectOptions {
   /** Overrides for the reader's guesses. */
   read?: ReadOptions;
+  /** Rules of your own, such as "low <= close". */
+  rules?: string[];
+  /** Findings not to apply: ids from `inspect`, whole kinds such as "order", or "all". */
+  skipRules?: string[];
 }
 
 export interface ConvertOptions extends InspectOptions {
@@ -61,6 +67,8 @@ interface MarkOptions extends TableOptions {
   flags?: boolean;
   /** Adds columns for the central band that holds this share, such as 0.9. */
   interval?: number;
+  /** What stands for a cell's draws: their median (the default), their mean, which adds up, or one draw. */
+  point?: PointChoice;
 }
 
 export interface ImputeOptions extends MarkOptions {
@@ -109,7 +117,11 @@ type Checks<Options> = Record<keyof Options, z.ZodType>;
 const bytes = z.instanceof(Uint8Array);
 const file = z.union([bytes, z.object({ name: z.string(), bytes })], { error: "expected a file's bytes" });
 const share = z.number().gt(0).lt(1);
-const inspect: Checks<InspectOptions> = { read: z.looseObject({}) };
+const inspect: Checks<InspectOptions> = {
+  read: z.looseObject({}),
+  rules: z.array(z.string()),
+  skipRules: z.array(z.string()),
+};
 const run: Checks<RunOptions> = {
   ...inspect,
   ...experimentSchema.pick({ model: true, preset: true, settings: true }).shape,

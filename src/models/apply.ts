@@ -1,7 +1,9 @@
-/** Fitting and using any model on data in the user's own units. The engine does so, and so do models of models. */
+/** Fitting and using any model on data that is not yet coded. The engine does so, and so do models of models. */
+
 import { LacunaError } from "../errors.ts";
 import type { Random } from "../numeric/random.ts";
 import { Codec, type Coding, fitChannelCoding, fitCoding } from "../prepare/coding.ts";
+import type { Stages } from "../prepare/stages.ts";
 import type { Dataset } from "../table/dataset.ts";
 import { type Draws, drawsAt, positionOf } from "../table/draws.ts";
 import type { Filling, FillRequest, FitContext, FitEvent, Fitted, Goal, Model } from "./contract.ts";
@@ -11,6 +13,8 @@ import type { Settings } from "./settings.ts";
 export interface TrainedModel extends Goal {
   model: string;
   settings: Settings;
+  /** What the data went through before it was coded. A fit from Lacuna 0.1 has none. */
+  stages?: Stages;
   coding: Coding;
   state: unknown;
 }

@@ -49,6 +49,11 @@ export interface ModelInfo<Values extends Settings = Settings> {
    * z-score, and its state is a `SpatialState`.
    */
   spatial?: boolean;
+  /**
+   * Keeps it from the log scale of skewed columns. "literal" is defined in the file's own units, so it gets no
+   * increments or shares either; "tested" tries scales itself.
+   */
+  scale?: "literal" | "tested";
   /** With "one-hot" it sees indicator columns, and the largest in each draw picks the category. */
   categories: "one-hot" | "native";
   settings: SettingsTable<Values>;

@@ -4,12 +4,14 @@ import { range } from "../../numeric/summary.ts";
 import { thin } from "../../numeric/thin.ts";
 import type { Dataset, Group } from "../../table/dataset.ts";
 import { completed, drawsAt, positionOf, selectDraws } from "../../table/draws.ts";
+import { rowLabel } from "../../table/row-label.ts";
 import { takeRows } from "../../table/windows.ts";
 import type { FinishedRun } from "../results/record.ts";
-import { rowLabel, scoredAnswer } from "../run/assess.ts";
+import { scoredAnswer } from "../run/assess.ts";
+import { userFrames } from "../run/frames.ts";
+import { takeawayOf } from "../run/perform.ts";
 import { traceFit } from "../run/trace.ts";
 import type { HistoryEntry } from "./history-entry.ts";
-import { frameColumns } from "./picture.ts";
 
 export interface Points {
   x: number[];
@@ -71,9 +73,10 @@ export async function storyOf({ outcome, truth }: FinishedRun, cell: number): Pr
     truth: Number.isNaN(known) ? null : known,
   };
   const traced = await traceFit(outcome.fit.trained, data, { row, draws: STORY_DRAWS, seed: outcome.experiment.seed });
-  const column = traced && frameColumns(traced)[feature];
-  if (!traced || !column) return { ...story, steps: [], paths: [], diffusion: false };
-  const { reverse, betas } = traced.trace;
+  const frames = traced && userFrames(traced);
+  const column = frames?.columns[feature];
+  if (!traced || !frames || !column) return { ...story, steps: [], paths: [], diffusion: false };
+  const { reverse, betas } = frames.trace;
   const width = traced.codec.features.length;
   const size = traced.data.rows * width;
   const at = (row - traced.rows.start) * width + column.index;
@@ -96,9 +99,9 @@ export async function probeWithout(
 
 /** Rubin's rules for a column's mean and, with predictors, for its regression on them. */
 export function pooledOf({ outcome }: FinishedRun, feature: number, predictors: number[]): Pooled[] {
-  const { data } = outcome.main;
+  const { data, draws: all } = takeawayOf(outcome);
   const used = [feature, ...predictors];
-  const draws = selectDraws(outcome.main.draws, (cell) => used.includes(cell % data.features.length));
+  const draws = selectDraws(all, (cell) => used.includes(cell % data.features.length));
   return [
     poolMean(data, draws, feature),
     ...(predictors.length > 0 ? poolRegression(data, draws, feature, predictors) : []),

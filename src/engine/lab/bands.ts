@@ -1,6 +1,6 @@
 import { bandOfSorted } from "../../numeric/summary.ts";
 import { ascendingAt, pointAt, positionOf } from "../../table/draws.ts";
-import type { Answer } from "../run/perform.ts";
+import type { Answer } from "../run/draw.ts";
 
 /** One number column of an answer over a stretch of rows. Each list has NaN where nothing was drawn. */
 export interface Bands {

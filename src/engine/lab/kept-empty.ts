@@ -1,9 +1,11 @@
 /** What the Audit view shows of the gaps that stay empty. */
+
 import { type KeptEmptyColumn, keptEmptyColumns } from "../../audit/kept-empty.ts";
 import { pointAt, positionOf } from "../../table/draws.ts";
 import { isKeptEmpty, overruled, type Ruling } from "../../table/kept-empty.ts";
+import { rowLabel } from "../../table/row-label.ts";
 import type { FinishedRun } from "../results/record.ts";
-import { rowLabel } from "../run/assess.ts";
+import { takeawayOf } from "../run/perform.ts";
 
 export interface GapState {
   row: number;
@@ -24,7 +26,7 @@ export interface KeptEmptyReview {
 
 export function reviewOf({ outcome, truth }: FinishedRun, column: string, count: number): KeptEmptyReview {
   const { main, rulings = [] } = outcome;
-  const { data, draws } = main;
+  const { data, draws } = takeawayOf(outcome);
   const width = data.features.length;
   const feature = data.features.findIndex(({ name }) => name === column);
   const final = overruled(data, draws, rulings);
@@ -40,7 +42,7 @@ export function reviewOf({ outcome, truth }: FinishedRun, column: string, count:
       kept: isKeptEmpty(final, cell),
     };
   });
-  return { columns: keptEmptyColumns(data, truth, draws, rulings) ?? [], rulings, column, gaps };
+  return { columns: keptEmptyColumns(main.data, truth, main.draws, rulings) ?? [], rulings, column, gaps };
 }
 
 /** Changes the run and its audit in place. A word on a whole column replaces all before it there; null withdraws them. */

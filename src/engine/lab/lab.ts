@@ -129,6 +129,7 @@ export class Lab {
       hidden: hiddenBy(data, setup),
       backtest: true,
       labels: HELD_LABELS,
+      restores: true,
     });
     const run: HistoryEntry = { title, setup, trial, truth };
     const relay = (events: RunEvent[]): unknown => report(events.map((event) => absorb(run, event, sendsCheckpoints)));

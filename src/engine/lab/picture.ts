@@ -1,9 +1,11 @@
 /** Everything that the pictures of one window are drawn from. Scrubbing only reads it. */
+
 import { betasThrough, standardBetas } from "../../diffusion/schedule.ts";
 import type { TrainedModel } from "../../models/apply.ts";
 import type { Trace } from "../../models/contract.ts";
 import type { Dataset, Group } from "../../table/dataset.ts";
 import { takeRows } from "../../table/windows.ts";
+import { type FrameColumn, modelFrames, userFrames } from "../run/frames.ts";
 import { shownRows, type TracedRows, traceFit } from "../run/trace.ts";
 import { type Bands, bandsOf } from "./bands.ts";
 import type { HistoryEntry } from "./history-entry.ts";
@@ -14,13 +16,6 @@ export interface PictureOrder {
   row: number;
   /** Null for the model's own. */
   schedule: ScheduleChoice | null;
-}
-
-/** A number column's place in the frames; its value in the user's units is `centre` + `scale` times the frame's. */
-export interface FrameColumn {
-  index: number;
-  centre: number;
-  scale: number;
 }
 
 export interface Picture {
@@ -41,6 +36,8 @@ export interface Picture {
   ownSchedule: ScheduleName | null;
   /** The run's final answer for these rows, per feature, once it has one. */
   bands: (Bands | null)[] | null;
+  /** Where stages changed a column's units: the same rows as the model has them, for its own view. */
+  inside?: Pick<Picture, "data" | "truth" | "trace" | "columns" | "bands"> & { changed: Record<number, string> };
 }
 
 const SERIES_DRAWS = 8;
@@ -68,18 +65,6 @@ function locate(
     return { source: "backtest", data: backtest.data, truth, row: backtest.data.groups[nearest].start };
   }
   return { source: "main", data: main.data, truth: null, row: main.data.groups[group].start };
-}
-
-export function frameColumns({ data, codec, trace }: TracedRows): (FrameColumn | null)[] {
-  return data.features.map(({ kind }, feature) => {
-    if (kind === "category") return null;
-    const { index, centre, scale } = codec.place(feature);
-    return {
-      index,
-      centre: centre + scale * (trace.rescale?.offset[index] ?? 0),
-      scale: scale * (trace.rescale?.scale[index] ?? 1),
-    };
-  });
 }
 
 function ownScheduleOf(run: HistoryEntry): ScheduleName | null {
@@ -119,17 +104,18 @@ export async function pictureOf(run: HistoryEntry, order: PictureOrder): Promise
   const rows = traced?.rows ?? shownRows(located.data, located.row, 1, horizon);
   const data = traced?.data ?? takeRows(located.data, [rows]);
   const withheld = located.truth && takeRows(located.truth, [rows]).values;
-  const columns = traced ? frameColumns(traced) : data.features.map(() => null);
+  const frames = traced && userFrames(traced);
+  const columns = frames?.columns ?? data.features.map(() => null);
   const width = traced?.codec.features.length ?? 0;
   const varying = columns.flatMap((column) => (column && column.scale > 0 ? [column.index] : []));
   const answer = outcome?.[located.source];
-  return {
+  const picture: Picture = {
     model: trained.model,
     rows,
     source: located.source,
     data,
     truth: data.values.map((value, cell) => (withheld && Number.isNaN(value) ? withheld[cell] : Number.NaN)),
-    trace: traced?.trace ?? null,
+    trace: frames?.trace ?? null,
     width,
     columns,
     spectra: traced?.trace.betas && data.kind === "series" ? spectraOf(traced.trace, data.rows, width, varying) : null,
@@ -139,5 +125,22 @@ export async function pictureOf(run: HistoryEntry, order: PictureOrder): Promise
           kind === "category" ? null : bandsOf(answer, feature, rows.start, rows.end),
         )
       : null,
+  };
+  return traced && traced.changed.size > 0 ? { ...picture, inside: insideOf(picture, traced) } : picture;
+}
+
+/** Truth and bands are in the user's units, so a changed column goes without. */
+function insideOf({ data, truth, bands }: Picture, traced: TracedRows): Picture["inside"] {
+  const { modelled, changed } = traced;
+  const [width, wider] = [data, modelled].map(({ features }) => features.length);
+  const same = (feature: number): boolean => feature < width && !changed.has(feature);
+  return {
+    ...modelFrames(traced),
+    data: { ...modelled, features: modelled.features.map((own, at) => (same(at) ? own : { ...own, unit: undefined })) },
+    truth: modelled.values.map((_, cell) =>
+      same(cell % wider) ? truth[Math.floor(cell / wider) * width + (cell % wider)] : Number.NaN,
+    ),
+    bands: bands && modelled.features.map((_, feature) => (same(feature) ? bands[feature] : null)),
+    changed: Object.fromEntries(changed),
   };
 }

@@ -1,7 +1,9 @@
 /** An outcome as the user's own table. */
 
-import type { Draws } from "../../table/draws.ts";
-import { overruled } from "../../table/kept-empty.ts";
+import { inapplicableTest } from "../../prepare/rules/inapplicable.ts";
+import { sheetOf } from "../../prepare/rules/stage.ts";
+import { completed, type Draws, positionOf } from "../../table/draws.ts";
+import { isKeptEmpty, overruled, type Ruling } from "../../table/kept-empty.ts";
 import {
   type DrawsTarget,
   type WriteOptions,
@@ -12,29 +14,64 @@ import {
   writeGenerated,
 } from "../../table/write.ts";
 import { checkWrittenDraws } from "../memory-limits.ts";
-import type { Outcome } from "../run/perform.ts";
+import type { RuledAnswer } from "../run/draw.ts";
+import { type Outcome, takeawayOf } from "../run/perform.ts";
 import type { OpenSource } from "../source.ts";
 
 export const POOLING_ADVICE =
   "Analyse each draw on its own and pool the results by Rubin's rules; do not average the draws first.";
+
+/** Only the scored answer has draws of the cells that were hidden. */
+function answerFor(outcome: Outcome, { replaceHidden }: WriteOptions): RuledAnswer {
+  return replaceHidden ? outcome.main : takeawayOf(outcome);
+}
 
 /** The file's own values under the outcome's categories, which a saved model may have added to. */
 function unhidden({ data }: OpenSource, { main, experiment }: Outcome): OpenSource["data"] {
   return experiment.task === "impute" ? { ...data, features: main.data.features } : main.data;
 }
 
-function ruledDraws({ main, rulings }: Outcome): Draws {
-  return overruled(main.data, main.draws, rulings);
+/** What rounding must keep, so that the rules hold as written. */
+function boundsOf({ data, rules }: RuledAnswer): WriteOptions["bounds"] {
+  const { domains } = sheetOf(rules, data);
+  return Object.fromEntries(
+    domains.map(({ low, high, exact, period }, feature) => [
+      data.features[feature].name,
+      { min: low, max: high, exact, wraps: period > 0 },
+    ]),
+  );
+}
+
+/** Whether a cell applies may hang on another gap of its row, and so differ from draw to draw. */
+function writtenDraws({ data, draws, rules }: RuledAnswer, rulings: Ruling[] = []): Draws {
+  const inapplicable = inapplicableTest(rules.rules, data);
+  if (!inapplicable) return overruled(data, draws, rulings);
+  const filled = overruled(data, { ...draws, keptEmpty: draws.cells }, rulings);
+  const values = draws.values.slice();
+  const byRule = new Set<number>();
+  const table = completed(data, draws);
+  draws.cells.forEach((cell, position) => {
+    if (inapplicable(cell, (other) => table[other])) byRule.add(cell);
+    for (let draw = 0; draw < draws.count && isKeptEmpty(filled, cell); draw++) {
+      const valueAt = (other: number): number => {
+        const at = positionOf(draws.cells, other);
+        return at < 0 ? data.values[other] : draws.values[at * draws.count + draw];
+      };
+      if (inapplicable(cell, valueAt)) values[position * draws.count + draw] = Number.NaN;
+    }
+  });
+  return overruled(
+    data,
+    { ...draws, values, keptEmpty: draws.keptEmpty?.filter((cell) => !byRule.has(cell)) },
+    rulings,
+  );
 }
 
 export function writeOutcome(source: OpenSource, outcome: Outcome, layout: WriteOptions): WrittenFile {
-  const bounds = outcome.experiment.bounds.map(({ column, min, max }) => [
-    column,
-    { min: min ?? undefined, max: max ?? undefined },
-  ]);
-  const options = { ...layout, bounds: Object.fromEntries(bounds) };
+  const answer = answerFor(outcome, layout);
+  const options = { ...layout, bounds: boundsOf(answer) };
   const { task, horizon } = outcome.experiment;
-  const [data, draws] = [unhidden(source, outcome), ruledDraws(outcome)];
+  const [data, draws] = [unhidden(source, outcome), overruled(outcome.main.data, answer.draws, outcome.rulings)];
   if (task === "forecast") return writeForecast(source.table, data, draws, horizon, options);
   const written = (task === "impute" ? writeFilled : writeGenerated)(source.table, data, draws, options);
   const kept = draws.keptEmpty?.filter((cell) => Number.isNaN(data.values[cell])).length ?? 0;
@@ -47,7 +84,12 @@ export function writeOutcome(source: OpenSource, outcome: Outcome, layout: Write
 export function drawsChunks(source: OpenSource, outcome: Outcome, options: WriteOptions): Iterable<string> {
   const { task, horizon } = outcome.experiment;
   const target: DrawsTarget = { ...options, task, horizon };
-  return writeDraws(source.table, unhidden(source, outcome), ruledDraws(outcome), target);
+  return writeDraws(
+    source.table,
+    unhidden(source, outcome),
+    writtenDraws(answerFor(outcome, options), outcome.rulings),
+    target,
+  );
 }
 
 /** As `drawsChunks`, for a caller that holds the whole file in memory. */

@@ -1,4 +1,5 @@
 /** Audits an outcome beside a simple baseline. This is the only place where truth meets a model's answers. */
+
 import { auditForecast, auditImputation } from "../../audit/audit.ts";
 import { auditClasses } from "../../audit/classes.ts";
 import { auditGenerated } from "../../audit/generated.ts";
@@ -11,21 +12,15 @@ import type { Dataset } from "../../table/dataset.ts";
 import { spreadsOf } from "../../table/dataset.ts";
 import { completed } from "../../table/draws.ts";
 import type { Labels } from "../../table/labels.ts";
-import { formatStamp } from "../../table/time/format.ts";
-import { groupAt } from "../../table/windows.ts";
+import { rowLabel } from "../../table/row-label.ts";
 import { type Experiment, goalOf, misfitOf } from "../experiment.ts";
-import { limitsOf } from "./constrain.ts";
-import { type Answer, type Outcome, runExperiment } from "./perform.ts";
+import type { Answer } from "./draw.ts";
+import { type Outcome, runExperiment } from "./perform.ts";
 import type { Trial } from "./trial.ts";
 
 /** The answer that truth is known for: a forecast's backtest, or else the main one. */
 export function scoredAnswer({ main, backtest }: Outcome): Answer {
   return backtest ?? main;
-}
-
-export function rowLabel(data: Dataset, row: number): string {
-  const place = data.time ? formatStamp(data.time.stamps[row], data.time.step) : `Row ${row + 1}`;
-  return [groupAt(data, row).name, place].filter(Boolean).join(", ");
 }
 
 /** The strongest simple model that suits the run and is not the model itself. */
@@ -38,7 +33,13 @@ function baselineFor({ training }: Trial, experiment: Experiment): Model {
 }
 
 export function runBaseline(trial: Trial, experiment: Experiment): Promise<Outcome> {
-  const plain = { ...experiment, model: baselineFor(trial, experiment).id, settings: {}, calibrate: null };
+  const plain = {
+    ...experiment,
+    model: baselineFor(trial, experiment).id,
+    settings: {},
+    calibrate: null,
+    point: undefined,
+  };
   return resultOf(runExperiment(trial, plain, { backend: "wasm" }));
 }
 
@@ -62,9 +63,10 @@ export async function assess(
     truth,
     title,
     baseline: { title: findModel(rival.experiment.model).title, draws: scoredAnswer(rival).draws },
-    bounds: limitsOf(trial.training, experiment.bounds).map(({ min, max, asked }) =>
-      asked ? { low: min, high: max } : null,
-    ),
+    bounds: trial.training.features.map(({ name }) => {
+      const own = experiment.bounds.find(({ column }) => column === name);
+      return own && { low: own.min ?? -Infinity, high: own.max ?? Infinity };
+    }),
     rulings: outcome.rulings,
     random,
   };

@@ -1,15 +1,18 @@
-/** Fitting a model, with calibration on cells held out from the fit. */
+/** Fitting the stages and a model, with calibration on cells held out from the fit. */
 
 import { hideCells } from "../../mask/hide.ts";
-import type { TrainedModel } from "../../models/apply.ts";
+import { mapEvents, type TrainedModel } from "../../models/apply.ts";
 import type { Goal } from "../../models/contract.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { type Calibration, fitCalibration } from "../../prepare/calibration.ts";
+import { NO_CHOICES } from "../../prepare/choices.ts";
+import { fitStages, freed, prepared } from "../../prepare/stages.ts";
 import { type Dataset, gapsOf, withoutCells } from "../../table/dataset.ts";
 import type { ModelDriver } from "../backend/model-driver.ts";
 import { DEFAULT_EXPERIMENT } from "../defaults.ts";
 import type { RunEvent } from "../events.ts";
-import { calibratesItself, checkSuits, type Experiment, goalOf, settingsOf } from "../experiment.ts";
+import { asSeenBy, calibratesItself, checkSuits, type Experiment, goalOf, settingsOf } from "../experiment.ts";
+import { drawFree } from "./draw.ts";
 import { horizonCells, splitForBacktest } from "./forecast-rows.ts";
 import type { Question } from "./trial.ts";
 
@@ -52,15 +55,30 @@ export async function* fitExperiment(
   const settings = settingsOf(model, experiment);
   const calibrates = experiment.calibrate === true && model.draws && !calibratesItself(model);
   const holdout = calibrates ? holdOut(data, goal, experiment.seed) : null;
-  const training = holdout?.training ?? data;
-  checkSuits(model, training, experiment);
+  checkSuits(model, holdout?.training ?? data, experiment);
+  const { task } = goal;
+  const seen = (own: Dataset): Question => ({ data: asSeenBy(model, own, goal), cells: new Int32Array() });
+  const scale = model.spatial ? "shared" : model.scale;
+  const choices = experiment.rules ?? NO_CHOICES;
+  const { stages, data: whole } = fitStages(seen(data).data, { task, choices, scale, classifies: model.classifies });
+  const training = holdout ? prepared(stages, seen(holdout.training), task).question.data : whole;
   if (calibrates && !holdout)
     yield { type: "note", text: "Nothing could be held out here, so the spread is not calibrated." };
 
-  const trained = yield* driver.fit(training, goal, settings, checkpoint);
+  const fitting = mapEvents(driver.fit(training, goal, settings, checkpoint), (event) =>
+    event.type === "snapshot" ? { ...event, state: { ...event.state, stages } } : event,
+  );
+  const trained = { ...(yield* fitting), stages };
   if (!holdout) return { trained, calibration: null };
-  const draws = yield* driver.draw(trained, holdout, DEFAULT_EXPERIMENT.draws, "Calibrating", "calibration draws");
-  const calibration = fitCalibration(holdout.truth, draws);
+  const asked = freed(stages, { ...seen(holdout.data), cells: holdout.cells }, task).question;
+  const drawing = {
+    draws: DEFAULT_EXPERIMENT.draws,
+    horizon: goal.horizon,
+    phase: "Calibrating",
+    stream: "calibration draws",
+  };
+  const draws = yield* drawFree(driver, trained, asked, drawing);
+  const calibration = fitCalibration(freed(stages, seen(holdout.truth), task).question.data, draws);
   const text = `Calibration on ${calibration.cells} held-out cells multiplied the spread by about ${calibration.pooled.toFixed(2)}.`;
   yield { type: "note", text };
   return { trained, calibration };

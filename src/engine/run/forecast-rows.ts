@@ -93,11 +93,13 @@ export function lengthenHorizon(data: Dataset, horizon: number, extra: number): 
 }
 
 /** The start of each group's forecast, as the answer to `cells`. */
-export function shortenHorizon({ values, count }: Draws, cells: Int32Array, groups: number): Draws {
-  const [drawn, kept] = [values.length / groups, (cells.length * count) / groups];
-  const start = Float64Array.from(
-    { length: cells.length * count },
-    (_, at) => values[Math.floor(at / kept) * drawn + (at % kept)],
-  );
-  return { cells, count, values: start };
+export function shortenHorizon({ values, count, point }: Draws, cells: Int32Array, groups: number): Draws {
+  const startOf = (all: Float64Array, each: number): Float64Array => {
+    const [drawn, kept] = [all.length / groups, (cells.length * each) / groups];
+    return Float64Array.from(
+      { length: cells.length * each },
+      (_, at) => all[Math.floor(at / kept) * drawn + (at % kept)],
+    );
+  };
+  return { cells, count, values: startOf(values, count), ...(point && { point: startOf(point, 1) }) };
 }

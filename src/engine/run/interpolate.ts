@@ -1,17 +1,19 @@
 /** The series at a place with no sensor, from a fitted spatial model. */
+
 import Papa from "papaparse";
 import type { SpatialState } from "../../models/common/spatial.ts";
-import { bandOfSorted, quantileOfSorted, range, sorted } from "../../numeric/summary.ts";
+import { bandOfSorted, range, sorted } from "../../numeric/summary.ts";
+import { restsOnZero } from "../../prepare/rules/applied.ts";
 import type { Dataset, Place } from "../../table/dataset.ts";
-import { drawsAt } from "../../table/draws.ts";
+import { drawsAt, pointAt } from "../../table/draws.ts";
 import { neutralised } from "../../table/output/formulas.ts";
 import { channelOf, kilometresBetween, placedFeatures } from "../../table/sensors.ts";
 import { formatStamp } from "../../table/time/format.ts";
 import type { RunEvent } from "../events.ts";
 import type { Experiment } from "../experiment.ts";
-import { limitsOf } from "./constrain.ts";
+import type { Answer } from "./draw.ts";
 import type { Fit } from "./fit.ts";
-import { type Answer, type Runtime, runExperiment } from "./perform.ts";
+import { type Runtime, runExperiment } from "./perform.ts";
 import { columnFor, withVirtualSensor } from "./virtual-sensor.ts";
 
 /** Its draws cover every row of `features`, one per channel. */
@@ -21,10 +23,9 @@ export interface Interpolation extends Answer {
 
 /** A channel on which most sensors rest on zero, such as rainfall, does so everywhere. */
 function floorsOf(data: Dataset, channels: string[]): Experiment["bounds"] {
-  const limits = limitsOf(data, []);
   return channels.flatMap((name, channel) => {
     const own = placedFeatures(data).filter((feature) => channelOf(data.features[feature].name, channels) === channel);
-    const rests = own.filter((feature) => limits[feature].min === 0).length > own.length / 2;
+    const rests = own.filter((feature) => restsOnZero(data, feature)).length > own.length / 2;
     return rests ? [{ column: columnFor(name), min: 0, max: null }] : [];
   });
 }
@@ -42,7 +43,10 @@ export async function* interpolate(
   const pooled = calibration && { ...calibration, factors: trained.coding.columns.map(() => calibration.pooled) };
   const bounds = [...experiment.bounds, ...floorsOf(data, (trained.state as SpatialState).channels)];
   const trial = { training: question.data, main: question, backtest: null };
-  const { main } = yield* runExperiment(trial, { ...experiment, bounds }, runtime, { trained, calibration: pooled });
+  const { main } = yield* runExperiment(trial, { ...experiment, bounds, rules: undefined }, runtime, {
+    trained,
+    calibration: pooled,
+  });
   return { ...main, features };
 }
 
@@ -85,7 +89,10 @@ export function interpolationCsv({ data, draws, features }: Interpolation, share
   const valuesAt = (row: number): number[] =>
     features.flatMap((_, channel) => {
       const ascending = sorted(drawsAt(draws, row * features.length + channel));
-      return [quantileOfSorted(ascending, 0.5), ...(draws.count > 1 ? bandOfSorted(ascending, share) : [])];
+      return [
+        pointAt(draws, row * features.length + channel, data.features[features[channel]]),
+        ...(draws.count > 1 ? bandOfSorted(ascending, share) : []),
+      ];
     });
   return lines([[...names, ...header], ...rows.map((keys, row) => [...keys, ...valuesAt(row).map(numberText)])]);
 }

@@ -3,10 +3,10 @@
 import { mapEvents } from "../../models/apply.ts";
 import type { Model } from "../../models/contract.ts";
 import { findModel } from "../../models/registry.ts";
-import { applyCalibration } from "../../prepare/calibration.ts";
-import { withKnownCategories } from "../../prepare/coding.ts";
-import type { Dataset } from "../../table/dataset.ts";
-import type { Draws } from "../../table/draws.ts";
+import { NO_CHOICES } from "../../prepare/choices.ts";
+import { checkChoices } from "../../prepare/findings.ts";
+import { boundRules } from "../../prepare/rules/own.ts";
+import { prepared } from "../../prepare/stages.ts";
 import type { Ruling } from "../../table/kept-empty.ts";
 import type { Classification } from "../../table/labels.ts";
 import type { BackendName } from "../../tensor/backend.ts";
@@ -14,9 +14,9 @@ import { ModelDriver } from "../backend/model-driver.ts";
 import type { RunEvent } from "../events.ts";
 import { asSeenBy, type Experiment, goalOf } from "../experiment.ts";
 import type { Pool } from "../threads/pool.ts";
-import { breachNotes, constrain, limitsOf } from "./constrain.ts";
+import { type Answer, drawAnswer, type RuledAnswer } from "./draw.ts";
 import { type Fit, fitExperiment } from "./fit.ts";
-import { lengthenHorizon, shortenHorizon } from "./forecast-rows.ts";
+import { stageNotes } from "./notes.ts";
 import { reuseFit } from "./reuse.ts";
 import type { Question, Trial } from "./trial.ts";
 
@@ -27,26 +27,35 @@ export interface Runtime {
   checkpoint?: unknown;
 }
 
-/** Draws are in the user's units, whole and bounded where their columns are. */
-export interface Answer {
-  data: Dataset;
-  draws: Draws;
-}
-
 export interface Outcome {
   experiment: Experiment;
   fit: Fit;
   /** The backend it ended on; null for a model that uses none. */
   backend: BackendName | null;
-  main: Answer;
+  main: RuledAnswer;
+  /** Where cells were hidden: the file's own gaps, drawn with those cells given back. */
+  restored?: RuledAnswer;
   backtest: (Answer & { origins: number[] }) | null;
-  /** Per column, the main answer's draws that were moved inside its limits. */
-  breaches: number[];
   notes: string[];
   /** For each series of the main answer, from a model that has learned classes. */
   classification?: Classification;
   /** Where the user overrules which gaps of the main answer are kept empty. Exports and audits follow them. */
   rulings?: Ruling[];
+}
+
+/** What the user takes away. */
+export function takeawayOf({ main, restored }: Outcome): RuledAnswer {
+  return restored ?? main;
+}
+
+/** The file's own gaps stay empty as they do in the restored answer, so that the audit and the export agree. */
+function keptEmptyAs(main: RuledAnswer, { data, draws }: RuledAnswer): RuledAnswer {
+  if (!main.draws.keptEmpty && !draws.keptEmpty) return main;
+  const hidden = main.draws.keptEmpty?.filter((cell) => !Number.isNaN(data.values[cell])) ?? [];
+  return {
+    ...main,
+    draws: { ...main.draws, keptEmpty: Int32Array.from([...hidden, ...(draws.keptEmpty ?? [])]).sort() },
+  };
 }
 
 function openingNotes(model: Model, { training }: Trial, experiment: Experiment): string[] {
@@ -58,29 +67,6 @@ function openingNotes(model: Model, { training }: Trial, experiment: Experiment)
   return notes;
 }
 
-async function* answer(
-  driver: ModelDriver,
-  fit: Fit,
-  question: Question,
-  experiment: Experiment,
-  phase: string,
-  stream: string,
-): AsyncGenerator<RunEvent, Answer> {
-  const { trained, calibration } = fit;
-  const data = withKnownCategories(question.data, trained.coding);
-  // A model forecasts the horizon it was fitted for; a shorter one is the start of that.
-  const extra = trained.horizon - goalOf(experiment).horizon;
-  const asked = extra > 0 ? lengthenHorizon(data, trained.horizon, extra) : { data, cells: question.cells };
-  const drawn = yield* driver.draw(trained, asked, experiment.draws, phase, stream);
-  const draws = extra > 0 ? shortenHorizon(drawn, question.cells, data.groups.length) : drawn;
-  if (!calibration) return { data, draws };
-  const order = data.features.map(({ name }) =>
-    trained.coding.columns.findIndex(({ feature }) => feature.name === name),
-  );
-  const factors = order.map((index) => calibration.factors[index]);
-  return { data, draws: applyCalibration({ ...calibration, factors }, data, draws) };
-}
-
 async function* perform(
   trial: Trial,
   experiment: Experiment,
@@ -89,25 +75,32 @@ async function* perform(
 ): AsyncGenerator<RunEvent, Omit<Outcome, "notes">> {
   const model = findModel(saved?.trained.model ?? experiment.model);
   const driver = new ModelDriver(model, experiment.seed, runtime.backend, runtime.pool);
-  const limits = limitsOf(trial.training, experiment.bounds);
+  // A mistyped name should not cost a run.
+  boundRules(trial.training, experiment.bounds);
+  checkChoices(trial.training, experiment.rules ?? NO_CHOICES);
   for (const text of openingNotes(model, trial, experiment)) yield { type: "note", text };
   const fit = saved
     ? reuseFit(model, saved, experiment)
     : yield* fitExperiment(driver, trial.training, experiment, runtime.checkpoint);
   yield { type: "snapshot", state: fit.trained };
 
-  const main = yield* answer(driver, fit, trial.main, experiment, "Drawing", "draws");
-  const breaches = constrain(main.data, main.draws, limits);
-  for (const text of breachNotes(main.data, breaches, limits)) yield { type: "note", text };
-  let backtest: Outcome["backtest"] = null;
-  if (trial.backtest) {
-    const tested = yield* answer(driver, fit, trial.backtest, experiment, "Backtesting", "backtest draws");
-    constrain(tested.data, tested.draws, limits);
-    backtest = { ...tested, origins: trial.backtest.origins };
-  }
-  const classification = yield* driver.classify(fit.trained, main.data);
+  const answer = (question: Question, phase: string, stream: string): ReturnType<typeof drawAnswer> =>
+    drawAnswer(driver, fit, question, trial.training, experiment, { phase, stream });
+  const scored = yield* answer(trial.main, "Drawing", "draws");
+  const backtest = trial.backtest && {
+    ...(yield* answer(trial.backtest, "Backtesting", "backtest draws")),
+    origins: trial.backtest.origins,
+  };
+  const restored = trial.restored && (yield* answer(trial.restored, "Filling the real gaps", "restored draws"));
+  const main = restored ? keptEmptyAs(scored, restored) : scored;
+  for (const text of stageNotes(restored?.draws.cells.length ? restored : main, experiment))
+    yield { type: "note", text };
+  const series = { data: main.data, cells: new Int32Array() };
+  const classification = model.classifies
+    ? yield* driver.classify(fit.trained, prepared(fit.trained.stages ?? {}, series, experiment.task).question.data)
+    : undefined;
   const backend = model.tensors ? driver.backend : null;
-  return { experiment: { ...experiment, model: model.id }, fit, backend, main, backtest, breaches, classification };
+  return { experiment: { ...experiment, model: model.id }, fit, backend, main, restored, backtest, classification };
 }
 
 /** With a saved fit, nothing is trained. */

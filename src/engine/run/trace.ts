@@ -1,10 +1,13 @@
 /** Asks a fitted model for the frames of one window, or of some rows of a table. */
+
 import { openModel, type TrainedModel } from "../../models/apply.ts";
 import type { Trace } from "../../models/contract.ts";
 import { findModel } from "../../models/registry.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { clamp } from "../../numeric/summary.ts";
 import { Codec } from "../../prepare/coding.ts";
+import type { Passage } from "../../prepare/stage.ts";
+import { prepared } from "../../prepare/stages.ts";
 import type { Dataset, Group } from "../../table/dataset.ts";
 import { groupAt, takeRows } from "../../table/windows.ts";
 import { readyCompute } from "../backend/start.ts";
@@ -21,15 +24,21 @@ export interface TraceOrder {
 export interface TracedRows {
   trace: Trace;
   rows: Group;
-  /** The rows traced, in the user's units, and how the frames' columns map to them. */
+  /** The rows traced, in the user's units. */
   data: Dataset;
+  /** The same rows as the stages gave them to the model, and how the frames' columns map to those. */
+  modelled: Dataset;
   codec: Codec;
+  changed: Passage["changed"];
+  /** From values for `modelled` to values for `data`. */
+  back: Passage["back"];
 }
 
 const TABLE_ROWS = 400;
 const TABLE_CELLS = 8000;
 /** Shown of a series when the model itself has no window. */
 const SERIES_ROWS = 96;
+const SURROUNDING_ROWS = 1000;
 
 export function shownRows(data: Dataset, row: number, window: number, horizon: number): Group {
   const group = groupAt(data, row);
@@ -38,6 +47,29 @@ export function shownRows(data: Dataset, row: number, window: number, horizon: n
   const length = Math.min(wanted, group.end - group.start);
   const start = horizon > 0 ? group.end - length : clamp(row - Math.floor(length / 2), group.start, group.end - length);
   return { ...group, start, end: start + length };
+}
+
+/** The rows go through the stages with their surroundings, from which a series' scale and a meter's readings come. */
+function throughStages(
+  trained: TrainedModel,
+  seen: Dataset,
+  rows: Group,
+): Omit<TracedRows, "trace" | "rows" | "data" | "codec"> {
+  const group = groupAt(seen, rows.start);
+  const start = Math.max(group.start, rows.start - SURROUNDING_ROWS);
+  const around = takeRows(seen, [{ ...group, start, end: Math.min(group.end, rows.end + SURROUNDING_ROWS) }]);
+  const [from, to, width] = [rows.start - start, rows.end - start, seen.features.length];
+  const cells = new Int32Array((to - from) * width).map((_, at) => from * width + at);
+  const { question, changed, back } = prepared(trained.stages ?? {}, { data: around, cells }, trained.task);
+  const scratch = question.data.values.slice();
+  return {
+    modelled: takeRows(question.data, [{ ...rows, start: from, end: to }]),
+    changed,
+    back(values, draw): Float64Array {
+      scratch.set(values, from * question.data.features.length);
+      return back(scratch, draw).slice(from * width, to * width);
+    },
+  };
 }
 
 /** Null for a model with no steps to show. Pictures are small, so they are always drawn on WASM. */
@@ -50,16 +82,17 @@ export async function traceFit(trained: TrainedModel, source: Dataset, order: Tr
     const seen = asSeenBy(model, source, trained);
     const rows = shownRows(seen, order.row, fitted.window, trained.horizon);
     const data = takeRows(seen, [rows]);
-    const codec = new Codec(trained.coding, data.features);
+    const way = throughStages(trained, seen, rows);
+    const codec = new Codec(trained.coding, way.modelled.features);
     const { task, horizon } = trained;
     const request = {
       task,
       horizon,
-      data: codec.encode(data),
+      data: codec.encode(way.modelled),
       draws: model.draws ? order.draws : 1,
       betas: order.betas,
     };
-    return { trace: await fitted.trace(request, createRandom(order.seed).fork("trace")), rows, data, codec };
+    return { trace: await fitted.trace(request, createRandom(order.seed).fork("trace")), rows, data, codec, ...way };
   } finally {
     fitted.dispose?.();
   }

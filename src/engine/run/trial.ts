@@ -1,6 +1,8 @@
 /** Separates what a model may see from the truth it is scored on. Only the trial is ever handed to a run. */
+
 import { LacunaError } from "../../errors.ts";
 import { createRandom } from "../../numeric/random.ts";
+import type { Question } from "../../prepare/stage.ts";
 import { type Dataset, gapsOf, withoutCells } from "../../table/dataset.ts";
 import { labelsOf, pickByClass, withoutLabels } from "../../table/labels.ts";
 import { MOST_DRAWS } from "../defaults.ts";
@@ -8,16 +10,14 @@ import type { Experiment } from "../experiment.ts";
 import { checkDraws, checkNewRows } from "../memory-limits.ts";
 import { extendGroups, horizonCells, ORIGINS, sparesHorizon, splitForBacktest } from "./forecast-rows.ts";
 
-/** Some gaps of a data set, to be filled. */
-export interface Question {
-  data: Dataset;
-  cells: Int32Array;
-}
+export type { Question };
 
 export interface Trial {
   training: Dataset;
-  /** What the user takes away: the table's gaps, the rows after its end, or new rows. */
+  /** The table's gaps, the rows after its end, or new rows. */
   main: Question;
+  /** The file's own gaps with the hidden cells given back. It is drawn after all that is scored, and never fitted on. */
+  restored?: Question;
   /** Forecasts from origins after the training rows, each with the row at which its horizon begins. */
   backtest: (Question & { origins: number[] }) | null;
 }
@@ -29,6 +29,8 @@ export interface Withheld {
   backtest?: boolean;
   /** The share of each class whose labels are removed, for imputation. */
   labels?: number;
+  /** Whether the filled table is wanted too, and not only the scores. */
+  restores?: boolean;
 }
 
 const BACKTEST_SHARE = 0.2;
@@ -68,7 +70,9 @@ export function prepareTrial(
     const visible = withheld.hidden ? withoutCells(taught, withheld.hidden) : taught;
     const main = { data: visible, cells: gapsOf(visible) };
     checkDraws(main.cells.length, draws, withheld.hidden?.includes(1) ? "hide less" : "fill fewer columns at a time");
-    return { trial: { training: visible, main, backtest: null }, truth: withheld.hidden?.includes(1) ? data : null };
+    const truth = withheld.hidden?.includes(1) ? data : null;
+    const restored = truth && withheld.restores ? { restored: { data: taught, cells: gapsOf(taught) } } : {};
+    return { trial: { training: visible, main, ...restored, backtest: null }, truth };
   }
   checkCount(horizon, 2000, "horizon");
   const backtests = withheld.backtest && data.groups.some((group) => sparesHorizon(group, horizon));

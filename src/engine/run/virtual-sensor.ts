@@ -58,7 +58,12 @@ export function withVirtualSensor(trained: TrainedModel, source: Dataset, place:
   const widened = keepFeatures(source, [...real, ...channels.map(() => -1)]);
   const data = { ...widened, features, places: widened.places?.map((own) => own ?? place) };
   return {
-    trained: { ...trained, coding: { ...trained.coding, columns } },
+    // Rules go by the real columns' names, and say nothing of a new place.
+    trained: {
+      ...trained,
+      stages: trained.stages && { suspects: trained.stages.suspects },
+      coding: { ...trained.coding, columns },
+    },
     question: { data, cells: gapsOf(data).filter((cell) => cell % features.length >= real.length) },
     features: channels.map((_, channel) => real.length + channel),
   };

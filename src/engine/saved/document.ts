@@ -1,8 +1,11 @@
 /** What a `.lacuna` file holds: a fitted model, or a whole project. docs/saved-files.md describes the format. */
+
 import { z } from "zod";
 import { LacunaError } from "../../errors.ts";
 import { strokeSchema } from "../../mask/brush.ts";
 import { maskSpecSchema } from "../../mask/spec.ts";
+import { RULE_KINDS } from "../../prepare/rules/kinds.ts";
+import type { Stages } from "../../prepare/stages.ts";
 import { EDITION, readOptionsSchema } from "../../table/options.ts";
 import { VERSION } from "../../version.ts";
 import { experimentSchema } from "../experiment.ts";
@@ -21,12 +24,25 @@ const featureSchema = z.looseObject({
   categories: z.array(z.string()).optional(),
 });
 
+const named = z.looseObject({ column: z.string() });
+const ruleSchema = z.looseObject({ kind: z.enum(RULE_KINDS.map(({ kind }) => kind)), columns: z.array(z.string()) });
+
+const stagesSchema = z
+  .strictObject({
+    suspects: z.object({ off: z.array(z.string()) }),
+    rules: z.object({ rules: z.array(ruleSchema), columns: z.array(z.looseObject({ name: z.string() })) }),
+    skew: z.array(named),
+    seriesScale: z.array(named),
+  })
+  .partial() as unknown as z.ZodType<Stages>;
+
 const fitSchema = z.object({
   trained: z.object({
     model: z.string(),
     task: experimentSchema.shape.task,
     horizon: z.int().min(0),
     settings: experimentSchema.shape.settings,
+    stages: stagesSchema.optional(),
     coding: z.object({
       oneHot: z.boolean(),
       columns: z.array(z.object({ feature: featureSchema, centres: z.array(z.number()), scales: z.array(z.number()) })),

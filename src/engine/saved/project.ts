@@ -51,7 +51,7 @@ export const FITTED_ELSEWHERE =
 
 /** Whether two experiments train the same model. */
 export function trainsAlike(a: Experiment, b: Experiment): boolean {
-  const key = ({ task, model, preset, settings, seed, calibrate, horizon }: Experiment): string =>
+  const key = ({ task, model, preset, settings, seed, calibrate, horizon, rules }: Experiment): string =>
     JSON.stringify([
       task,
       model,
@@ -60,6 +60,8 @@ export function trainsAlike(a: Experiment, b: Experiment): boolean {
       seed,
       calibrate,
       task === "forecast" && horizon,
+      rules?.off.toSorted() ?? [],
+      rules?.own ?? [],
     ]);
   return key(a) === key(b);
 }

@@ -6,6 +6,7 @@ import type { Filling, FillRequest } from "../contract.ts";
 export function fillAtOnce(
   { cells, draws: count }: FillRequest,
   prepare: (random: Random) => (cell: number, draw: number) => number,
+  pointOf?: (cell: number) => number,
 ): Filling {
   return {
     jobs: 1,
@@ -15,7 +16,7 @@ export function fillAtOnce(
         valueAt(cells[Math.floor(at / count)], at % count),
       );
       yield 1;
-      return { cells, count, values };
+      return { cells, count, values, ...(pointOf && { point: Float64Array.from(cells, pointOf) }) };
     },
   };
 }

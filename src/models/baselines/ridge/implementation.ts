@@ -1,7 +1,7 @@
 /** One ridge regression, shared by all columns, from the history less its last value to the horizon. */
 import { cholesky, dot, solveCholesky } from "../../../numeric/cholesky.ts";
 import { shuffle, unrepeated } from "../../../numeric/random.ts";
-import { clamp, range } from "../../../numeric/summary.ts";
+import { clamp, median, range } from "../../../numeric/summary.ts";
 import type { Dataset } from "../../../table/dataset.ts";
 import { interpolated } from "../../../table/interpolate.ts";
 import { everyWindow, longestGroup, type Window } from "../../../table/windows.ts";
@@ -102,20 +102,33 @@ function open(state: RidgeState): Fitted {
       const width = bridged.features.length;
       const size = state.horizon * width;
       const paths = state.errors.length / size;
-      return fillByWindows(request, { length, margin: 0, windowsPerJob: 16 }, async function* (windows, random) {
-        const drawn = new Float32Array(windows.length * request.draws * length * width);
-        for (const [index, window] of windows.entries()) {
-          const forecast = predict(state, bridged, window);
-          const picks = range(request.draws).map(() => random.integer(paths));
-          for (const [draw, pick] of unrepeated(picks, paths).entries()) {
-            const path = pick * size;
-            const into = (index * request.draws + draw + 1) * length * width - size;
-            for (let cell = 0; cell < size; cell++) drawn[into + cell] = forecast[cell] + state.errors[path + cell];
+      const medians = range(size).map((cell) => median(range(paths).map((path) => state.errors[path * size + cell])));
+      const pointOf = (window: Window): Float64Array => {
+        const point = new Float64Array(length * width);
+        point.set(
+          predict(state, bridged, window).map((value, cell) => value + medians[cell]),
+          length * width - size,
+        );
+        return point;
+      };
+      return fillByWindows(
+        request,
+        { length, margin: 0, windowsPerJob: 16, pointOf },
+        async function* (windows, random) {
+          const drawn = new Float32Array(windows.length * request.draws * length * width);
+          for (const [index, window] of windows.entries()) {
+            const forecast = predict(state, bridged, window);
+            const picks = range(request.draws).map(() => random.integer(paths));
+            for (const [draw, pick] of unrepeated(picks, paths).entries()) {
+              const path = pick * size;
+              const into = (index * request.draws + draw + 1) * length * width - size;
+              for (let cell = 0; cell < size; cell++) drawn[into + cell] = forecast[cell] + state.errors[path + cell];
+            }
+            yield (index + 1) / windows.length;
           }
-          yield (index + 1) / windows.length;
-        }
-        return drawn;
-      });
+          return drawn;
+        },
+      );
     },
   };
 }

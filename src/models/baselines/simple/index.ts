@@ -6,6 +6,7 @@ const baseline = {
   baseline: true,
   diffusion: false,
   tensors: false,
+  scale: "literal",
   categories: "native",
   settings: {},
   presets: { quick: {}, paper: {} },

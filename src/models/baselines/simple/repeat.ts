@@ -52,10 +52,12 @@ function openRepeat({ period, typical, past }: RepeatState): Fitted {
   const pastRows = past.length / width;
   return {
     window: Math.max(2 * period, HISTORY_ROWS),
-    fill: (request) =>
-      fillAtOnce(request, (random) => {
-        const { values, features } = request.data;
-        const sources = sourceRows(request.data, period);
+    fill: (request) => {
+      const { values, features } = request.data;
+      const sources = sourceRows(request.data, period);
+      const copied = (cell: number): number =>
+        sources[cell] < 0 ? Number.NaN : values[sources[cell] * width + (cell % width)];
+      const prepare: Parameters<typeof fillAtOnce>[1] = (random) => {
         const roomFor = (span: number): number =>
           pastRows - Math.min(Math.max(span, request.horizon + period), Math.floor(pastRows / 2));
         // A draw reads the past at one fixed offset, which makes its errors a path, shared by all columns.
@@ -70,7 +72,9 @@ function openRepeat({ period, typical, past }: RepeatState): Fitted {
           const origin = (source + offsets[draw]) % roomFor(span);
           return values[source * width + column] + Math.sign(row - source) * (pastAt(origin + span) - pastAt(origin));
         };
-      }),
+      };
+      return fillAtOnce(request, prepare, copied);
+    },
   };
 }
 

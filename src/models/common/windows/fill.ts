@@ -11,6 +11,8 @@ export interface WindowLayout {
   /** Rows at each edge that serve as context only, where the group goes on. */
   margin: number;
   windowsPerJob: number;
+  /** [length, features]: the model's own median, where it has one. */
+  pointOf?(window: Window): ArrayLike<number>;
 }
 
 /** Yields the share done, and returns [windows, draws, length, features]. */
@@ -58,15 +60,19 @@ export function fillByWindows(request: FillRequest, layout: WindowLayout, drawWi
       const first = windows[0].from;
       const cells = request.cells.slice(first, windows[windows.length - 1].to);
       const values = new Float64Array(cells.length * count);
-      windows.forEach(({ start, from, to }, index) => {
+      const point = layout.pointOf && new Float64Array(cells.length);
+      windows.forEach((window, index) => {
+        const { start, from, to } = window;
+        const own = layout.pointOf?.(window);
         for (let position = from; position < to; position++) {
           const within = request.cells[position] - start * width;
+          if (point && own) point[position - first] = own[within];
           for (let draw = 0; draw < count; draw++) {
             values[(position - first) * count + draw] = drawn[(index * count + draw) * size + within];
           }
         }
       });
-      return { cells, count, values };
+      return { cells, count, values, ...(point && { point }) };
     },
   };
 }

@@ -141,9 +141,11 @@ async function* drawAnchored(
   for (let feature = 0; feature < width; feature++) {
     const categories = teacher.features[feature].categories?.length ?? 0;
     const gaps = positions[feature].map((position) => describe(cells[position]));
-    const write = (candidates: Draws[], reading: Reading): void => {
+    const write = (candidates: typeof results, reading: Reading): void => {
       positions[feature].forEach((position, row) => {
         const valueAt = reading(gaps[row], row);
+        const middle = categories ? Number.NaN : unwarpWith(valueAt(0), warps[feature]);
+        for (const candidate of candidates) candidate.point[position] = middle;
         for (let at = position * count; at < (position + 1) * count; at++) {
           const value = unwarpWith(valueAt(categories ? random.normal() : noise.values[at]), warps[feature]);
           for (const candidate of candidates) candidate.values[at] = value;

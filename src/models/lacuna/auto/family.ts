@@ -26,8 +26,13 @@ export interface Family<State = unknown> {
   draw(state: State, request: FamilyRequest, random: Random): AsyncGenerator<number, Draws[]>;
 }
 
-export function blankDraws({ cells, draws: count }: FillRequest): Draws {
-  return { cells, count, values: new Float64Array(cells.length * count) };
+export function blankDraws({ cells, draws: count }: FillRequest): Required<Pick<Draws, "point">> & Draws {
+  return {
+    cells,
+    count,
+    values: new Float64Array(cells.length * count),
+    point: new Float64Array(cells.length).fill(Number.NaN),
+  };
 }
 
 /** Takes one draw of every cell from a completed table. */

@@ -151,6 +151,9 @@ async function* drawForecasts(
         if (!request.wanted(design, feature)) return;
         const weights = perColumn[numbers.indexOf(feature)] ?? perColumn[0];
         const forecast = forecastAt(own, origin, weights, history);
+        const { point } = results[design];
+        for (const at of positions)
+          point[at] = unwarpWith(forecast[Math.floor(cells[at] / width) - origin], warps[feature]);
         chosen.forEach((then, draw) => {
           const earlier = forecastAt(old, then, weights, history);
           const gain = scalesNow[feature][origin - 1] / scalesThen[feature][then - 1];

@@ -13,6 +13,7 @@ export const auto: Model<AutoSettings, AutoState> = {
   diffusion: true,
   draws: true,
   tensors: false,
+  scale: "tested",
   categories: "native",
   settings: {
     effort: {

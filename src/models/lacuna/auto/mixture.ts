@@ -1,8 +1,8 @@
 /** Draws from a mixture of candidates. */
 import { runsOf } from "../../../audit/bootstrap.ts";
 import type { Random } from "../../../numeric/random.ts";
-import type { Dataset } from "../../../table/dataset.ts";
-import type { Draws } from "../../../table/draws.ts";
+import type { Dataset, Feature } from "../../../table/dataset.ts";
+import { type Draws, pointAt } from "../../../table/draws.ts";
 
 /**
  * Each draw picks its candidate afresh, so draws are independent. Gaps that begin in the same row share the random
@@ -25,5 +25,21 @@ export function mix(data: Dataset, candidates: Draws[], weights: number[][], ran
       values[position * count + draw] = candidates[chosen].values[position * count + draw];
     });
   }
-  return { cells, count, values };
+  const point = Float64Array.from(cells, (cell, position) =>
+    middleOf(candidates, weights[cell % weights.length], position, data.features[cell % weights.length]),
+  );
+  return { cells, count, values, point };
+}
+
+/** The candidates' own medians, averaged by weight. Where most of the weight is on one value, such as 0, it is that. */
+function middleOf(candidates: Draws[], weights: number[], position: number, feature: Feature): number {
+  if (feature.kind === "category") return Number.NaN;
+  // Whole numbers are not whole in z-scores.
+  const middles = candidates.map((draws, at) =>
+    weights[at] > 0 ? pointAt(draws, position, { ...feature, kind: "number" }) : 0,
+  );
+  const weightOn = (value: number): number =>
+    weights.reduce((sum, weight, at) => sum + (Math.abs(middles[at] - value) < 1e-9 ? weight : 0), 0);
+  const shared = middles.find((value, at) => weights[at] > 0 && weightOn(value) > Math.max(weights[at], 0.5));
+  return shared ?? middles.reduce((sum, value, at) => sum + weights[at] * value, 0);
 }

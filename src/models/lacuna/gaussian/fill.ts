@@ -65,6 +65,10 @@ function* drawGroup(
     const gapFrom = (row: number): number => positionFrom(posterior.gaps, (row - from) * width);
     const [first, last] = [gapFrom(start), gapFrom(end)];
     const positions = posterior.gaps.map((cell) => positionOf(into.cells, cellOf(data, block, from, cell)));
+    for (const [gap, centre] of posterior.mean().entries()) {
+      if (into.point && gap >= first && gap < last && positions[gap] >= 0)
+        into.point[positions[gap]] = centre + block.means[posterior.gaps[gap] % width];
+    }
     const paths = sampling && sampled(posterior, into.count, sampling, random);
     for (let draw = 0; draw < into.count; draw++) {
       const path = paths?.[draw] ?? posterior.draw(random, later[draw]);
@@ -101,7 +105,9 @@ export function fillGaussian(
       const cells = wanted
         .subarray(positionFrom(wanted, start * width), positionFrom(wanted, end * width))
         .filter((cell) => own.has(cell % width));
-      const draws = { cells, count, values: new Float64Array(cells.length * count) };
+      // A sampler's answer is its own draws, however far they are from the exact mean.
+      const point = sampling ? undefined : new Float64Array(cells.length);
+      const draws = { cells, count, values: new Float64Array(cells.length * count), point };
       let finished = 0;
       for (const group of groups) {
         for (const rows of drawGroup(data, block, group, draws, random, sampling)) {

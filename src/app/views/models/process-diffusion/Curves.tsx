@@ -1,7 +1,8 @@
 import { type ReactElement, useState } from "react";
 import { extentOf } from "../../../../chart/layout.ts";
 import type { Mark } from "../../../../chart/spec.ts";
-import type { FrameColumn, Picture } from "../../../../engine/lab/picture.ts";
+import type { Picture } from "../../../../engine/lab/picture.ts";
+import type { FrameColumn } from "../../../../engine/run/frames.ts";
 import type { GridProbe } from "../../../../models/series/process-diffusion/probe.ts";
 import { range } from "../../../../numeric/summary.ts";
 import { columnOf } from "../../../../table/dataset.ts";

@@ -1,0 +1,72 @@
+/** A trace's frames take the same way back as draws, so that pictures are in the user's units. */
+import type { Trace } from "../../models/contract.ts";
+import { deviation, mean, range } from "../../numeric/summary.ts";
+import { columnOf } from "../../table/dataset.ts";
+import type { TracedRows } from "./trace.ts";
+
+/** A number column's place in the frames; its value is `centre` + `scale` times the frame's. */
+export interface FrameColumn {
+  index: number;
+  centre: number;
+  scale: number;
+}
+
+export interface Frames {
+  trace: Trace;
+  /** Per feature; null for a category. */
+  columns: (FrameColumn | null)[];
+}
+
+/** The frames as the model made them, against the columns that it was given. */
+export function modelFrames({ modelled, codec, trace }: TracedRows): Frames {
+  const columns = modelled.features.map(({ kind }, feature) => {
+    if (kind === "category") return null;
+    const { index, centre, scale } = codec.place(feature);
+    return {
+      index,
+      centre: centre + scale * (trace.rescale?.offset[index] ?? 0),
+      scale: scale * (trace.rescale?.scale[index] ?? 1),
+    };
+  });
+  return { trace, columns };
+}
+
+export function userFrames(traced: TracedRows): Frames {
+  const { trace, data, modelled, codec, changed, back } = traced;
+  const inner = modelFrames(traced).columns;
+  const [width, size] = [codec.features.length, data.rows * codec.features.length];
+  const outer = inner.slice(0, data.features.length);
+  if (changed.size === 0) return { trace, columns: outer };
+  const restored = (frame: Float32Array, draw: number): Float64Array =>
+    back(
+      modelled.values.map((value, cell) => {
+        const [row, column] = [Math.floor(cell / inner.length), inner[cell % inner.length]];
+        return column ? column.centre + column.scale * frame[draw * size + row * width + column.index] : value;
+      }),
+      draw,
+    );
+  const last = { ...data, values: restored((trace.reverse.at(-1) as Trace["reverse"][number]).state, 0) };
+  const columns = outer.map((column, feature) => {
+    if (!column || !changed.has(feature)) return column;
+    const values = columnOf(last, feature);
+    return { index: column.index, centre: mean(values), scale: deviation(values) || 1 };
+  });
+  const converted = (frame: Float32Array): Float32Array => {
+    const copy = frame.slice();
+    for (const draw of range(frame.length / size)) {
+      const table = restored(frame, draw);
+      for (const feature of changed.keys()) {
+        const { index, centre, scale } = columns[feature] as FrameColumn;
+        for (let row = 0; row < data.rows; row++)
+          copy[draw * size + row * width + index] = (table[row * outer.length + feature] - centre) / scale || 0;
+      }
+    }
+    return copy;
+  };
+  const reverse = trace.reverse.map(({ step, state, clean }) => ({
+    step,
+    state: converted(state),
+    clean: converted(clean),
+  }));
+  return { trace: { ...trace, forward: trace.forward.map(converted), reverse }, columns };
+}

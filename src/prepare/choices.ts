@@ -1,0 +1,26 @@
+/** What the user says about the stages. It is part of an experiment, and so of saved projects. */
+import { z } from "zod";
+
+export const choicesSchema = z.object({
+  /** What not to apply: an id such as "order:low,close", a whole kind such as "order", or "all". */
+  off: z.array(z.string()),
+  /** The user's own rules, as they were typed. */
+  own: z.array(z.string()),
+});
+
+export type Choices = z.infer<typeof choicesSchema>;
+
+export const NO_CHOICES: Choices = { off: [], own: [] };
+
+export const POINTS = ["median", "mean", "draw"] as const;
+
+export type PointChoice = (typeof POINTS)[number];
+
+/** It holds no fitted number, so it names the same thing whatever is hidden. */
+export function idOf(kind: string, columns: string[]): string {
+  return `${kind}:${columns.join(",")}`;
+}
+
+export function isOff({ off }: Choices, kind: string, columns: string[]): boolean {
+  return off.includes("all") || off.includes(kind) || off.includes(idOf(kind, columns));
+}
