@@ -68,3 +68,8 @@ export function bandOfSorted(ascending: ArrayLike<number>, share: number): [low:
 export function median(values: ArrayLike<number>): number {
   return quantileOfSorted(sorted(values), 0.5);
 }
+
+export function skewnessOf(values: Float64Array): number {
+  const [centre, spread] = [mean(values), deviation(values)];
+  return mean(values.map((value) => ((value - centre) / spread) ** 3)) || 0;
+}

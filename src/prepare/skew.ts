@@ -1,8 +1,8 @@
 /** A log-like scale for skewed columns that are never negative, on which their errors are of one size. */
-import { deviation, mean, quantileOfSorted } from "../numeric/summary.ts";
+import { deviation, mean, quantileOfSorted, skewnessOf } from "../numeric/summary.ts";
 import { isOff } from "./choices.ts";
 import { askedRows, asNumbers, featureNamed, type Passage, passage, type Stage } from "./stage.ts";
-import { Survey, skewnessOf } from "./survey.ts";
+import { Survey } from "./survey.ts";
 
 /** log(value + shift) between `low` and `high`, and straight on beyond them, so that a wild draw cannot explode. */
 export interface LogScale {

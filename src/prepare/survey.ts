@@ -1,5 +1,5 @@
 /** A data set column by column, with the summaries that the search for rules and scales asks for again and again. */
-import { clamp, deviation, mean, sorted } from "../numeric/summary.ts";
+import { clamp, deviation, sorted } from "../numeric/summary.ts";
 import { columnOf, type Dataset } from "../table/dataset.ts";
 
 const MOST_DECIMALS = 10;
@@ -15,11 +15,6 @@ export function decimalsOf(values: Float64Array): number | null {
     }
   }
   return decimals;
-}
-
-export function skewnessOf(values: Float64Array): number {
-  const [centre, spread] = [mean(values), deviation(values)];
-  return mean(values.map((value) => ((value - centre) / spread) ** 3)) || 0;
 }
 
 function remembered<Value>(compute: (feature: number) => Value): (feature: number) => Value {

@@ -1,6 +1,6 @@
 /** A floor or a ceiling. A column that merely stays on one side of zero has none: its values must press against it. */
-import { deviation, mean, quantileOfSorted } from "../../numeric/summary.ts";
-import { namesAmount, type Survey, skewnessOf } from "../survey.ts";
+import { deviation, mean, quantileOfSorted, skewnessOf } from "../../numeric/summary.ts";
+import { namesAmount, type Survey } from "../survey.ts";
 import { type Rule, type RuleKind, ruled, shown, tallyRows } from "./rule.ts";
 
 export interface Limit extends Rule {

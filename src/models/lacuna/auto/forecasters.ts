@@ -4,7 +4,7 @@
  */
 
 import { type Random, unrepeated } from "../../../numeric/random.ts";
-import { clamp, mean, range } from "../../../numeric/summary.ts";
+import { clamp, mean, range, skewnessOf } from "../../../numeric/summary.ts";
 import { thin } from "../../../numeric/thin.ts";
 import { columnOf, type Dataset } from "../../../table/dataset.ts";
 import { type Draws, positionFrom } from "../../../table/draws.ts";
@@ -36,6 +36,7 @@ const MOST_PAST_CELLS = 200_000;
 const LIKENESS = { origins: 6, rows: 24 };
 /** Errors grow with this power of the roughness. */
 const ROUGHNESS_POWER = 0.6;
+const MOST_SKEWNESS = 1;
 const FEWEST_ORIGINS = 16;
 
 export function canForecast(data: Dataset, horizon: number): boolean {
@@ -151,16 +152,19 @@ async function* drawForecasts(
         if (!request.wanted(design, feature)) return;
         const weights = perColumn[numbers.indexOf(feature)] ?? perColumn[0];
         const forecast = forecastAt(own, origin, weights, history);
-        const { point } = results[design];
-        for (const at of positions)
-          point[at] = unwarpWith(forecast[Math.floor(cells[at] / width) - origin], warps[feature]);
+        const errors: number[] = [];
         chosen.forEach((then, draw) => {
           const earlier = forecastAt(old, then, weights, history);
           const gain = scalesNow[feature][origin - 1] / scalesThen[feature][then - 1];
-          write(results[design], draw, (step) =>
-            unwarpWith(forecast[step] + gain * (old.values[then + step] - earlier[step]), warps[feature]),
-          );
+          write(results[design], draw, (step) => {
+            errors.push(gain * (old.values[then + step] - earlier[step]));
+            return unwarpWith(forecast[step] + errors[errors.length - 1], warps[feature]);
+          });
         });
+        // A regression gives the mean, which is the median only if its errors are even.
+        if (Math.abs(skewnessOf(Float64Array.from(errors))) > MOST_SKEWNESS) return;
+        for (const at of positions)
+          results[design].point[at] = unwarpWith(forecast[Math.floor(cells[at] / width) - origin], warps[feature]);
       });
     });
     yield (index + 1) / data.groups.length;
