@@ -54,7 +54,8 @@ it.each([program, ...program.commands].map((command) => [command.name(), command
 it.each(
   program.commands.filter((each) => !["serve", "models"].includes(each.name())).map((each) => [each.name(), each]),
 )("has a library option for each flag of %s, and a flag for each option", (name, command) => {
-  const namesOf = ({ options }) => options.map((option) => option.attributeName().replace(/^set$/, "settings"));
+  const plurals = { set: "settings", rule: "rules", skipRule: "skipRules" };
+  const namesOf = ({ options }) => options.map((option) => plurals[option.attributeName()] ?? option.attributeName());
   const outputs = ["output", "drawsOut", "save", "saveProject", "html", "json", "quiet"];
   const unshared = [...namesOf(addReadFlags(new Command())), ...outputs, "read", "signal", "onProgress"];
   const shared = (names) => new Set(names.filter((each) => !unshared.includes(each)));

@@ -37,6 +37,7 @@ export interface ReadFlags
   columns?: string[];
   ignore?: string[];
   fill?: string[];
+  refillSuspects?: boolean;
   edition?: string;
   quiet?: boolean;
 }
@@ -75,6 +76,7 @@ export function addReadFlags(command: Command): Command {
     repeatable("--columns <columns>", "model these columns only"),
     repeatable("--ignore <columns>", "do not model these columns"),
     repeatable("--fill <columns>", "fill these columns or series (or COLUMN:ROW) even if they would stay empty"),
+    new Option("--refill-suspects", "replace wild and stuck values as if they were gaps"),
     new Option("--edition <number>", "guess as an earlier release did: 1 is Lacuna 0.1"),
   ];
   for (const option of options) command.addOption(option.helpGroup("Reading the file (each is guessed unless given):"));
@@ -157,6 +159,7 @@ export function readOptionsOf(flags: ReadFlags): ReadOptions {
     ignore: given(flags.ignore, namesOf),
     // As released, a name may also hold a comma without quotes.
     fill: given(flags.fill, (lists) => [...new Set([...lists, ...namesOf(lists)])]),
+    refillSuspects: flags.refillSuspects,
     edition: given(flags.edition, (text) => wholeNumber("--edition", text, 1)),
   };
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));

@@ -5,16 +5,10 @@ import type { Fit } from "../engine/run/fit.ts";
 import { fitFor, fitIn } from "../engine/run/reuse.ts";
 import { loadDocument } from "../engine/saved/document.ts";
 import { LacunaError } from "../errors.ts";
-import { type Choices, NO_CHOICES } from "../prepare/choices.ts";
 import type { Dataset } from "../table/dataset.ts";
 import type { Caller } from "./caller.ts";
-import type { InspectOptions, RunOptions } from "./options.ts";
+import { choicesOf, type RunOptions } from "./options.ts";
 import { named } from "./work.ts";
-
-/** They add to a project's own. */
-export function choicesOf(base: Choices = NO_CHOICES, { rules = [], skipRules = [] }: InspectOptions): Choices {
-  return { off: [...new Set([...base.off, ...skipRules])], own: [...new Set([...base.own, ...rules])] };
-}
 
 /** The options laid over an experiment. Choosing another model or preset drops the settings made for the old one. */
 export function withOptions(

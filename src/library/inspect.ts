@@ -1,4 +1,5 @@
 /** `inspect` and `convert`: a file as it was understood, without a model. */
+import { refillSuspects } from "../engine/source.ts";
 import { LacunaError } from "../errors.ts";
 import { checkChoices, type Findings, findingsOf } from "../prepare/findings.ts";
 import type { Dataset } from "../table/dataset.ts";
@@ -26,7 +27,10 @@ function datasetOrNull(table: Table): Dataset | null {
 export async function inspectTask(input: InputFile, options: InspectOptions, caller: Caller): Promise<Inspection> {
   const { table, project } = await openInput(input, options, caller);
   const [data, choices] = [datasetOrNull(table), choicesOf(project?.setup.experiment.rules, options)];
-  if (data) checkChoices(data, choices);
+  if (data) {
+    checkChoices(data, choices);
+    refillSuspects(table, data, choices);
+  }
   return { ...describeTable(table), ...(data ? findingsOf(data, choices) : { rules: [], suspects: [], scales: [] }) };
 }
 

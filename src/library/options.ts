@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { experimentSchema } from "../engine/experiment.ts";
 import { LacunaError } from "../errors.ts";
-import { POINTS, type PointChoice } from "../prepare/choices.ts";
+import { type Choices, NO_CHOICES, POINTS, type PointChoice } from "../prepare/choices.ts";
 import { suggestion } from "../suggest.ts";
 import type { ReadOptions } from "../table/options.ts";
 
@@ -174,4 +174,9 @@ export function checkOptions(call: Call, options: object): void {
     const issue = checks[key].optional().safeParse(value).error?.issues[0];
     if (issue) throw new LacunaError(`The option ${[key, ...issue.path].join(".")} is not valid: ${issue.message}.`);
   }
+}
+
+/** Rules that are given or skipped add to a project's own. */
+export function choicesOf(base: Choices = NO_CHOICES, { rules = [], skipRules = [] }: InspectOptions): Choices {
+  return { off: [...new Set([...base.off, ...skipRules])], own: [...new Set([...base.own, ...rules])] };
 }

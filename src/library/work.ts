@@ -1,4 +1,5 @@
 /** What a task works on: a table, or a saved project with its own choices and fitted model. */
+
 import { DEFAULT_EXPERIMENT } from "../engine/defaults.ts";
 import type { Fit } from "../engine/run/fit.ts";
 import { loadDocument, looksSaved } from "../engine/saved/document.ts";
@@ -7,10 +8,12 @@ import type { Setup } from "../engine/setup.ts";
 import { datasetFor, type NamedBytes, type OpenSource, type Source } from "../engine/source.ts";
 import { LacunaError } from "../errors.ts";
 import { defaultMask } from "../mask/hide.ts";
+import { isOff } from "../prepare/choices.ts";
 import type { Ruling } from "../table/kept-empty.ts";
 import { readTable, type Table } from "../table/read.ts";
 import type { Caller } from "./caller.ts";
 import type { InputFile, InspectOptions, RunOptions } from "./options.ts";
+import { choicesOf } from "./options.ts";
 
 export interface Work extends OpenSource {
   source: Source;
@@ -71,8 +74,15 @@ export function settledNotes(table: Table, caller: Caller, rewrites: boolean): s
 export async function openWork(input: InputFile, options: RunOptions, caller: Caller, rewrites = false): Promise<Work> {
   const { table, source, project } = await openInput(input, options, caller);
   const notes = settledNotes(table, caller, rewrites);
+  const noted = table.notes.length;
   const places = options.places === undefined ? source.places : named("The table of places", options.places);
-  const data = await datasetFor(table, places);
+  const choices = choicesOf(project?.setup.experiment.rules, options);
+  const data = await datasetFor(table, places, choices);
+  // A saved project opens without the choices, so it names the columns that were refilled.
+  if (source.options.refillSuspects === true && choices.off.length > 0)
+    source.options.refillSuspects = data.features
+      .map(({ name }) => name)
+      .filter((name) => !isOff(choices, "suspects", [name]));
   const setup = project?.setup ?? { mask: defaultMask(data), strokes: [], experiment: DEFAULT_EXPERIMENT };
   const kept = project?.fits.findLast((each) => trainsAlike(each.setup.experiment, setup.experiment));
   return {
@@ -83,6 +93,6 @@ export async function openWork(input: InputFile, options: RunOptions, caller: Ca
     fit: kept?.fit ?? null,
     rulings: kept?.rulings ?? [],
     fromProject: project !== null,
-    notes,
+    notes: [...notes, ...table.notes.slice(noted)],
   };
 }

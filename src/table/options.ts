@@ -54,6 +54,8 @@ export const readOptionsSchema = z
     ignore: z.array(z.string()),
     /** Columns and series whose gaps are filled although they would be left empty. */
     fill: z.array(z.string()),
+    /** Replace wild and stuck values as if they were gaps: in every column, or in these. */
+    refillSuspects: z.union([z.boolean(), z.array(z.string())]),
     /** Guess as an earlier release did: 1 is Lacuna 0.1. */
     edition: z.int().min(1).max(EDITION),
   })

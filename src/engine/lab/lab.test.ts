@@ -83,7 +83,7 @@ it("says plainly that a Gaussian misses the shape of a column of mostly zeros wi
   const random = createRandom(1);
   const rain = () => (random.uniform() < 0.8 ? 0 : Math.exp(1.5 * random.normal()).toFixed(2));
   const { lab, run } = await labOn(lines("date,rain", 3400, (row) => [day(row), rain()]));
-  const { id, audit } = await run({}, { mask: { kind: "point", share: 0.2 } });
+  const { id, audit } = await run({ rules: { off: ["log"], own: [] } }, { mask: { kind: "point", share: 0.2 } });
   const text = "The filled values of rain are not distributed like the true ones.";
   expect(audit.warnings).toContainEqual({ kind: "shape-differs", columns: ["rain"], text });
   expect(await lab.report([id])).toContain(text);
