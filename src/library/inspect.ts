@@ -1,4 +1,5 @@
 /** `inspect` and `convert`: a file as it was understood, without a model. */
+
 import { refillSuspects } from "../engine/source.ts";
 import { LacunaError } from "../errors.ts";
 import { checkChoices, type Findings, findingsOf } from "../prepare/findings.ts";
@@ -9,6 +10,7 @@ import type { Table } from "../table/table.ts";
 import { toDataset } from "../table/to-dataset.ts";
 import type { Caller } from "./caller.ts";
 import type { ConvertOptions, InputFile, InspectOptions } from "./options.ts";
+import { choicesOf } from "./options.ts";
 import { csvTable, type TableResult } from "./results.ts";
 import { openInput, settledNotes } from "./work.ts";
 

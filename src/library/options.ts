@@ -27,7 +27,7 @@ export interface InspectOptions {
   skipRules?: string[];
 }
 
-export interface ConvertOptions extends InspectOptions {
+export interface ConvertOptions extends Pick<InspectOptions, "read"> {
   /** By default "csv". */
   format?: "csv" | "parquet";
 }
@@ -136,8 +136,15 @@ const run: Checks<RunOptions> = {
   onProgress: z.function(),
 };
 const format = z.enum(["csv", "parquet"]);
-const convert: Checks<ConvertOptions> = { ...inspect, format };
-const marks: Checks<MarkOptions> = { ...run, format, withOriginal: z.boolean(), flags: z.boolean(), interval: share };
+const convert: Checks<ConvertOptions> = { read: inspect.read, format };
+const marks: Checks<MarkOptions> = {
+  ...run,
+  format,
+  withOriginal: z.boolean(),
+  flags: z.boolean(),
+  interval: share,
+  point: z.enum(POINTS),
+};
 const impute: Checks<ImputeOptions> = { ...marks, keepEmpty: z.array(z.string()) };
 const forecast: Checks<ForecastOptions> = { ...marks, horizon: z.number(), withHistory: z.boolean() };
 const generate: Checks<GenerateOptions> = { ...run, format, rows: z.number() };

@@ -28,7 +28,18 @@ export function deviation(values: ArrayLike<number>): number {
     if (Math.abs(values[i] - centre) > largest) largest = Math.abs(values[i] - centre);
   }
   if (largest === 0) return Number.isNaN(centre) ? centre : 0;
-  return largest * Math.sqrt(mean(Float64Array.from(values).map((value) => ((value - centre) / largest) ** 2)));
+  return largest * Math.sqrt(momentOf(values, centre, largest, 2));
+}
+
+function momentOf(values: ArrayLike<number>, centre: number, unit: number, power: 2 | 3): number {
+  let [sum, count] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    const distance = (values[i] - centre) / unit;
+    if (Number.isNaN(distance)) continue;
+    sum += power === 2 ? distance * distance : distance * distance * distance;
+    count++;
+  }
+  return sum / count;
 }
 
 /** Pearson's, over the places where both have a value; 0 if either is constant. */
@@ -70,6 +81,5 @@ export function median(values: ArrayLike<number>): number {
 }
 
 export function skewnessOf(values: Float64Array): number {
-  const [centre, spread] = [mean(values), deviation(values)];
-  return mean(values.map((value) => ((value - centre) / spread) ** 3)) || 0;
+  return momentOf(values, mean(values), deviation(values), 3) || 0;
 }

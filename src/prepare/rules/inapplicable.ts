@@ -46,16 +46,17 @@ function find(survey: Survey, found: Rule[]): Inapplicable[] {
     const levels = levelsOf(survey, feature);
     return levels ? [{ feature, ...levels }] : [];
   });
+  if (sayers.length === 0) return [];
   const starts = new Set(groups.map(({ start }) => start));
   return gappy.flatMap((target) => {
     if (ruled(found, survey.name(target), "formula")) return [];
     const values = survey.column(target);
-    const given = [...values.keys()].filter((row) => !Number.isNaN(values[row]));
     let best: { rule: Inapplicable; empty: number } | null = null;
     for (const { feature, levels, of } of sayers) {
       // Most pairs are ruled out by their first few rows.
       let unmet = (1 << levels.length) - 1;
-      for (let at = 0; unmet && at < given.length; at++) if (of[given[at]] >= 0) unmet &= ~(1 << of[given[at]]);
+      for (let row = 0; unmet && row < rows; row++)
+        if (of[row] >= 0 && !Number.isNaN(values[row])) unmet &= ~(1 << of[row]);
       if (!unmet || feature === target) continue;
       const [counts, seen, visits] = [0, 0, 0].map(() => levels.map(() => 0));
       of.forEach((level, row) => {

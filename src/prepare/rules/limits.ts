@@ -16,8 +16,11 @@ const RESTING_SHARE = 0.02;
 /** With this many values expected beyond it and none seen, chance is under 1%. */
 const EXPECTED_BEYOND = 5;
 
-function countOf(ascending: Float64Array, value: number): number {
-  return ascending.reduce((count, other) => count + Number(other === value), 0);
+function countOf(inOrder: Float64Array, value: number): number {
+  const first = inOrder.indexOf(value);
+  let end = first;
+  while (inOrder[end] === value) end++;
+  return end - first;
 }
 
 export function restsOn(ascending: Float64Array, end: number): boolean {

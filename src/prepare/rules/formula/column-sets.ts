@@ -44,9 +44,8 @@ function gather(candidates: number[], present: Uint32Array[], most: number): Col
     [complete, count] = [both, left];
   }
   const rows: number[] = [];
-  complete.forEach((word, at) => {
-    for (let rest = word; rest; rest &= rest - 1) rows.push(32 * at + 31 - Math.clz32(rest & -rest));
-  });
+  for (let at = 0; at < complete.length; at++)
+    for (let rest = complete[at]; rest; rest &= rest - 1) rows.push(32 * at + 31 - Math.clz32(rest & -rest));
   return { columns: columns.sort((a, b) => a - b), rows };
 }
 

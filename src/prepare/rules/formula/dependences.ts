@@ -54,7 +54,9 @@ export function findDependences(
   const spreads = columns.map(deviation);
   const scores = columns.map((values, at) => {
     const centre = mean(values);
-    return values.map((value) => (value - centre) / spreads[at] || 0);
+    const own = new Float64Array(rows);
+    for (let row = 0; row < rows; row++) own[row] = (values[row] - centre) / spreads[at] || 0;
+    return own;
   });
   const matrix = new Float64Array(size * size);
   for (let i = 0; i < size; i++) {

@@ -100,13 +100,21 @@ function proved(survey: Survey, found: number[], raw: number[], product: boolean
   return null;
 }
 
+function picked(values: Float64Array, rows: number[]): Float64Array {
+  const sample = new Float64Array(rows.length);
+  for (let at = 0; at < rows.length; at++) sample[at] = values[rows[at]];
+  return sample;
+}
+
 function search(survey: Survey, eligible: number[], product: boolean): Formula[] {
   const features = product ? eligible.filter((feature) => survey.least(feature) >= 0) : eligible;
   const rows = thin([...survey.column(0).keys()], SAMPLED_ROWS);
   const columns = features.map((feature) => {
     const values = survey.column(feature);
-    const sample = new Float64Array(rows.length).map((_, at) => values[rows[at]]);
-    return product ? sample.map((value) => (value > 0 ? Math.log(value) : Number.NaN)) : sample;
+    const sample = picked(values, rows);
+    for (let at = 0; product && at < sample.length; at++)
+      sample[at] = sample[at] > 0 ? Math.log(sample[at]) : Number.NaN;
+    return sample;
   });
   const noise = features.map((feature, at) => {
     const { by, share } = roundingOf(survey, feature);
@@ -122,9 +130,11 @@ function search(survey: Survey, eligible: number[], product: boolean): Formula[]
     // A short second look may miss a mistyped row that spoiled the first.
     for (const count of [set.columns.length + FITTED_ROWS, set.columns.length + 20]) {
       const own = set.columns.filter((at) => !explained.has(at));
-      if (own.length < 2 || refused.size + formulas.length >= MOST_CANDIDATES) continue;
+      // With few rows, the second look would be the first again.
+      const repeats = count < FITTED_ROWS && set.rows.length <= count;
+      if (repeats || own.length < 2 || refused.size + formulas.length >= MOST_CANDIDATES) continue;
       const used = thin(set.rows, count);
-      const sample = own.map((at) => new Float64Array(used.length).map((_, row) => columns[at][used[row]]));
+      const sample = own.map((at) => picked(columns[at], used));
       const ownNoise = own.map((at) => noise[at]);
       findDependences(sample, ownNoise, (dependence) => {
         const found = dependence.columns.map((at) => features[own[at]]);
