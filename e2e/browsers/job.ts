@@ -22,7 +22,7 @@ async function until<Found>(what: string, find: () => Found): Promise<NonNullabl
     const found = find();
     if (found) return found;
   }
-  throw new Error(`Waited in vain for ${what}. The page reads: ${document.body.innerText.slice(0, 1500)}`);
+  throw new Error(`Waited in vain for ${what}. The page reads: ${document.body.textContent.slice(0, 1500)}`);
 }
 
 async function press(name: string, within = "") {

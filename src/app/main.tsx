@@ -1,14 +1,14 @@
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
-import { detectAdapter } from "../tensor/adapter.ts";
 import { App } from "./App.tsx";
 import { SAMPLES } from "./samples.ts";
-import { inTurn, openSample } from "./state/files.ts";
+import { startBackends } from "./state/backend.ts";
+import { openSample } from "./state/files.ts";
 import { followChoices } from "./state/follow.ts";
 import { lastProject } from "./state/last-project.ts";
 import { startPlayback } from "./state/playback.ts";
-import { until } from "./state/scene.ts";
-import { getState, setState, showProblem } from "./state/store.ts";
+import { getState, setState, showProblem, until } from "./state/store.ts";
+import { inTurn } from "./state/turns.ts";
 import "./styles/index.css";
 
 const loadKeeping = (): Promise<typeof import("./state/keeping.ts")> => import("./state/keeping.ts");
@@ -16,7 +16,7 @@ const loadLinks = (): Promise<typeof import("./sharing/follow-link.ts")> => impo
 
 async function resumeLastProject(): Promise<boolean> {
   const id = lastProject();
-  return id !== null && inTurn("your last project", async () => (await loadKeeping()).resumeProject(id));
+  return id !== null && inTurn("your last project", async (turn) => (await loadKeeping()).resumeProject(turn, id));
 }
 
 /** Follows the address, or goes back to the last project, or else opens the first sample. */
@@ -40,11 +40,11 @@ async function startTheRest(): Promise<void> {
 
 // Zod otherwise tries to compile its checks, which the content security policy forbids.
 Object.assign(globalThis, { __zod_globalConfig: { jitless: true } });
+startBackends();
 followChoices();
 startPlayback();
 openFirst().catch(showProblem);
 startTheRest().catch(showProblem);
-void detectAdapter().then((adapter) => setState({ adapter, backend: adapter === "hardware" ? "webgpu" : "wasm" }));
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <StrictMode>

@@ -1,30 +1,58 @@
 import { type ReactElement, useState } from "react";
 import { formatNumber } from "../../chart/format.ts";
+import { BACKEND_TITLES, type BackendChoice } from "../../engine/backend/choice.ts";
 import { messageOf } from "../../errors.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import type { BackendTimes } from "../../tensor/machine-test.ts";
+import { chooseBackend, forgetTimings } from "../state/backend.ts";
 import { lab } from "../state/lab.ts";
 import { newJobId } from "../state/runs.ts";
 import { useLocked } from "../state/selectors.ts";
-import { setState, useStore } from "../state/store.ts";
+import { useStore } from "../state/store.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Segmented } from "../ui/fields.tsx";
 
-export const BACKEND_TITLES: Record<BackendName, string> = { wasm: "WASM", webgpu: "WebGPU" };
-
-const ADAPTER_NOTES = {
-  hardware: "This browser has a graphics device, so WebGPU is the default. Small models can be faster on WASM.",
-  software: "This browser's WebGPU is only emulated in software and is very slow, so WASM is the default.",
-  none: "This browser offers no WebGPU device, so models run on WASM.",
+const CHOICE_NOTES: Record<BackendChoice, string> = {
+  automatic:
+    "The first run of a network times it on both backends, for two seconds at most, and takes the faster. The answer is remembered.",
+  wasm: "Networks run on the processor.",
+  webgpu: "Networks run on the graphics device, and go on with WASM if that fails.",
 };
+
+function Timings(): ReactElement | null {
+  const timings = useStore((state) => state.backends.timings);
+  if (timings.length === 0) return null;
+  return (
+    <section className="shelf" aria-label="Timed on this device">
+      <div className="row">
+        <h3 className="grow">Timed on this device</h3>
+        <button type="button" className="link" onClick={forgetTimings}>
+          Forget these
+        </button>
+      </div>
+      <ul>
+        {timings.map(({ workload, title, backend, reason }) => (
+          <li key={workload} className="row">
+            <span className="grow">
+              <strong className="clip">{title}</strong>
+              <span className="muted small">{reason}</span>
+            </span>
+            {BACKEND_TITLES[backend]}
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
 
 export function ComputeDialog({ onClose }: { onClose(): void }): ReactElement {
   const adapter = useStore((state) => state.adapter);
-  const backend = useStore((state) => state.backend);
+  const choice = useStore((state) => state.backends.choice);
   const locked = useLocked();
   const [results, setResults] = useState<Partial<Record<BackendName, BackendTimes | string>>>({});
   const [testing, setTesting] = useState(false);
   const names: BackendName[] = adapter === "none" ? ["wasm"] : ["wasm", "webgpu"];
+  const choices = [...new Set<BackendChoice>(["automatic", ...names, choice])];
   const test = async (): Promise<void> => {
     setTesting(true);
     setResults({});
@@ -38,12 +66,16 @@ export function ComputeDialog({ onClose }: { onClose(): void }): ReactElement {
     <Dialog title="Where models run" onClose={onClose}>
       <Segmented
         label="Backend"
-        value={backend}
-        options={names.map((value) => ({ value, label: BACKEND_TITLES[value] }))}
+        value={choice}
+        options={choices.map((value) => ({ value, label: BACKEND_TITLES[value] }))}
         disabled={locked}
-        onChange={(name) => setState({ backend: name })}
+        onChange={chooseBackend}
       />
-      <p className="muted">{ADAPTER_NOTES[adapter]} Either way, your data stays in this browser.</p>
+      <p className="muted">
+        {adapter === "none" ? "This browser offers no WebGPU device, so networks run on WASM." : CHOICE_NOTES[choice]}
+        {adapter === "software" && " WebGPU is only emulated here, and is very slow."} Your data stays in this browser.
+      </p>
+      {choice === "automatic" && <Timings />}
       <table className="table" aria-label="Milliseconds per training step">
         <thead>
           <tr>

@@ -12,6 +12,7 @@ import { FileButton } from "../ui/FileButton.tsx";
 import { SelectField } from "../ui/fields.tsx";
 import { PasteDialog } from "./PasteDialog.tsx";
 import { Step } from "./Step.tsx";
+import { StopReading } from "./StopReading.tsx";
 
 const ProjectsDialog = lazy(() => import("./ProjectsDialog.tsx"));
 
@@ -143,6 +144,7 @@ export function DataPanel(): ReactElement {
       <p className="muted small" role="status">
         {opening ? `Reading ${opening}…` : file && `${shapeOf(file)}${sample ? ` Source: ${sample.credit}.` : ""}`}
       </p>
+      {opening && <StopReading key={opening} />}
       {file && <Doubts file={file} />}
       <Offer />
       {file && <ColumnChoice file={file} />}

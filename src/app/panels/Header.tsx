@@ -1,10 +1,11 @@
 import { lazy, type ReactElement, Suspense, useState } from "react";
+import { BACKEND_TITLES } from "../../engine/backend/choice.ts";
 import type { Task } from "../../models/contract.ts";
 import { shownRun, useLocked } from "../state/selectors.ts";
 import { changeExperiment, getState, setState, useStore } from "../state/store.ts";
 import { type Choice, Segmented } from "../ui/fields.tsx";
 import { Icon } from "../ui/Icon.tsx";
-import { BACKEND_TITLES, ComputeDialog } from "./ComputeDialog.tsx";
+import { ComputeDialog } from "./ComputeDialog.tsx";
 import { ExportDialog } from "./ExportDialog.tsx";
 
 const LessonList = lazy(() => import("../lessons/LessonList.tsx"));
@@ -27,7 +28,7 @@ function chooseTask(task: Task): void {
 export function Header(): ReactElement {
   const name = useStore((state) => state.source?.name);
   const task = useStore((state) => state.experiment.task);
-  const backend = useStore((state) => state.backend);
+  const backend = useStore((state) => state.backends.choice);
   const answered = useStore((state) => shownRun(state)?.answered);
   const [dialog, setDialog] = useState<"compute" | "lessons" | "share" | "export" | null>(null);
   const close = (): void => setDialog(null);

@@ -111,6 +111,7 @@ function ProjectRow({
 
 export default function ProjectsDialog({ onClose }: { onClose(): void }): ReactElement {
   const keeping = useStore((state) => state.keeping);
+  const persistent = useStore((state) => state.persistent);
   const fits = useStore((state) => state.fits);
   const [removals, setRemovals] = useState(0);
   const { value: listed = [], error } = useAnswer(`${keeping} ${removals}`, listProjects);
@@ -126,6 +127,12 @@ export default function ProjectsDialog({ onClose }: { onClose(): void }): ReactE
         A project is your file, how it is read, what is hidden, the settings and the fitted models.{" "}
         <span role="status">{KEEPING[keeping]}</span>
       </p>
+      {keeping === "kept" && persistent === false && (
+        <p className="callout warning">
+          This browser has not agreed to keep it for good, and may clear it when space runs low or after some days
+          without a visit. Save what matters to a file.
+        </p>
+      )}
       <div className="row">
         <button
           type="button"

@@ -7,8 +7,8 @@ import { parseMask } from "../../mask/spec.ts";
 import { SAMPLES } from "../samples.ts";
 import { openSample } from "../state/files.ts";
 import { lab } from "../state/lab.ts";
-import { adoptSetup, showRunOf, until } from "../state/scene.ts";
-import { getState, type Presentation, type Selection, setState, useStore } from "../state/store.ts";
+import { adoptSetup, showRunOf } from "../state/scene.ts";
+import { getState, type Presentation, type Selection, setState, until, useStore } from "../state/store.ts";
 import { linkOf } from "./describe.ts";
 import { decodeLink, encodeLink, fingerprintOf, type Link } from "./link.ts";
 

@@ -6,6 +6,6 @@ let remote: Remote<typeof demonstrations> | undefined;
 
 /** Their worker starts on first need. */
 export function demonstrate(): Remote<typeof demonstrations> {
-  remote ??= lastingWorker<typeof demonstrations>("demonstrations");
+  remote ??= lastingWorker<typeof demonstrations>("demonstrations").api;
   return remote;
 }

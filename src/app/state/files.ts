@@ -11,7 +11,8 @@ import { usualRow } from "./first-row.ts";
 import { borrowFit, offerFor } from "./fits.ts";
 import { lab } from "./lab.ts";
 import { isTraining } from "./selectors.ts";
-import { getState, type State, setState, showProblem } from "./store.ts";
+import { getState, type State, setState } from "./store.ts";
+import { inTurn, type Turn } from "./turns.ts";
 
 /** Options that name columns, and those that decide what the columns are. */
 const BY_COLUMN = [
@@ -30,25 +31,6 @@ const BY_COLUMN = [
   "fill",
 ];
 const NAMING_COLUMNS = ["sheet", "encoding", "separator", "headerLine"];
-
-let queue: Promise<unknown> = Promise.resolve();
-
-/** Files open in the order they were given, so the page and the lab always hold the same one. */
-export function inTurn(name: string, open: () => Promise<boolean>): Promise<boolean> {
-  const opened = queue.then(async () => {
-    setState({ opening: name });
-    try {
-      return await open();
-    } catch (error) {
-      showProblem(error);
-      return false;
-    } finally {
-      setState({ opening: null });
-    }
-  });
-  queue = opened;
-  return opened;
-}
 
 function selectionFor({ data }: OpenedFile, column: string | undefined): Partial<State> {
   const numbers = [...data.features.keys()].filter((feature) => data.features[feature].kind !== "category");
@@ -92,8 +74,14 @@ function show(source: Source, file: OpenedFile, column: string | undefined, kept
 }
 
 /** A file that other options might make readable goes to the Data view, as does one that raises a question. */
-async function read(source: Source, column?: string, keep?: (file: OpenedFile) => Partial<State>): Promise<boolean> {
+async function read(
+  turn: Turn,
+  source: Source,
+  column?: string,
+  keep?: (file: OpenedFile) => Partial<State>,
+): Promise<boolean> {
   let file: OpenedFile;
+  turn.beforeReading(source.bytes.length);
   try {
     file = await lab.open(source);
   } catch (error) {
@@ -111,20 +99,22 @@ async function contentsOf(file: File): Promise<NamedBytes> {
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
-/** To be called in turn. `id` is where the browser keeps the project, if it does. */
-export async function showProject(project: BrowserProject, id: string | null): Promise<boolean> {
+/** `id` is where the browser keeps the project, if it does. */
+export async function showProject(turn: Turn, project: BrowserProject, id: string | null): Promise<boolean> {
   const { source, setup, fits, unfinished = null } = project;
+  turn.beforeReading(source.bytes.length);
   return show(source, await lab.open(source), undefined, { ...setup, fits, unfinished, offer: null, project: { id } });
 }
 
 /** A table, a saved project, or a fitted model to use on the open table. */
 export function openFile(file: File): Promise<boolean> {
-  return inTurn(file.name, async () => {
+  return inTurn(file.name, async (turn) => {
     const contents = await contentsOf(file);
+    turn.beforeReading(file.size);
     // Only a zip, or a file named like one of ours, is worth the trip to the lab.
     const saved = contents.bytes[0] === 0x50 || /\.lacuna$/i.test(file.name) ? await lab.load(contents) : null;
-    if (!saved) return read({ ...contents, options: {} });
-    if (saved.kind === "project") return showProject(saved, null);
+    if (!saved) return read(turn, { ...contents, options: {} });
+    if (saved.kind === "project") return showProject(turn, saved, null);
     borrowFit(saved.fit, file.name);
     return true;
   });
@@ -141,9 +131,9 @@ async function fetchSample(name: string): Promise<NamedBytes> {
 }
 
 export function openSample({ file, column, places }: Sample, options: ReadOptions = {}): Promise<boolean> {
-  return inTurn(file, async () => {
+  return inTurn(file, async (turn) => {
     const located = places ? { places: await fetchSample(places) } : {};
-    return read({ ...(await fetchSample(file)), ...located, options, sample: true }, column);
+    return read(turn, { ...(await fetchSample(file)), ...located, options, sample: true }, column);
   });
 }
 
@@ -154,7 +144,7 @@ export function openMade(name: string, text: string): Promise<boolean> {
     const { source: open, file, mask } = getState();
     return open?.name === name && file?.data.kind === data.kind ? { mask } : {};
   };
-  return inTurn(name, () => read(source, undefined, keep));
+  return inTurn(name, (turn) => read(turn, source, undefined, keep));
 }
 
 /** Strokes go by position, so they follow their columns, and only while the rows stay as they were. */
@@ -185,7 +175,7 @@ function choicesAfterRereading({ data }: OpenedFile, renamed = (name: string): s
 /** Reads the file in the Data view again with some guesses overridden. An undefined value gives a guess back. */
 export function changeReading(changes: ReadOptions | null, renamed = (name: string): string => name): Promise<boolean> {
   const shown = (): Source | null => getState().unread?.source ?? getState().source;
-  return inTurn(shown()?.name ?? "", async () => {
+  return inTurn(shown()?.name ?? "", async (turn) => {
     const [source, open] = [shown(), getState()];
     if (!source) return false;
     const renames = NAMING_COLUMNS.some((key) => changes && key in changes);
@@ -198,16 +188,17 @@ export function changeReading(changes: ReadOptions | null, renamed = (name: stri
       source.bytes === open.source?.bytes
         ? (file: OpenedFile): Partial<State> => choicesAfterRereading(file, renamed)
         : undefined;
-    return read({ ...source, options }, renamed(open.file?.data.features[open.feature].name ?? ""), keep);
+    return read(turn, { ...source, options }, renamed(open.file?.data.features[open.feature].name ?? ""), keep);
   });
 }
 
 /** Gives the open file its sensors' coordinates, or takes them away. */
 export function changePlaces(places: File | null): Promise<boolean> {
-  return inTurn(places?.name ?? "the file", async () => {
+  return inTurn(places?.name ?? "the file", async (turn) => {
     const { source, file, feature } = getState();
     if (!source) return false;
     const placed = { ...source, places: places ? await contentsOf(places) : undefined };
+    turn.beforeReading(source.bytes.length);
     const opened = await lab.open(placed);
     return show(placed, opened, file?.data.features[feature].name, choicesAfterRereading(opened));
   });

@@ -10,11 +10,12 @@ import {
 import type { Project } from "../../engine/saved/project.ts";
 import { LacunaError, messageOf } from "../../errors.ts";
 import { SAMPLES } from "../samples.ts";
-import { inTurn, showProject } from "./files.ts";
+import { showProject } from "./files.ts";
 import { rememberProject } from "./last-project.ts";
 import { latestOnly } from "./latest.ts";
 import { isInLesson } from "./selectors.ts";
 import { getState, type State, setState, showProblem, useStore } from "./store.ts";
+import { inTurn, type Turn } from "./turns.ts";
 
 /** Long enough for a page that is being reloaded to let go. */
 const LOCK_MILLISECONDS = 400;
@@ -74,6 +75,17 @@ function failureOf(error: unknown): string {
   return `${cause}, so your latest changes would not survive a reload. Under Projects, save this one to a file${full ? " or remove older ones" : ""}.`;
 }
 
+/** Firefox puts the question to the user, so it is asked once a visit, and nothing waits for the answer. */
+function askToPersist(): void {
+  if (getState().persistent !== null) return;
+  setState({ persistent: false });
+  // Only secure pages may ask. An error counts as a refusal.
+  navigator.storage?.persist?.().then(
+    (persistent) => setState({ persistent }),
+    () => undefined,
+  );
+}
+
 async function store(): Promise<void> {
   const [state, saved] = [getState(), currentProject()];
   const project = saved && { ...saved, unfinished: state.unfinished };
@@ -93,6 +105,7 @@ async function store(): Promise<void> {
     left?.release?.();
   }
   rememberProject(id);
+  if (!isDisposable(project)) askToPersist();
   stored = partsOf(state);
   setState({ keepingFailure: null, ...(!hasChanged() && { keeping: "kept" }) });
 }
@@ -110,14 +123,14 @@ export function startKeeping(): void {
   storeLatest();
 }
 
-/** To be called in turn. A project that another tab has open is copied. */
-export async function resumeProject(id: string): Promise<boolean> {
+/** A project that another tab has open is copied. */
+export async function resumeProject(turn: Turn, id: string): Promise<boolean> {
   const project = await readProject(id);
   if (!project) return false;
   const release = await lock(id);
   if (release) claimed.set(id, release);
   try {
-    await showProject(project, release ? id : null);
+    await showProject(turn, project, release ? id : null);
   } catch (error) {
     claimed.delete(id);
     release?.();
@@ -130,8 +143,8 @@ export async function resumeProject(id: string): Promise<boolean> {
 }
 
 export function openKeptProject(id: string, name: string): Promise<boolean> {
-  return inTurn(name, async () => {
-    if (await resumeProject(id)) return true;
+  return inTurn(name, async (turn) => {
+    if (await resumeProject(turn, id)) return true;
     throw new LacunaError(`${name} has been removed from this browser.`);
   });
 }

@@ -15,18 +15,24 @@ async function restore(fresh: Remote<Lab>): Promise<void> {
   if (unread) await fresh.examine(unread.source);
 }
 
-function onDeath(): void {
-  deaths.push(performance.now());
+function onDeath(abandoned: boolean): void {
+  if (!abandoned) deaths.push(performance.now());
   const { file, runs } = getState();
   const safe = "Your file, settings and fitted models are as you left them.";
-  if (performance.now() - (deaths.at(-GIVE_UP.deaths) ?? -Infinity) < GIVE_UP.milliseconds) {
+  if (!abandoned && performance.now() - (deaths.at(-GIVE_UP.deaths) ?? -Infinity) < GIVE_UP.milliseconds) {
     const notice = `Lacuna's engine keeps stopping; reload the page, or open a smaller file. ${safe}`;
     setState({ runs: runs.map((run) => ({ ...run, status: "failed", answered: false, assessment: null })), notice });
     return;
   }
-  const notice = `Lacuna's engine stopped, and was started again. ${safe}`;
+  const notice = abandoned ? `Reading was stopped. ${safe}` : `Lacuna's engine stopped, and was started again. ${safe}`;
   // A file that is set anew has its results drawn again.
   setState({ file: file && { ...file }, runs: [], shownRun: null, picture: null, notice });
 }
 
-export const lab: Remote<Lab> = lastingWorker<Lab>("lab", { restore, onDeath });
+const worker = lastingWorker<Lab>("lab", { restore, onDeath });
+
+export const lab: Remote<Lab> = worker.api;
+
+export function abandonReading(): void {
+  worker.abandon(["open", "examine", "load"]);
+}

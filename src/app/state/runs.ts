@@ -6,9 +6,10 @@ import type { Setup } from "../../engine/setup.ts";
 import { isWorkerStopped } from "../../engine/threads/watched-worker.ts";
 import { TimeLeft } from "../../engine/time-left.ts";
 import { VERSION } from "../../version.ts";
+import { backendFor } from "./backend.ts";
 import { lab } from "./lab.ts";
 import { isGoing, isTraining, questionOf } from "./selectors.ts";
-import { getState, type Run, setState, showProblem } from "./store.ts";
+import { getState, type Run, setState, showProblem, until } from "./store.ts";
 
 /** Each holds its draws, so the oldest are let go. */
 const MOST_RUNS = 12;
@@ -59,7 +60,7 @@ function withEvent(run: Run, event: LabEvent, timeLeft: TimeLeft): Run {
     case "note":
       return run.notes.includes(event.text) ? run : { ...run, notes: [...run.notes, event.text] };
     case "backend":
-      return { ...run, backend: event.name };
+      return { ...run, backend: event.name, whyBackend: undefined };
     case "snapshot":
       return { ...run, version: run.version + 1 };
     case "answered":
@@ -92,7 +93,6 @@ function listener(id: number): (events: LabEvent[]) => void {
       events.reduce((next, event) => withEvent(next, event, timeLeft), { ...run, seconds: run.seconds + seconds }),
     );
     for (const event of events) {
-      if (event.type === "backend") setState({ backend: event.name });
       if (event.type === "snapshot" && event.checkpoint) keepCheckpoint(id, event.checkpoint);
     }
   };
@@ -176,7 +176,7 @@ export async function startRun(
   setup: Setup = currentSetup(),
   { preview = false, kept }: { preview?: boolean; kept?: KeptFit } = {},
 ): Promise<boolean> {
-  const { backend, runs, fits, unfinished } = getState();
+  const { runs, fits, unfinished } = getState();
   const id = newJobId();
   forgetRuns((run) => run.status === "failed" || (!preview && runs.indexOf(run) <= runs.length - MOST_RUNS));
   const trains = !preview && !kept;
@@ -190,7 +190,7 @@ export async function startRun(
     question: questionOf(setup),
     preview,
     status: "running",
-    backend,
+    backend: "wasm",
     progress: { phase: "Starting", stage: "Starting", done: 0, secondsLeft: null },
     ...history,
     kept,
@@ -206,7 +206,14 @@ export async function startRun(
   }));
   try {
     const rulings = (trains ? fitTrainedAs(setup) : kept)?.rulings;
-    const start = { backend, saved: kept?.fit, rulings, checkpoint: resumed?.checkpoint?.state };
+    const chosen = await backendFor(setup.experiment, Boolean(kept ?? resumed), () =>
+      changeRun(id, ({ progress }) => ({ progress: { ...progress, stage: "Timing WASM and WebGPU" } })),
+    );
+    changeRun(id, () => chosen);
+    // During a trial the run has no worker yet that could be paused or cancelled.
+    await until(() => runById(id)?.status !== "paused");
+    if (runById(id)?.status !== "running") return false;
+    const start = { backend: chosen.backend, saved: kept?.fit, rulings, checkpoint: resumed?.checkpoint?.state };
     const assessment = await lab.run({ id, title, setup, sendsCheckpoints: trains, ...start }, proxy(listener(id)));
     if (!assessment) return false;
     if (!preview) await keepFit(id, rulings);

@@ -4,18 +4,7 @@ import { trainsAlike } from "../../engine/saved/project.ts";
 import type { Setup } from "../../engine/setup.ts";
 import { cancelRun, startRun } from "./runs.ts";
 import { goingRun, isGoing, questionOf } from "./selectors.ts";
-import { getState, type Run, type State, setState, useStore } from "./store.ts";
-
-export function until(holds: (state: State) => boolean): Promise<void> {
-  return new Promise((resolve) => {
-    if (holds(getState())) return resolve();
-    const stop = useStore.subscribe((state) => {
-      if (!holds(state)) return;
-      stop();
-      resolve();
-    });
-  });
-}
+import { getState, type Run, setState, until } from "./store.ts";
 
 function runFor(setup: Setup): Run | undefined {
   const alike = (other: Experiment): boolean =>

@@ -15,6 +15,7 @@ import type { SlowStep } from "../../models/series/csdi/slow-step.ts";
 import type { Assessment } from "../../report/record.ts";
 import type { AdapterKind } from "../../tensor/adapter.ts";
 import type { BackendName } from "../../tensor/backend.ts";
+import type { KeptBackend } from "./kept-backend.ts";
 import type { Part, ViewName } from "./names.ts";
 
 export interface Run extends History {
@@ -27,6 +28,8 @@ export interface Run extends History {
   preview: boolean;
   status: "running" | "paused" | "done" | "failed";
   backend: BackendName;
+  /** What "Automatic" went by, if it had a choice. */
+  whyBackend?: string;
   progress: { phase: string; stage: string; done: number; secondsLeft: number | null };
   /** Its entry among the project's fits, once it has one. */
   kept?: KeptFit;
@@ -72,7 +75,7 @@ export interface State extends Setup, Selection, Presentation {
   hidden: Hidden | null;
   catalogue: CatalogueEntry[];
   adapter: AdapterKind;
-  backend: BackendName;
+  backends: KeptBackend;
   runs: Run[];
   shownRun: number | null;
   /** It may lag behind `shownRun`, so it names its own run. */
@@ -87,6 +90,8 @@ export interface State extends Setup, Selection, Presentation {
   project: { id: string | null };
   keeping: "nothing" | "writing" | "kept" | "failed";
   keepingFailure: string | null;
+  /** Whether the browser has promised not to clear its store by itself. Null until it is asked. */
+  persistent: boolean | null;
   /** Takes the stage in the lesson on training: one step, and how many of its parts are on show. */
   slowStep: { taken: SlowStep; parts: number } | null;
   problem: string | null;
@@ -104,7 +109,7 @@ export const useStore = create<State>(() => ({
   hidden: null,
   catalogue: [],
   adapter: "none",
-  backend: "wasm",
+  backends: { choice: "automatic", timings: [] },
   runs: [],
   shownRun: null,
   picture: null,
@@ -114,6 +119,7 @@ export const useStore = create<State>(() => ({
   project: { id: null },
   keeping: "nothing",
   keepingFailure: null,
+  persistent: null,
   slowStep: null,
   problem: null,
   notice: null,
@@ -132,6 +138,17 @@ export const useStore = create<State>(() => ({
 }));
 
 export const { getState, setState } = useStore;
+
+export function until(holds: (state: State) => boolean): Promise<void> {
+  return new Promise((resolve) => {
+    if (holds(getState())) return resolve();
+    const stop = useStore.subscribe((state) => {
+      if (!holds(state)) return;
+      stop();
+      resolve();
+    });
+  });
+}
 
 export function showProblem(error: unknown): void {
   setState({ problem: messageOf(error) });

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { seriesInk } from "../../chart/spec.ts";
+import { BACKEND_TITLES } from "../../engine/backend/choice.ts";
 import type { Picture } from "../../engine/lab/picture.ts";
 import { formatSeconds } from "../../engine/time-left.ts";
 import { imageShapeOf } from "../../table/image.ts";
@@ -65,10 +66,11 @@ function RunNotes({ run, usesBackend }: { run: Run; usesBackend: boolean }): Rea
   const state = { running: "Running for", paused: "Paused after", done: "Finished in", failed: "Stopped after" }[
     run.status
   ];
-  const backend = usesBackend ? ` on ${run.backend === "wasm" ? "WASM" : "WebGPU"}` : "";
+  const backend = usesBackend ? ` on ${BACKEND_TITLES[run.backend]}` : "";
   return (
     <section className="card" aria-label="Notes on this run">
       <p className="muted">{`${state} ${formatSeconds(run.seconds)}${backend}, with seed ${run.setup.experiment.seed}.`}</p>
+      {usesBackend && run.whyBackend && <p className="muted">{run.whyBackend}</p>}
       {Object.keys(run.losses).length === 0 && !isGoing(run) && (
         <p>This model trains no network, so it has no loss curve.</p>
       )}

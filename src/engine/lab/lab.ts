@@ -15,6 +15,7 @@ import type { Table } from "../../table/read.ts";
 import type { WriteOptions, WrittenFile } from "../../table/write.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import type { BackendTimes } from "../../tensor/machine-test.ts";
+import { BackendRace, type Paces } from "../backend/race.ts";
 import type { RunEvent } from "../events.ts";
 import type { Experiment } from "../experiment.ts";
 import { heldDrawsChunks, writeOutcome } from "../results/export.ts";
@@ -61,9 +62,11 @@ export class Lab {
   private unread: Table | null = null;
   private readonly runs = new Map<number, HistoryEntry>();
   private readonly workers: Supervisor;
+  private readonly race: BackendRace;
 
   constructor(spawn: () => WatchedWorker<ExperimentWorker>) {
     this.workers = new Supervisor(spawn);
+    this.race = new BackendRace(spawn);
   }
 
   /** A file that cannot be read leaves the open one and its runs as they were. */
@@ -225,6 +228,14 @@ export class Lab {
 
   timeBackend(id: number, name: BackendName): Promise<BackendTimes | null> {
     return this.workers.run(id, (host) => host.timeBackend(name));
+  }
+
+  prepareRace(model: string | null): void {
+    this.race.prepare(model);
+  }
+
+  raceBackends(experiment: Experiment): Promise<Paces> {
+    return this.race.run(this.file().data, experiment);
   }
 
   private file(): NonNullable<Lab["current"]> {

@@ -7,6 +7,7 @@ import type { Labels } from "../../table/labels.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import type { BackendTimes } from "../../tensor/machine-test.ts";
 import { startTensors } from "../backend/start.ts";
+import { timeFit, warmUp } from "../backend/timing.ts";
 import type { RunEvent } from "../events.ts";
 import type { Experiment } from "../experiment.ts";
 import { assess } from "../run/assess.ts";
@@ -36,6 +37,8 @@ export interface ExperimentWorker {
   /** The truth arrives only here, after the model has finished. */
   assess(truth: Dataset | null, title: string, labels?: Labels): Promise<Assessment>;
   timeBackend(name: BackendName): Promise<BackendTimes>;
+  warmUp: typeof warmUp;
+  timeFit: typeof timeFit;
 }
 
 const REPORT_MILLISECONDS = 100;
@@ -81,6 +84,8 @@ export function createExperimentWorker(pool?: Pool): ExperimentWorker {
       if (!finished) throw new RangeError("There is no finished run to assess.");
       return assess(finished.trial, finished.outcome, truth, title, labels);
     },
+    warmUp,
+    timeFit,
     async timeBackend(name): Promise<BackendTimes> {
       await startTensors(name);
       return (await import("../../tensor/machine-test.ts")).timeBackend(name);
