@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, expect, it, vi } from "vitest";
 import { waves } from "../../testing/data.ts";
 import { DEFAULT_EXPERIMENT } from "../defaults.ts";
@@ -38,4 +39,17 @@ it("ends a trial within two seconds though no step ever does, and sends its work
   expect(ended).toHaveBeenCalledWith({ wasm: 500, webgpu: null });
   expect(close).toHaveBeenCalledTimes(2);
   expect(rows).toEqual([1000, 1000]);
+});
+
+it("keeps the pace of a worker that finished first, though closing it counts as its death", async () => {
+  const spawn = () => {
+    let close = null;
+    const died = new Promise((resolve) => {
+      close = resolve;
+    });
+    const timeFit = async ({ backend }, report) => report(backend === "wasm" ? 5 : await sleep(20, 50));
+    return { api: { timeFit, async warmUp() {} }, died, close };
+  };
+  const paces = await new BackendRace(spawn).run(waves(100), { ...DEFAULT_EXPERIMENT, model: "csdi" });
+  expect(paces).toEqual({ wasm: 5, webgpu: 50 });
 });

@@ -17,7 +17,9 @@ export interface Finding {
 /** `guess` is taken when neither backend could be timed. */
 export function findingOf({ wasm, webgpu }: Paces, guess: BackendName): Finding {
   if (webgpu === "failed") return { backend: "wasm", reason: "WebGPU could not run this model.", conclusive: false };
-  if (wasm === "failed") return { backend: "webgpu", reason: "WASM could not run this model.", conclusive: false };
+  if (wasm === "failed") {
+    return { backend: webgpu === null ? "wasm" : "webgpu", reason: "The trial failed on WASM.", conclusive: false };
+  }
   if (wasm === null && webgpu === null) {
     const reason = "Two seconds were too short to time either backend.";
     return { backend: guess, reason, conclusive: false };

@@ -40,7 +40,8 @@ export class BackendRace {
       };
       const timing = api.timeFit({ ...order, backend: BACKENDS[at] }, proxy(report));
       // If the fault is the run's own, the run will meet it and tell of it.
-      await Promise.race([timing.catch(() => report("failed")), died.then(() => report("failed")), timeUp]);
+      const ending = await Promise.race([timing.catch(() => "failed"), died.then(() => "failed"), timeUp]);
+      if (ending === "failed") report(ending);
       close();
     });
     await Promise.all(timings);
