@@ -21,6 +21,10 @@ test("each WebGPU kernel gives the values and gradients of plain operations", as
   for (const [name, error] of Object.entries(errors)) expect.soft(error, name).toBeLessThan(2e-4);
 });
 
+test("sums that are split to fit the device give the same values", async () => {
+  expect(await harness.call("splitSumError")).toBeLessThan(2e-4);
+});
+
 const cases = models.flatMap(({ id, tensors, tasks }) => (tensors ? tasks.map((task) => ({ id, task })) : []));
 
 for (const { id, task } of cases) {

@@ -5,9 +5,13 @@ import { trainingStep } from "../../bench/speed/training-steps.ts";
 import type { TrainedModel } from "../../src/models/apply.ts";
 import type { Task } from "../../src/models/contract.ts";
 import { findModel } from "../../src/models/registry.ts";
+import { createRandom } from "../../src/numeric/random.ts";
+import { range } from "../../src/numeric/summary.ts";
 import { type BackendName, setWasmAddresses, startBackend, tensorCount } from "../../src/tensor/backend.ts";
 import { fusedCases } from "../../src/tensor/checks/cases.ts";
 import { evaluateAdam, evaluateCase, worstError } from "../../src/tensor/checks/compare.ts";
+import { noise, read } from "../../src/tensor/index.ts";
+import { launch } from "../../src/tensor/kernels/launch.ts";
 import { timeBackend } from "../../src/tensor/machine-test.ts";
 import { runTiny } from "./models.ts";
 
@@ -54,6 +58,20 @@ const checks = {
     const errors: Record<string, number> = {};
     for (const name of [...Object.keys(fusedCases), "adam"]) errors[name] = await kernelError(name, seeds);
     return errors;
+  },
+
+  /** More terms than a shader may bind, and a weight gradient too large for a copy in each part of its sum. */
+  async splitSumError() {
+    const random = (shape: number[], seed: number) => noise(shape, createRandom(seed));
+    const [rows, width] = [330, 1024];
+    const sums = async () => [
+      await read(() => tf.addN(range(20).map((seed) => random([50], seed)))),
+      await read(() => {
+        const reads = [random([rows, width], 1), random([rows, width], 2)];
+        return launch("weightGradient", { reads, writes: [[width, width]], args: [rows, width, width] })[0].slice(0, 8);
+      }),
+    ];
+    return worstError(await on("webgpu", sums), await on("wasm", sums));
   },
 
   async modelErrors(id: string, task: Task) {
