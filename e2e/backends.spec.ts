@@ -1,9 +1,12 @@
 import { expect, type Page } from "@playwright/test";
 import {
   chooseModel,
+  expectOnlyGapsFilled,
   exported,
+  figure,
   kept,
   openApp,
+  pixels,
   run,
   showView,
   test,
@@ -15,7 +18,16 @@ import {
 
 test.use({ ...WITH_WEBGPU, reducedMotion: "reduce" });
 
-const TINY_CSDI = { Window: 8, Width: 8, Blocks: 1, "Training steps": 3, "Sampling steps": 2, "Draws per cell": 2 };
+const TINY_CSDI = {
+  Window: 8,
+  Width: 8,
+  Blocks: 1,
+  "Attention heads": 2,
+  "Embedding width": 8,
+  "Training steps": 3,
+  "Sampling steps": 2,
+  "Draws per cell": 2,
+};
 const choice = (page: Page) => page.getByTitle("Where models run");
 const notes = (page: Page) => page.getByRole("region", { name: "Notes on this run" });
 
@@ -23,6 +35,34 @@ async function choose(page: Page, backend: string) {
   await choice(page).click();
   await page.getByRole("radiogroup", { name: "Backend" }).getByText(backend).click();
   await page.keyboard.press("Escape");
+}
+
+for (const { backend, rows, steps } of [
+  { backend: "WASM", rows: 240, steps: 200 },
+  { backend: "WebGPU", rows: 40, steps: 3 },
+]) {
+  test(`uploads, hides, trains, scrubs and exports on ${backend}`, async ({ page }) => {
+    await openApp(page);
+    await choose(page, backend);
+    await upload(page, "river.csv", wavesCsv(rows));
+    await page.getByLabel("Pattern").selectOption({ label: "Cells at random" });
+    await page.getByLabel("Share", { exact: true }).fill("0.3");
+    await expect(page.getByRole("region", { name: "Hide" })).toContainText(/\((29|30)\.\d%\) are hidden/);
+
+    await chooseModel(page, "CSDI", { ...TINY_CSDI, "Training steps": steps });
+    await run(page, "CSDI");
+    await showView(page, "Training");
+    await expect(notes(page)).toContainText(`on ${backend}`);
+    await expect(figure(page, /loss/i)).toBeVisible();
+
+    await showView(page, "Diffusion");
+    await page.getByLabel("Step", { exact: true }).fill("50");
+    const noisy = await pixels(page, /^Reverse/);
+    await page.getByLabel("Step", { exact: true }).fill("0");
+    await expect(figure(page, /^Reverse/)).toContainText("90% bands");
+    expect(await pixels(page, /^Reverse/)).not.toBe(noisy);
+    expectOnlyGapsFilled(wavesCsv(rows), String(await exported(page, "Download the filled table")));
+  });
 }
 
 test("times both backends, says so, goes by what it remembers, and leaves the result as it would be", async ({

@@ -14,22 +14,10 @@ import {
   test,
   upload,
   verdict,
-  WITH_WEBGPU,
   wavesCsv,
 } from "./app.ts";
 
-test.use(WITH_WEBGPU);
-
 const csv = wavesCsv(240);
-const TINY_CSDI = {
-  Window: 8,
-  Width: 8,
-  Blocks: 1,
-  "Attention heads": 2,
-  "Embedding width": 8,
-  "Sampling steps": 2,
-  "Draws per cell": 2,
-};
 
 test("opens on a sample that is already moving", async ({ page }) => {
   await openApp(page);
@@ -37,37 +25,6 @@ test("opens on a sample that is already moving", async ({ page }) => {
   await expect.poll(() => pixels(page, /^Forward/)).not.toBe(first);
   await expect(page.getByRole("table", { name: "Scores" })).toContainText("Linear interpolation");
 });
-
-for (const { backend, rows, steps } of [
-  { backend: "WASM", rows: 240, steps: 200 },
-  { backend: "WebGPU", rows: 40, steps: 3 },
-]) {
-  test(`uploads, hides, trains, scrubs and exports on ${backend}`, async ({ page }) => {
-    await openApp(page);
-    await page.getByRole("button", { name: "Stop playing" }).click();
-    await page.getByTitle("Where models run").click();
-    await page.getByRole("radiogroup", { name: "Backend" }).getByText(backend).click();
-    await page.keyboard.press("Escape");
-    await upload(page, "river.csv", wavesCsv(rows));
-    await page.getByLabel("Pattern").selectOption({ label: "Cells at random" });
-    await page.getByLabel("Share", { exact: true }).fill("0.3");
-    await expect(page.getByRole("region", { name: "Hide" })).toContainText(/\((29|30)\.\d%\) are hidden/);
-
-    await chooseModel(page, "CSDI", { ...TINY_CSDI, "Training steps": steps });
-    await run(page, "CSDI");
-    await showView(page, "Training");
-    await expect(page.getByRole("region", { name: "Notes on this run" })).toContainText(`on ${backend}`);
-    await expect(figure(page, /loss/i)).toBeVisible();
-
-    await showView(page, "Diffusion");
-    await page.getByLabel("Step", { exact: true }).fill("50");
-    const noisy = await pixels(page, /^Reverse/);
-    await page.getByLabel("Step", { exact: true }).fill("0");
-    await expect(figure(page, /^Reverse/)).toContainText("90% bands");
-    expect(await pixels(page, /^Reverse/)).not.toBe(noisy);
-    expectOnlyGapsFilled(wavesCsv(rows), String(await exported(page, "Download the filled table")));
-  });
-}
 
 test("redraws for each schedule", async ({ page }) => {
   await openApp(page);
