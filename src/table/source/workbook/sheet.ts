@@ -16,11 +16,11 @@ export interface Sheet {
 type Position = [row: number, column: number];
 
 function positionOf(reference: string): Position {
-  const [, letters, digits] = /^([A-Z]{1,3})(\d{1,7})$/i.exec(reference) ?? [];
-  if (!letters) throw new Error(`${reference} is not a cell`);
+  if (!/^[A-Z]{1,3}\d{1,7}$/.test(reference)) throw new Error(`${reference} is not a cell`);
   let column = 0;
-  for (const letter of letters) column = column * 26 + Number.parseInt(letter, 36) - 9;
-  return [Number(digits) - 1, column - 1];
+  let at = 0;
+  for (; reference[at] >= "A"; at++) column = column * 26 + reference.charCodeAt(at) - 64;
+  return [Number(reference.slice(at)) - 1, column - 1];
 }
 
 function lettersOf(column: number): string {
@@ -37,6 +37,8 @@ function cellText(type: string, value: string, format: CellFormat, book: Book): 
   if (type === "s") return book.strings[Number(value)] ?? "";
   if (type === "b") return String(value === "1" || value === "true");
   if (type === "d") return isoText(value, format);
+  // Most cells are short numbers, which need no rounding.
+  if (type === "n" && format === "number" && value.length <= 15) return String(Number(value));
   return type === "n" && Number.isFinite(Number(value)) ? numberText(Number(value), format, book.from1904) : value;
 }
 

@@ -22,12 +22,12 @@ export function walk(xml: string, { open, close }: Visitor): void {
       text = "";
       open(local(name), () => {
         const [given, plain]: [Record<string, string>, Attributes] = [attributes(), {}];
-        for (const key in given) plain[local(key)] = decode(given[key]);
+        for (const key in given) plain[local(key)] = given[key].includes("&") ? decode(given[key]) : given[key];
         return plain;
       });
     })
     .on("text", (piece, decode) => {
-      text += decode(piece);
+      text += piece.includes("&") ? decode(piece) : piece;
     })
     .on("cdata", (piece) => {
       text += piece;
@@ -53,6 +53,6 @@ export class RichText {
   take(): string {
     const { text } = this;
     this.text = "";
-    return text.replace(/_x([\dA-F]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+    return text && text.replace(/_x([\dA-F]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
   }
 }
