@@ -147,7 +147,7 @@ describe("in the lab", () => {
       return gappy(random, 0.15, ...parts, parts[0] + parts[1] + parts[2]);
     });
     const lab = await ran(file, { kind: "point", share: 0.2 });
-    const rows = rowsOf(new TextDecoder().decode(lab.exportTable(1, {}).bytes));
+    const rows = rowsOf(new TextDecoder().decode((await lab.exportTable(1, {})).bytes));
     expect(rows.filter(({ a, b, c, total }) => a + b + c !== total)).toEqual([]);
   });
 

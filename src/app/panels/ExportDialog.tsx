@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
+import type { ExportOptions } from "../../engine/results/formats.ts";
 import { messageOf } from "../../errors.ts";
 import { classAuditOf } from "../../report/record.ts";
-import type { WriteOptions } from "../../table/write.ts";
 import { downloadClasses } from "../state/classes.ts";
 import { lab } from "../state/lab.ts";
 import { downloadReport } from "../state/report.ts";
@@ -9,7 +9,7 @@ import { shownRun, useModel } from "../state/selectors.ts";
 import { useStore } from "../state/store.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { download, stemOf } from "../ui/download.ts";
-import { SelectField, SwitchField } from "../ui/fields.tsx";
+import { type Choice, SelectField, SwitchField } from "../ui/fields.tsx";
 
 const WORDS = {
   impute: {
@@ -31,17 +31,26 @@ const WORDS = {
 
 const BANDS = [0.5, 0.8, 0.9, 0.95].map((value) => ({ value, label: `${100 * value}%` }));
 
+const FORMATS: Choice<Required<ExportOptions>["format"]>[] = [
+  { value: "csv", label: "Text (CSV)" },
+  { value: "parquet", label: "Parquet" },
+];
+
 export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | null {
   const run = useStore(shownRun);
   const stem = useStore((state) => stemOf(state.source?.name ?? "data"));
   const hiddenCount = useStore((state) => state.hidden?.count ?? 0);
   const question = useStore((state) => state.file?.summary.questions[0]);
   const model = useModel(run?.setup.experiment.model);
-  const [options, setOptions] = useState<WriteOptions>({ withHistory: true });
+  const isParquet = useStore((state) => state.file?.summary.format === "parquet");
+  const [options, setOptions] = useState<ExportOptions>({
+    withHistory: true,
+    withOriginal: run?.setup.experiment.task !== "generate",
+  });
   const [notes, setNotes] = useState<string[]>([]);
   if (!run || !model) return null;
   const { task } = run.setup.experiment;
-  const change = (changes: WriteOptions): void => setOptions({ ...options, ...changes });
+  const change = (changes: ExportOptions): void => setOptions({ ...options, ...changes });
   const attempt = (work: () => Promise<void>) => (): void => void work().catch((error) => setNotes([messageOf(error)]));
   const saveTable = attempt(async () => {
     const written = await lab.exportTable(run.id, options);
@@ -101,6 +110,12 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
           )}
         </div>
       )}
+      <SelectField
+        label="Format"
+        value={options.format ?? (isParquet ? "parquet" : "csv")}
+        options={FORMATS}
+        onChange={(format) => change({ format })}
+      />
       <button type="button" className="button primary" onClick={saveTable}>
         {WORDS[task].button}
       </button>
@@ -114,12 +129,19 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
           Download the class probabilities
         </button>
       )}
+      {task !== "generate" && (
+        <SwitchField
+          label="Begin the draws with the incomplete table, as mice needs"
+          value={!!options.withOriginal}
+          onChange={(withOriginal) => change({ withOriginal })}
+        />
+      )}
       <button type="button" className="button" onClick={saveDraws}>
         Download every draw
       </button>
       <p className="muted small">
-        Draws come in the long layout of R's mice. Analyse each on its own and pool the results by Rubin's rules; do not
-        average them first.
+        Draws come as CSV in the long layout of R's mice. Analyse each on its own and pool the results by Rubin's rules;
+        do not average them first.
       </p>
       <button type="button" className="button" disabled={!run.assessment} onClick={saveReport}>
         Download the audit report

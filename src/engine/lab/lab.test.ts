@@ -35,7 +35,13 @@ async function labOn(text) {
       for (const event of batch) onEvent?.(event);
     });
     const losses = events.filter(({ type }) => type === "loss").map(({ value }) => value);
-    return { id, setup, audit, losses, text: () => new TextDecoder().decode(lab.exportTable(id, {}).bytes) };
+    return {
+      id,
+      setup,
+      audit,
+      losses,
+      text: async () => new TextDecoder().decode((await lab.exportTable(id, {})).bytes),
+    };
   };
   return { lab, file, run };
 }
@@ -53,7 +59,7 @@ it("fills a half-hourly column's own gaps with nothing hidden, and invents no sc
   const stamp = (row) => new Date(Date.UTC(2024, 0, 1, 0, 30 * row)).toISOString();
   const text = lines("time,flow", 96, (row) => [stamp(row), row % 9 === 4 ? "" : Math.sin(row / 4).toFixed(3)]);
   const done = await (await labOn(text)).run({}, { mask: { kind: "point", share: 0 } });
-  expect(done.text()).toMatch(/^time,flow(\n[^,]+,-?[\d.]+){96}$/);
+  expect(await done.text()).toMatch(/^time,flow(\n[^,]+,-?[\d.]+){96}$/);
   expect(done.audit.model.overall).toMatchObject({ cells: 0, mae: null, crps: null, coverage: null });
   expect(done.audit.verdict.winner).toBeNull();
 });
@@ -108,7 +114,7 @@ it("fills a constant column with its value, and keeps its flatness finite", asyn
   for (const other of [(row) => Math.sin(row).toFixed(2), five]) {
     const { lab, run } = await labOn(lines("t,five,x", 90, (row) => [row, five(row), other(row)]));
     const { id, text } = await run({}, { mask: NOTHING });
-    expect(text()).toMatch(/^t,five,x(\n\d+,5,[-\d.]+){90}$/);
+    expect(await text()).toMatch(/^t,five,x(\n\d+,5,[-\d.]+){90}$/);
     const { spectra } = await lab.picture(id, { row: 7, schedule: null });
     // With nothing that varies there is no spectrum to draw.
     if (other === five) expect(spectra).toBeNull();
@@ -134,13 +140,13 @@ it("stops the largest network at the highest learning rate, says why, and then r
 
 it("reports a read that the backend rejects in mid-training, and gives the whole result when run again", async () => {
   const { run } = await labOn(csvOf(withGaps(waves(100), 0.1)));
-  const expected = (await run(TINY_CSDI)).text();
+  const expected = await (await run(TINY_CSDI)).text();
   await startBackend("wasm");
   const onEvent = ({ type }) =>
     type === "snapshot" && vi.spyOn(tf.backend(), "read").mockRejectedValue(new Error("The buffer cannot be mapped."));
   await expect(run(TINY_CSDI, { onEvent })).rejects.toThrow("The buffer cannot be mapped.");
   vi.restoreAllMocks();
-  expect((await run(TINY_CSDI)).text()).toBe(expected);
+  expect(await (await run(TINY_CSDI)).text()).toBe(expected);
 });
 
 it("keeps the user's rulings on gaps in a saved project", async () => {
@@ -148,7 +154,7 @@ it("keeps the user's rulings on gaps in a saved project", async () => {
   const chosen = { model: "diff-joint", settings: diffJoint.tiny, draws: 2 };
   const first = await labOn(text);
   const { id, setup, text: exported } = await first.run(chosen, { mask: NOTHING });
-  const unruled = exported();
+  const unruled = await exported();
   first.lab.overrule(id, "weight", undefined, true);
   const rulings = first.lab.overrule(id, "weight", first.lab.keptEmpty(id, "weight", 1).gaps[0].row, false);
   const fits = [{ title: "Model", setup, fit: first.lab.fit(id), history: historyOf(), rulings }];
@@ -157,8 +163,8 @@ it("keeps the user's rulings on gaps in a saved project", async () => {
   const [kept] = loadDocument({ name: "mine.lacuna", bytes }).fits;
   const second = await labOn(text);
   const again = await second.run(chosen, { mask: NOTHING, saved: kept.fit, rulings: kept.rulings });
-  expect(again.text()).toBe(exported());
-  expect(again.text()).not.toBe(unruled);
+  expect(await again.text()).toBe(await exported());
+  expect(await again.text()).not.toBe(unruled);
   expect(again.audit.keptEmpty).toEqual(first.lab.keptEmpty(id, "weight", 1).columns);
 });
 

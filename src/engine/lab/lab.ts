@@ -18,7 +18,8 @@ import type { BackendTimes } from "../../tensor/machine-test.ts";
 import { BackendRace, type Paces } from "../backend/race.ts";
 import type { RunEvent } from "../events.ts";
 import type { Experiment } from "../experiment.ts";
-import { heldDrawsChunks, writeOutcome } from "../results/export.ts";
+import { heldDrawsChunks } from "../results/export.ts";
+import { type ExportOptions, exportOutcome } from "../results/formats.ts";
 import { type FinishedRun, rankRuns, recordOf } from "../results/record.ts";
 import { classificationCsv } from "../run/classify.ts";
 import type { Fit } from "../run/fit.ts";
@@ -174,8 +175,8 @@ export class Lab {
     return virtualSeriesCsv(fit, this.file().data, experiment, siting);
   }
 
-  exportTable(id: number, options: WriteOptions): WrittenFile {
-    return writeOutcome(this.file(), this.outcome(id), options);
+  exportTable(id: number, options: ExportOptions): Promise<WrittenFile> {
+    return exportOutcome(this.file(), this.outcome(id), options);
   }
 
   exportDraws(id: number, options: WriteOptions): Blob {

@@ -35,7 +35,10 @@ export function parserOf({ element, binary }: StoredColumn, onClamp: () => void)
     case "boolean":
       return (text) => /^(true|1)$/i.test(text);
     case "float":
-      return Number;
+      return (text) => {
+        if (Number.isNaN(Number(text)) && text !== "NaN") throw new Error("Not a number");
+        return Number(text);
+      };
     case "integer": {
       const span = 2n ** BigInt(kind.bits);
       const low = kind.signed ? -span / 2n : 0n;

@@ -53,6 +53,7 @@ export class RichText {
   take(): string {
     const { text } = this;
     this.text = "";
-    return text && text.replace(/_x([\dA-F]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+    if (!text.includes("_x")) return text;
+    return text.replace(/_x([\dA-F]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
   }
 }
