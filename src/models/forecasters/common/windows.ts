@@ -1,4 +1,5 @@
 /** Windows as forecasters see them: gaps bridged, each column scaled by its own history, and time last. */
+import { momentsOf } from "../../common/windows/scale.ts";
 import type { Dataset } from "../../../table/dataset.ts";
 import { interpolated } from "../../../table/interpolate.ts";
 import type { Window } from "../../../table/windows.ts";
@@ -50,15 +51,14 @@ function bridged({ kind, features }: Dataset, values: Float64Array): Float64Arra
 }
 
 /** The mean and deviation of every `width`-th value from `first` on. A column of gaps keeps the data set's scale. */
-function momentsOf(values: Float64Array, first: number, width: number, count: number): [mean: number, scale: number] {
+function columnMoments(values: Float64Array, first: number, width: number, count: number): [mean: number, scale: number] {
   let sum = 0;
   let squares = 0;
   for (let cell = first; cell < count * width; cell += width) {
     sum += values[cell];
     squares += values[cell] * values[cell];
   }
-  const mean = sum / count;
-  return Number.isNaN(mean) ? [0, 1] : [mean, Math.sqrt(Math.max(squares / count - mean * mean, 0) + 1e-5)];
+  return Number.isNaN(sum) ? [0, 1] : momentsOf(sum, squares, count, 1e-5);
 }
 
 function scaleInto(
@@ -99,7 +99,7 @@ export function normaliseWindows(
     for (let feature = 0; feature < width; feature++) {
       const series = index * width + feature;
       const ahead = window * width + feature;
-      const [mean, spread] = perWindow ? momentsOf(past, feature, width, window) : [0, 1];
+      const [mean, spread] = perWindow ? columnMoments(past, feature, width, window) : [0, 1];
       offset[series] = mean;
       scale[series] = spread;
       scaleInto(history.subarray(series * window, (series + 1) * window), past, feature, width, mean, spread);

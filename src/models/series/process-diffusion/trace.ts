@@ -5,10 +5,9 @@ import { range } from "../../../numeric/summary.ts";
 import { wholeWindow } from "../../common/conditional/trace.ts";
 import type { TimedWindows } from "../../common/conditional/windows.ts";
 import { framesWithKnown } from "../../common/known.ts";
-import { intoScale } from "../../common/windows/scale.ts";
+import { historyScale, intoScale } from "../../common/windows/scale.ts";
 import type { Frame, Trace, TraceRequest } from "../../contract.ts";
 import { coloured, noiseFactor } from "./covariance.ts";
-import { historyScale } from "./history-scale.ts";
 import type { GridProbe, ProcessProbe } from "./probe.ts";
 import { noisedTimes, type Process } from "./process.ts";
 import { condition } from "./reversal.ts";
@@ -84,7 +83,7 @@ export async function traceProcess(
     forward: forwardFrames(final.subarray(0, size), betas, random, (cell) => cell >= history * features, noise),
     reverse,
     firstNoisedRow: history,
-    rescale,
+    rescale: { offset: [...rescale.offset], scale: [...rescale.scale] },
     probe,
   };
 }
