@@ -1,5 +1,5 @@
 /** Writes the saved-model fixtures that are missing. It never overwrites one: they stand for what users have stored. */
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readyCompute } from "../src/engine/backend/start.ts";
 import { DEFAULT_EXPERIMENT } from "../src/engine/defaults.ts";
@@ -16,6 +16,7 @@ import {
   FIXTURE_CASES,
   FIXTURE_FOLDER,
   type FixtureCase,
+  hasFixture,
   type Recorded,
 } from "../src/testing/saved-models.ts";
 
@@ -46,7 +47,7 @@ async function fixtureOf(wanted: FixtureCase): Promise<Uint8Array> {
 mkdirSync(FIXTURE_FOLDER, { recursive: true });
 for (const wanted of FIXTURE_CASES) {
   const path = join(FIXTURE_FOLDER, wanted.file);
-  if (existsSync(path)) continue;
+  if (hasFixture(wanted, readdirSync(FIXTURE_FOLDER))) continue;
   writeFileSync(path, await fixtureOf(wanted), { flag: "wx" });
   console.log(`Wrote ${path}`);
 }

@@ -56,7 +56,12 @@ function casesOf(model: Model): FixtureCase[] {
   ];
 }
 
-/** What the present format version must have a fixture of. */
+/** A model's state is stored alike in every version so far, so a fixture of any of them serves. */
+export function hasFixture({ file }: FixtureCase, files: string[]): boolean {
+  return files.some((other) => other.replace(/\d+\.lacuna$/, `${FORMAT_VERSION}.lacuna`) === file);
+}
+
+/** What there must be a fixture of. */
 export const FIXTURE_CASES = models.flatMap(casesOf);
 
 export async function answerOf(trained: TrainedModel, question: Question): Promise<Float64Array> {

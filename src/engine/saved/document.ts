@@ -14,7 +14,7 @@ import type { NamedBytes } from "../source.ts";
 import { isPacked, pack, unpack } from "./container.ts";
 import type { Project, UnfinishedRun } from "./project.ts";
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export type SavedDocument = { kind: "model"; fit: Fit } | ({ kind: "project" } & Project);
 
@@ -102,7 +102,8 @@ export function checkedDocument(contents: unknown, name: string): SavedDocument 
     throw new LacunaError(`${name} was saved by a newer Lacuna (format ${version}); update Lacuna to open it.`);
   }
   const parsed = documentSchema.safeParse(contents);
-  if (version !== FORMAT_VERSION || !parsed.success) throw damaged(name);
+  // Version 2 only adds keys. What their absence means is settled where they are used.
+  if ((version !== 1 && version !== FORMAT_VERSION) || !parsed.success) throw damaged(name);
   const document = parsed.data;
   // Lacuna 0.1 named no edition of the reader.
   const { edition = 1 } = contents as { edition?: number };
