@@ -24,3 +24,10 @@ export function idOf(kind: string, columns: string[]): string {
 export function isOff({ off }: Choices, kind: string, columns: string[]): boolean {
   return off.includes("all") || off.includes(kind) || off.includes(idOf(kind, columns));
 }
+
+/** Whether what an id switches off could be in a file of these columns. */
+export function fitsColumns(id: string, names: string[]): boolean {
+  const isList = (text: string): boolean =>
+    names.some((name) => text === name || (text.startsWith(`${name},`) && isList(text.slice(name.length + 1))));
+  return !id.includes(":") || isList(id.slice(id.indexOf(":") + 1));
+}

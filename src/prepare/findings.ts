@@ -4,7 +4,7 @@ import { suggestion } from "../suggest.ts";
 import type { Dataset } from "../table/dataset.ts";
 import { rowLabel } from "../table/row-label.ts";
 import { counted, listed } from "../table/wording.ts";
-import { type Choices, idOf, isOff, NO_CHOICES } from "./choices.ts";
+import { type Choices, fitsColumns, idOf, isOff, NO_CHOICES } from "./choices.ts";
 import { isFound } from "./rules/applied.ts";
 import { kindOf, RULE_KINDS } from "./rules/kinds.ts";
 import { parseRule } from "./rules/own.ts";
@@ -51,13 +51,11 @@ const MOST_NAMED = 3;
 export function checkChoices({ features }: Dataset, { off }: Choices): void {
   const kinds = [...RULE_KINDS.map(({ kind }) => kind), ...OTHER_KINDS];
   const names = features.map(({ name }) => name);
-  const isList = (text: string): boolean =>
-    names.some((name) => text === name || (text.startsWith(`${name},`) && isList(text.slice(name.length + 1))));
   for (const id of off.filter((each) => each !== "all")) {
-    const [kind, columns] = [id.split(":")[0], id.slice(id.indexOf(":") + 1)];
+    const [kind] = id.split(":");
     if (!kinds.includes(kind))
       throw new LacunaError(`There is no kind of rule "${kind}"; ${suggestion(kind, ["all", ...kinds])}`);
-    if (id !== kind && !isList(columns))
+    if (!fitsColumns(id, names))
       throw new LacunaError(`"${id}" does not name modelled columns; lacuna inspect lists each rule's id.`);
   }
 }
@@ -147,7 +145,7 @@ export function findingsOf(data: Dataset, choices: Choices): Findings {
 /** One note for a column, or one for them all where there are many. */
 export function suspectNotes(findings: SuspectFinding[]): string[] {
   const fate =
-    "stay in the file, but the model does not learn from them or lean on them; --refill-suspects replaces them.";
+    "stay in the file, but the model does not learn from them or lean on them. They can be refilled in the Data view, or with --refill-suspects.";
   if (findings.length <= MOST_NAMED) return findings.map(({ text }) => `${text}. Suspect values ${fate}`);
   const [cells, names] = [
     findings.reduce((sum, each) => sum + each.cells, 0),

@@ -64,5 +64,5 @@ export function shortfallNote({ features }: Dataset, draws: Draws): string | nul
     short.map((at) => features[at].name),
     3,
   );
-  return `The values given for ${names} are medians, which do not add up: ${short.length > 1 ? "the first column's" : "they"} sum to ${points}, where ${expected} is expected. For totals, take the mean as the point value (--point mean).`;
+  return `The values given for ${names} are medians, which do not add up: ${short.length > 1 ? "the first column's" : "they"} sum to ${points}, where ${expected} is expected. For totals, write the mean instead (--point mean, or "Value written" in the settings).`;
 }

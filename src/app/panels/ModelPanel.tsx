@@ -1,3 +1,4 @@
+import type { PointChoice } from "../../prepare/choices.ts";
 import { type ReactElement, useState } from "react";
 import { MOST_DRAWS } from "../../engine/defaults.ts";
 import type { CatalogueEntry } from "../../engine/lab/catalogue.ts";
@@ -5,7 +6,7 @@ import { describeEstimate } from "../../engine/time-left.ts";
 import type { Preset, Settings } from "../../models/settings.ts";
 import { useLocked, useModel } from "../state/selectors.ts";
 import { changeExperiment, useStore } from "../state/store.ts";
-import { type Choice, NumberField, Segmented, SwitchField } from "../ui/fields.tsx";
+import { type Choice, NumberField, Segmented, SelectField, SwitchField } from "../ui/fields.tsx";
 import { BoundsFields } from "./BoundsFields.tsx";
 import { ModelPicker } from "./ModelPicker.tsx";
 import { SettingField } from "./SettingField.tsx";
@@ -14,6 +15,12 @@ import { Step } from "./Step.tsx";
 const PRESETS: Choice<Preset>[] = [
   { value: "quick", label: "Quick" },
   { value: "paper", label: "As in the paper" },
+];
+
+const POINT_CHOICES: Choice<PointChoice>[] = [
+  { value: "median", label: "Median" },
+  { value: "mean", label: "Mean" },
+  { value: "draw", label: "One draw" },
 ];
 
 function AblationSwitch({ model: { ablation } }: { model: CatalogueEntry }): ReactElement | null {
@@ -31,7 +38,7 @@ function AblationSwitch({ model: { ablation } }: { model: CatalogueEntry }): Rea
 }
 
 function SettingsOf({ model }: { model: CatalogueEntry }): ReactElement {
-  const { draws, seed, settings } = useStore((state) => state.experiment);
+  const { draws, seed, settings, task, point } = useStore((state) => state.experiment);
   const fields = (advanced: boolean): ReactElement[] =>
     Object.keys(model.settings)
       .filter((name) => name !== "calibrate" && !!model.settings[name].advanced === advanced)
@@ -50,6 +57,15 @@ function SettingsOf({ model }: { model: CatalogueEntry }): ReactElement {
             max={MOST_DRAWS}
             whole
             onChange={(value) => changeExperiment({ draws: value })}
+          />
+        )}
+        {model.draws && task !== "generate" && (
+          <SelectField
+            label="Value written"
+            hint="The median is the best guess at one cell, means add up, and one draw keeps the spread."
+            value={point ?? "median"}
+            options={POINT_CHOICES}
+            onChange={(value) => changeExperiment({ point: value })}
           />
         )}
         <NumberField

@@ -1,3 +1,4 @@
+import { byPlace } from "./linked-rules.ts";
 import { formatMask } from "../../mask/spec.ts";
 import { sampleOf } from "../samples.ts";
 import { transportSteps } from "../state/playback.ts";
@@ -23,6 +24,7 @@ export function linkOf(state: State): Link {
     brush: strokes,
     ...experiment,
     bounds: experiment.bounds.map(({ column, min, max }) => [placeOf(column), min, max]),
+    rules: experiment.rules && byPlace(experiment.rules, file.data.features.map(({ name }) => name)),
     run: ran,
     view: state.view,
     column: state.feature,

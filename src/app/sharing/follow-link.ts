@@ -1,4 +1,5 @@
 /** Opens what an address describes, and keeps the address in step with the page. */
+
 import { DEFAULT_EXPERIMENT } from "../../engine/defaults.ts";
 import type { OpenedFile } from "../../engine/lab/reading.ts";
 import type { Setup } from "../../engine/setup.ts";
@@ -11,6 +12,7 @@ import { adoptSetup, showRunOf } from "../state/scene.ts";
 import { getState, type Presentation, type Selection, setState, until, useStore } from "../state/store.ts";
 import { linkOf } from "./describe.ts";
 import { decodeLink, encodeLink, fingerprintOf, type Link } from "./link.ts";
+import { byName } from "./linked-rules.ts";
 
 const WRITE_MILLISECONDS = 400;
 /** Marks an entry of the history as written by the page, so that a reload goes back to its project. */
@@ -47,11 +49,12 @@ function setupOf(link: Link, { data, defaultMask }: OpenedFile): Setup {
   };
   const given = Object.entries(link).filter(([key]) => key in DEFAULT_EXPERIMENT);
   const bounds = (link.bounds ?? []).map(([place, min, max]) => ({ column: nameAt(place), min, max }));
+  const rules = link.rules && byName(link.rules, nameAt);
   const mask = link.mask ? parseMask(link.mask) : defaultMask;
   return {
     mask: link.by === undefined ? mask : { ...mask, column: nameAt(link.by) },
     strokes: link.brush ?? [],
-    experiment: { ...DEFAULT_EXPERIMENT, ...Object.fromEntries(given), bounds },
+    experiment: { ...DEFAULT_EXPERIMENT, ...Object.fromEntries(given), bounds, rules, point: link.point },
   };
 }
 

@@ -1,3 +1,4 @@
+import { byName, byPlace } from "./linked-rules.ts";
 import { describe, expect, it } from "vitest";
 import { decodeLink, encodeLink, fingerprintOf } from "./link.ts";
 
@@ -42,4 +43,13 @@ it("keeps a file's fingerprint, and tells files apart", () => {
   const [one, other] = ["a,b\n1,2\n", "a,b\n1,3\n"].map((text) => fingerprintOf(new TextEncoder().encode(text)));
   expect(one).toBe("1bw4re1");
   expect(other).not.toBe(one);
+});
+
+it("carries rules by their columns' places, with no name or value of the file", () => {
+  const names = ["low", "low (adj.)", "order", "smokes"];
+  const rules = { off: ["order:low,order", "log"], own: ["low (adj.) <= order", "low is empty if smokes = no"] };
+  const address = encodeLink({ rules: byPlace(rules, names), point: "mean" });
+  expect(address).not.toMatch(/low|adj|smokes|no/);
+  const link = decodeLink(address);
+  expect([byName(link.rules, (place) => names[place]), link.point]).toEqual([{ ...rules, own: [rules.own[0]] }, "mean"]);
 });

@@ -25,6 +25,9 @@ const linkSchema = z
     brush: z.array(strokeSchema),
     ...{ task, model, preset, settings, seed, draws, horizon, rows, calibrate },
     bounds: z.array(z.tuple([place, z.nullable(z.number()), z.nullable(z.number())])),
+    /** With "{N}" for the column at that place. */
+    rules: experimentSchema.shape.rules.unwrap(),
+    point: experimentSchema.shape.point.unwrap(),
     run: z.boolean(),
     view: z.enum(VIEW_NAMES),
     column: place,

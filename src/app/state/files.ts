@@ -1,9 +1,11 @@
 /** Opening files, samples and projects. One that cannot be read leaves the open one as it was. */
+
 import type { OpenedFile } from "../../engine/lab/reading.ts";
 import type { BrowserProject } from "../../engine/saved/browser-store.ts";
 import type { NamedBytes, Source } from "../../engine/source.ts";
 import { isWorkerStopped } from "../../engine/threads/watched-worker.ts";
 import { LacunaError, messageOf } from "../../errors.ts";
+import { type Choices, fitsColumns } from "../../prepare/choices.ts";
 import { checkBytes } from "../../table/limits.ts";
 import type { ReadOptions } from "../../table/options.ts";
 import type { Sample } from "../samples.ts";
@@ -47,6 +49,16 @@ function noticeOfStopping({ runs, source, project, keeping }: State): string | n
   return keeping === "failed" ? stopped : `${stopped} To go on with it, open that project under Projects.`;
 }
 
+/** They go with one file. Read in another way, it may lack a column that was switched off. */
+function rulesFor({ bytes }: Source, { data }: OpenedFile): Choices | undefined {
+  const { experiment, source } = getState();
+  const names = data.features.map(({ name }) => name);
+  const { rules } = experiment;
+  return rules && source?.bytes === bytes
+    ? { ...rules, off: rules.off.filter((id) => fitsColumns(id, names)) }
+    : undefined;
+}
+
 function show(source: Source, file: OpenedFile, column: string | undefined, kept: Partial<State>): true {
   const { experiment } = getState();
   const bounds = experiment.bounds.filter((own) => file.data.features.some(({ name }) => name === own.column));
@@ -56,7 +68,7 @@ function show(source: Source, file: OpenedFile, column: string | undefined, kept
     unread: null,
     mask: file.defaultMask,
     strokes: [],
-    experiment: { ...experiment, bounds },
+    experiment: { ...experiment, bounds, rules: rulesFor(source, file) },
     hidden: null,
     runs: [],
     fits: [],

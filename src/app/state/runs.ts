@@ -32,8 +32,8 @@ function sameSetup(a: Setup, b: Setup): boolean {
   return (
     questionOf(a) === questionOf(b) &&
     trainsAlike(a.experiment, b.experiment) &&
-    JSON.stringify([a.experiment.draws, a.experiment.bounds]) ===
-      JSON.stringify([b.experiment.draws, b.experiment.bounds])
+    JSON.stringify([a.experiment.draws, a.experiment.bounds, a.experiment.point ?? "median"]) ===
+      JSON.stringify([b.experiment.draws, b.experiment.bounds, b.experiment.point ?? "median"])
   );
 }
 

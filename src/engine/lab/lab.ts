@@ -5,6 +5,9 @@ import type { Leaderboard } from "../../audit/leaderboard.ts";
 import type { Pooled } from "../../audit/pooling.ts";
 import { LacunaError } from "../../errors.ts";
 import { type CoMissingness, coMissingness } from "../../mask/missingness.ts";
+import type { Choices } from "../../prepare/choices.ts";
+import { parseRule } from "../../prepare/rules/own.ts";
+import { Survey } from "../../prepare/survey.ts";
 import { reportHtml } from "../../report/html.ts";
 import type { Assessment } from "../../report/record.ts";
 import type { Group } from "../../table/dataset.ts";
@@ -33,6 +36,7 @@ import { Supervisor } from "../threads/supervisor.ts";
 import type { WatchedWorker } from "../threads/watched-worker.ts";
 import { type CellStory, pooledOf, probeWithout, type Scatter, scatterOf, storyOf } from "./analysis.ts";
 import { type CatalogueEntry, catalogueFor } from "./catalogue.ts";
+import { type FileFindings, fileFindings } from "./findings.ts";
 import type { HistoryEntry } from "./history-entry.ts";
 import { type KeptEmptyReview, overrule, reviewOf } from "./kept-empty.ts";
 import { type Picture, type PictureOrder, pictureOf } from "./picture.ts";
@@ -96,6 +100,15 @@ export class Lab {
     const file = this.file();
     file.together ??= coMissingness(file.data);
     return gapsIn(file.data, hiddenBy(file.data, setup), file.together);
+  }
+
+  findings(choices: Choices): FileFindings {
+    return fileFindings(this.file(), choices);
+  }
+
+  /** Throws, with the cause, unless the text is a rule for the open file. */
+  checkRule(text: string): void {
+    parseRule(text, new Survey(this.file().data));
   }
 
   /** Null for a file that is not one of Lacuna's own. */

@@ -73,7 +73,7 @@ function ruleNotes(answer: RuledAnswer): string[] {
       : []),
     ...rules
       .filter(({ kind, columns }) => kind === "inapplicable" && drawn.has(columns[0]))
-      .map((rule) => `${kindOf(rule).sentence(rule)}; --fill overrules that.`),
+      .map((rule) => `${kindOf(rule).sentence(rule)}; --fill or the Audit view overrules that.`),
     ...doubted.map(
       ({ text }) => `The file itself breaks your rule that ${text} obey it. Its own values are left alone.`,
     ),

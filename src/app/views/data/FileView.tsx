@@ -1,4 +1,10 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useState } from "react";
+import { NO_CHOICES } from "../../../prepare/choices.ts";
+import { lab } from "../../state/lab.ts";
+import { useAnswer } from "../../state/use-answer.ts";
+import { Rules } from "./Rules.tsx";
+import { serialOf } from "./serial.ts";
+import { Suspects } from "./Suspects.tsx";
 import { useLocked } from "../../state/selectors.ts";
 import { useStore } from "../../state/store.ts";
 import { GapFigures } from "./GapFigures.tsx";
@@ -13,6 +19,12 @@ export default function FileView(): ReactElement | null {
   const unread = useStore((state) => state.unread);
   const source = useStore((state) => state.unread?.source ?? state.source);
   const locked = useLocked();
+  const choices = useStore((state) => state.experiment.rules ?? NO_CHOICES);
+  const [sought, setSought] = useState<{ row: number; column: number }>();
+  const { value, error } = useAnswer(`${file && serialOf(file)} ${JSON.stringify(choices)}`, async () =>
+    file ? { file, findings: await lab.findings(choices) } : null,
+  );
+  const findings = !unread && value && value.file === file ? value.findings : null;
   const summary = unread ? unread.summary : file?.summary;
   const container = unread?.container ?? summary;
   if (!source || !container) return null;
@@ -22,7 +34,7 @@ export default function FileView(): ReactElement | null {
       {unread && <Refusal unread={unread} />}
       {summary && <Questions questions={summary.questions} disabled={locked} />}
       {summary ? (
-        <Preview summary={summary} options={options} disabled={locked} />
+        <Preview summary={summary} options={options} disabled={locked} marked={findings?.marked} sought={sought} />
       ) : (
         <RawLines name={source.name} lines={unread?.lines ?? []} />
       )}
@@ -34,6 +46,11 @@ export default function FileView(): ReactElement | null {
         disabled={locked}
       />
       {summary && <Notes summary={summary} options={options} disabled={locked} />}
+      {error && !unread && <p className="callout warning span-12">{error}</p>}
+      {findings && <Rules findings={findings} choices={choices} disabled={locked} />}
+      {findings && (
+        <Suspects findings={findings} choices={choices} disabled={locked} options={options} onShow={(place) => setSought({ ...place })} />
+      )}
       {file && !unread && <GapFigures file={file} />}
     </div>
   );

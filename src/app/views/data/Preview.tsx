@@ -2,22 +2,21 @@ import { type ReactElement, useState } from "react";
 import { counted } from "../../../table/wording.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import { Segmented } from "../../ui/fields.tsx";
-import type { ReadingProps } from "./overrides.ts";
-import { PreviewGrid } from "./PreviewGrid.tsx";
+import { PreviewGrid, type PreviewProps } from "./PreviewGrid.tsx";
 
 const SPELLINGS = [
   { value: "read", label: "As read" },
   { value: "text", label: "As written" },
 ] as const;
 
-export function Preview(props: ReadingProps): ReactElement {
+export function Preview(props: PreviewProps): ReactElement {
   const [spelling, setSpelling] = useState<"read" | "text">("read");
   const { rows, columns, time } = props.summary;
   const span = time ? `From ${time.first} to ${time.last}. ` : "";
   return (
     <Figure
       title={`${counted(rows, "row")}, ${counted(columns.length, "column")}`}
-      hint={`${span}Shaded cells are gaps, and grey columns are not modelled. Click a name to change it; the menu under it changes how the column is read.`}
+      hint={`${span}Shaded cells are gaps, ${props.marked?.size ? "orange ones are suspect, " : ""}and grey columns are not modelled. Click a name to change it; the menu under it changes how the column is read.`}
       actions={<Segmented<typeof spelling> label="Cells" value={spelling} options={SPELLINGS} onChange={setSpelling} />}
       span={8}
     >

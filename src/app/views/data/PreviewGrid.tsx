@@ -40,7 +40,14 @@ function classOf({ kind, modelled }: ColumnSummary, cell?: PreviewCell): string 
     .join(" ");
 }
 
-export function PreviewGrid({ asWritten, ...reading }: ReadingProps & { asWritten: boolean }): ReactElement {
+export interface PreviewProps extends ReadingProps {
+  /** Suspect cells, each as row × columns + column. */
+  marked?: Set<number>;
+  /** A cell to bring into sight, anew for each object given. */
+  sought?: { row: number; column: number };
+}
+
+export function PreviewGrid({ asWritten, marked, sought, ...reading }: PreviewProps & { asWritten: boolean }): ReactElement {
   const { summary } = reading;
   const { rows, columns } = summary;
   const unread = useStore((state) => state.unread !== null);
@@ -75,6 +82,13 @@ export function PreviewGrid({ asWritten, ...reading }: ReadingProps & { asWritte
   const beyond = Math.max(0, rows - inSight);
   const travel = Math.min(beyond * ROW_HEIGHT, MOST_HEIGHT);
   const first = Math.round(clamp(scrolled / (travel || 1), 0, 1) * beyond);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: only a new request moves the table.
+  useEffect(() => {
+    if (!sought || !scroller.current) return;
+    scroller.current.scrollTop = ((sought.row - inSight / 2) / (beyond || 1)) * travel;
+    scroller.current.scrollIntoView({ block: "center" });
+    across.scrollToIndex(sought.column);
+  }, [sought]);
   const items = across.getVirtualItems().filter(({ index }) => index < columns.length);
   const [top, bottom] = blocksAround(first, first + inSight, BLOCK.rows);
   const span = blocksAround(items[0]?.index ?? 0, items.at(-1)?.index ?? 0, BLOCK.columns);
@@ -127,12 +141,13 @@ export function PreviewGrid({ asWritten, ...reading }: ReadingProps & { asWritte
                   </th>
                   {items.map(({ index, start, size: width }) => {
                     const cell = cellAt(first + offset, index);
+                    const suspect = marked?.has((first + offset) * columns.length + index);
                     return (
                       <td
                         key={index}
-                        className={classOf(columns[index], cell)}
+                        className={classOf(columns[index], cell) + (suspect ? " suspect" : "")}
                         style={{ left: start, width }}
-                        title={cell?.text}
+                        title={suspect ? `${cell?.text}: suspect` : cell?.text}
                       >
                         {asWritten ? cell?.text : (cell?.read ?? (cell?.text && <s>{cell.text}</s>))}
                       </td>
