@@ -1,7 +1,6 @@
 /** The library. Everything exported here is a promise to its users, so it is kept small. */
 export { LacunaError } from "./errors.ts";
 export { audit, classify, convert, forecast, generate, impute, inspect, interpolate } from "./library/calls.ts";
-export type { Inspection } from "./library/inspect.ts";
 export { describeModel, listModels } from "./library/models.ts";
 export type {
   AuditOptions,
@@ -15,7 +14,14 @@ export type {
   InterpolateOptions,
   NamedInput,
 } from "./library/options.ts";
-export type { AuditResult, ClassifyResult, InterpolateResult, Result, TableResult } from "./library/results.ts";
+export type {
+  AuditResult,
+  ClassifyResult,
+  Inspection,
+  InterpolateResult,
+  Result,
+  TableResult,
+} from "./library/results.ts";
 export type { AuditSummary } from "./report/record.ts";
 export type { TableSummary } from "./table/describe.ts";
 export type { ReadOptions } from "./table/options.ts";

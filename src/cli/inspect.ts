@@ -1,5 +1,6 @@
 import { Command } from "commander";
-import { type Inspection, inspectTask } from "../library/inspect.ts";
+import { inspectTask } from "../library/inspect.ts";
+import type { Inspection } from "../library/results.ts";
 import type { Finding } from "../prepare/findings.ts";
 import { counted } from "../table/wording.ts";
 import { examples } from "./examples.ts";

@@ -5,7 +5,7 @@ import { auditTask } from "./audit.ts";
 import { type Caller, program } from "./caller.ts";
 import { classifyTask } from "./classify.ts";
 import { fillTask } from "./fill.ts";
-import { convertTask, type Inspection, inspectTask } from "./inspect.ts";
+import { convertTask, inspectTask } from "./inspect.ts";
 import { interpolateTask } from "./interpolate.ts";
 import {
   type AuditOptions,
@@ -21,7 +21,7 @@ import {
   type InterpolateOptions,
   type RunOptions,
 } from "./options.ts";
-import type { AuditResult, ClassifyResult, InterpolateResult, Result, TableResult } from "./results.ts";
+import type { AuditResult, ClassifyResult, Inspection, InterpolateResult, Result, TableResult } from "./results.ts";
 
 /** A caller without types may leave out even the options that are required. */
 function checked<Options extends RunOptions>(call: Call, options = {} as Options): [Options, Caller] {

@@ -2,19 +2,17 @@
 
 import { refillSuspects } from "../engine/source.ts";
 import { LacunaError } from "../errors.ts";
-import { checkChoices, type Findings, findingsOf } from "../prepare/findings.ts";
+import { checkChoices, findingsOf } from "../prepare/findings.ts";
 import type { Dataset } from "../table/dataset.ts";
-import { describeTable, type TableSummary } from "../table/describe.ts";
+import { describeTable } from "../table/describe.ts";
 import { writeClean } from "../table/output/clean.ts";
 import type { Table } from "../table/table.ts";
 import { toDataset } from "../table/to-dataset.ts";
 import type { Caller } from "./caller.ts";
 import type { ConvertOptions, InputFile, InspectOptions } from "./options.ts";
 import { choicesOf } from "./options.ts";
-import { csvTable, type TableResult } from "./results.ts";
+import { csvTable, type Inspection, type TableResult } from "./results.ts";
 import { openInput, settledNotes } from "./work.ts";
-
-export type Inspection = TableSummary & Findings;
 
 /** A table that no model could take is still worth describing. */
 function datasetOrNull(table: Table): Dataset | null {

@@ -1,6 +1,10 @@
-/** What the tasks give back. */
+/** What the tasks give back. Public types stay out of the tasks' files, whose own would bring in TensorFlow's. */
 import type { ClassAudit } from "../audit/classes.ts";
+import type { Findings } from "../prepare/findings.ts";
 import type { AuditSummary } from "../report/record.ts";
+import type { TableSummary } from "../table/describe.ts";
+
+export type Inspection = TableSummary & Findings;
 
 export interface TableResult {
   /** The table as a file. A filled one has the input's own encoding, separator and number style. */
