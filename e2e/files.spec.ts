@@ -2,7 +2,19 @@ import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
 import { workbook } from "../src/table/testing.ts";
-import { chooseFile, exported, figure, showView, test, upload, verdict, wavesCsv } from "./app.ts";
+import {
+  chooseFile,
+  chooseModel,
+  expectOnlyGapsFilled,
+  exported,
+  figure,
+  run,
+  showView,
+  test,
+  upload,
+  verdict,
+  wavesCsv,
+} from "./app.ts";
 
 test.use({ reducedMotion: "reduce" });
 
@@ -130,4 +142,54 @@ test("hides by every pattern and by brush, and exports flags, bands and draws", 
     await page.getByRole("button", { name }).click();
     expect(readFileSync(await (await saving).path(), "utf8")).toMatch(header);
   }
+});
+
+test("keeps a control after a wrong choice, renames a column, and offers no model of an earlier reading", async ({
+  page,
+}) => {
+  const rows = Array.from(
+    { length: 40 },
+    (_, row) => `${["ash", "elm", "Elm."][row % 3]},${row % 7 ? (row * 7) % 23 : ""},${(row * 5) % 11}.5`,
+  );
+  await page.goto("");
+  await upload(page, "trees.csv", ["kind,age,girth", ...rows].join("\n"));
+  await showView(page, "Data");
+  await page.getByLabel("Variables are in").selectOption("kind");
+  await expect(page.getByRole("alert")).toContainText("A long layout needs");
+  await page.getByLabel("Variables are in").selectOption("Their own columns");
+  await expect(page.getByRole("alert")).toBeHidden();
+
+  await chooseModel(page, "Column mean");
+  await run(page, "Column mean");
+  await showView(page, "Data");
+  await page.getByLabel("Merge 1 other spelling").click();
+  await expect(page.getByText("belong to the earlier reading")).toBeVisible();
+  await expect(page.getByRole("button", { name: "Use it without training" })).toBeHidden();
+
+  await page.getByRole("button", { name: "Rename age" }).click();
+  await page.getByLabel("New name for age").fill("years");
+  await page.keyboard.press("Enter");
+  await expect(page.getByLabel("Read years as")).toBeVisible();
+  await expect(verdict(page)).toContainText("Gaussian diffusion");
+  expect(String(await exported(page, "Download the filled table"))).toMatch(/^kind,years,girth\nash,\d+,/);
+});
+
+test("reads time across the columns as named series, and fills them in place", async ({ page }) => {
+  const line = (name: string, cell: (year: number) => unknown) =>
+    [name, ...Array.from({ length: 24 }, (_, year) => cell(year))].join();
+  const lands = ["Arden", "Brill", "Corve"].map((name, at) =>
+    line(name, (year) => (year === 5 + at ? "" : 50 + at + year)),
+  );
+  const text = `${[line("land", (year) => 2000 + year), ...lands].join("\n")}\n`;
+  await page.goto("");
+  await upload(page, "lands.csv", text);
+  await expect(region(page, "Data")).toContainText("3 series of 24 steps");
+  await expect(page.getByRole("main").getByRole("option", { name: "Brill" })).toBeAttached();
+  expectOnlyGapsFilled(text, String(await exported(page, "Download the filled table")));
+  await showView(page, "Data");
+  await page.getByLabel("Time runs across the columns").click();
+  await expect(region(page, "Data")).toContainText("3 rows");
+  await page.getByLabel("Time runs across the columns").click();
+  await page.getByLabel("To column").selectOption("2019");
+  await expect(region(page, "Data")).toContainText("3 series of 20 steps");
 });
