@@ -178,7 +178,7 @@ test("reads time across the columns as named series, and fills them in place", a
   const line = (name: string, cell: (year: number) => unknown) =>
     [name, ...Array.from({ length: 24 }, (_, year) => cell(year))].join();
   const lands = ["Arden", "Brill", "Corve"].map((name, at) =>
-    line(name, (year) => (year === 5 + at ? "" : 50 + at + year)),
+    line(name, (year) => (year === 5 + at ? "" : 50.5 + at + year)),
   );
   const text = `${[line("land", (year) => 2000 + year), ...lands].join("\n")}\n`;
   await page.goto("");

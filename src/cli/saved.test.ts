@@ -110,3 +110,22 @@ it("refuses by name a file that is cut short, altered, incomplete or from a newe
     /^mine.lacuna was saved by a newer/,
   );
 });
+
+it("reads a version 1 project as it was read then, so that its model still fits", async () => {
+  const project = fixture("project-tower-v1.lacuna");
+  const namesIn = async (path: string) =>
+    (await openWork(readFileSync(path), {}, program())).data.features.map(({ name }) => name);
+  expect(await namesIn(fixture("tower.csv"))).toEqual(["flux"]);
+  expect(await namesIn(project)).toEqual(["TIMESTAMP_END", "flux", "methane", "remark"]);
+  expect((await openWork(readFileSync(project), {}, program())).notes[0]).toContain("as Lacuna 0.1 read it");
+  const fit = vi.spyOn(ModelDriver.prototype, "fit");
+  const again = join(folder, "again.lacuna");
+  expect(await lacuna("impute", project, "--save-project", again)).toContain("202403010230,5.4,-9999");
+  expect(await lacuna("impute", again)).toContain("202403010230,5.4,-9999");
+  expect(await lacuna("impute", fixture("tower.csv"), "--load", fixture("model-tower-v1.lacuna"))).toContain(
+    "202403010230,5.4,-9999",
+  );
+  expect(fit).not.toHaveBeenCalled();
+  await lacuna("impute", fixture("tower.csv"), "--model", "mean", "--save-project", again);
+  expect(await namesIn(again)).toEqual(["flux"]);
+});

@@ -12,6 +12,7 @@ import { isOff } from "../prepare/choices.ts";
 import type { Ruling } from "../table/kept-empty.ts";
 import { readTable, type Table } from "../table/read.ts";
 import type { Caller } from "./caller.ts";
+import { earlierReading } from "./earlier-reading.ts";
 import type { InputFile, InspectOptions, RunOptions } from "./options.ts";
 import { choicesOf } from "./options.ts";
 
@@ -43,7 +44,7 @@ export function named(name: string, input: InputFile): NamedBytes {
 /** Reads a file, or the one inside a project. */
 export async function openInput(
   input: InputFile,
-  { read = {} }: InspectOptions,
+  { read = {}, load }: InspectOptions & Pick<RunOptions, "load">,
   caller: Caller,
 ): Promise<{ source: Source; table: Table; project: Project | null }> {
   const file = named("The input", input);
@@ -54,7 +55,10 @@ export async function openInput(
     );
   }
   const source = { ...file, ...project?.source, options: { ...project?.source.options, ...read } };
-  return { source, project, table: await readTable(source.bytes, source.name, source.options) };
+  const table = await readTable(source.bytes, source.name, source.options);
+  const earlier = load && (await earlierReading(source, table, named("The saved file", load)));
+  if (earlier) source.options.edition = earlier.options.edition;
+  return { source, project, table: earlier ?? table };
 }
 
 /**

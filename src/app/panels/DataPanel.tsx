@@ -18,7 +18,7 @@ const ProjectsDialog = lazy(() => import("./ProjectsDialog.tsx"));
 
 function shapeOf({ summary, data }: OpenedFile): string {
   const listed = summary.columns.reduce((sum, column) => sum + (column.modelled ? column.missing : 0), 0);
-  const gaps = summary.blankSeries > 0 ? gapsOf(data).length : listed;
+  const gaps = summary.blankSeries > 0 || (data.rows < summary.rows && !summary.long) ? gapsOf(data).length : listed;
   const series = data.groups.length > 1 ? ` in ${formatNumber(data.groups.length)} series` : "";
   const pace = summary.time
     ? `, ${summary.time.step

@@ -22,8 +22,8 @@ function isNines(value: number): boolean {
   return /^-?9{2,}(?:\.9+)?$|^-999\.25$|^-?3276[78]$/.test(String(value)) || Math.abs(value) > 9e29;
 }
 
-/** Well-known codes such as -999 that lie far outside the range of the other values. */
-export function knownCodes(columns: Float64Array[]): number[] {
+/** Well-known codes such as -999 that lie far outside the range of the other values, and the ends of what is left. */
+export function knownCodes(columns: Float64Array[]): { codes: number[]; ends: number[] } {
   const suspects = new Map<number, number>();
   let [low, high, others] = [Infinity, -Infinity, 0];
   const nines = new Map<number, boolean>();
@@ -51,15 +51,16 @@ export function knownCodes(columns: Float64Array[]): number[] {
       others++;
     }
   }
-  if (others < 2 || suspects.size > 6) return [];
   const span = high - low;
-  return [...suspects].flatMap(([code, count]) => {
+  const codes = (others < 2 || suspects.size > 6 ? [] : [...suspects]).flatMap(([code, count]) => {
     if (rarerCodes.has(code)) return count > 1 && span > 0 && low - code > 3 * span ? [code] : [];
     // A column's largest value may be a true cap, as in top-coded incomes, so a high code must stand further off.
     const far =
       code < 0 ? low >= 0 || low - code > 2 * span : code - high > 4 * span && code > (code < 100 ? 9 : 4) * high;
     return far && (count > 1 || code <= -999 || (code >= 9999 && code > 50 * high)) ? [code] : [];
   });
+  const kept = [...suspects.keys()].filter((value) => !codes.includes(value));
+  return { codes, ends: [kept.reduce((a, b) => Math.min(a, b), low), kept.reduce((a, b) => Math.max(a, b), high)] };
 }
 
 /** A value, how often it stands in a pool, and the range of the rest. */
@@ -104,13 +105,12 @@ function liesOutside(standing: Standing): boolean {
 }
 
 /** The lowest and the highest value, where they repeat. */
-function extremesOf(pool: Pool, without: number[]): Standing[] {
-  const { low, high } = standingOf(pool, Number.NaN, without);
+function extremesOf(pool: Pool, known: ReturnType<typeof knownCodes>): Standing[] {
   // Zero is a measurement wherever it stands.
-  const ends = [...new Set([low, high])].filter((end) => end !== 0 && Number.isFinite(end));
+  const ends = [...new Set(known.ends)].filter((end) => end !== 0 && Number.isFinite(end));
   const repeats = (end: number): boolean =>
     pool.columns.length > 1 || looksChosen(end) || pool.columns[0].indexOf(end) !== pool.columns[0].lastIndexOf(end);
-  return ends.filter(repeats).map((end) => standingOf(pool, end, without));
+  return ends.filter(repeats).map((end) => standingOf(pool, end, known.codes));
 }
 
 function isAllNines(code: number): boolean {
@@ -185,7 +185,7 @@ function establish(pools: Pool[], isKept: (pool: Pool, code: number) => boolean)
   };
   let open = pools.flatMap((pool) => {
     const known = knownCodes(pool.columns);
-    for (const code of known) rule(pool, code, "gap");
+    for (const code of known.codes) rule(pool, code, "gap");
     return extremesOf(pool, known).map((standing) => ({ pool, standing, far: standsFarOff(pool, standing) }));
   });
   const settle = (isCode: (end: (typeof open)[number]) => boolean): void => {

@@ -128,8 +128,10 @@ export function settledKind(name: string, content: Content, { options }: Reading
   if (values.every(Number.isNaN)) return { kind: "empty", values, levels: [], style: null, markers };
   const asked = options.kinds?.[name];
   if (asked === "number" || asked === "integer") return { ...content, kind: asked };
-  const whole = values.every((value) => Number.isSafeInteger(value) || Number.isNaN(value));
-  return { ...content, kind: whole && style.decimals <= 1 && !style.exponent ? "integer" : "number" };
+  let whole = style.decimals <= 1 && !style.exponent;
+  for (let row = 0; whole && row < values.length; row++)
+    whole = Number.isSafeInteger(values[row]) || Number.isNaN(values[row]);
+  return { ...content, kind: whole ? "integer" : "number" };
 }
 
 export function readContent(column: ColumnText, numbers: Numbers, reading: Reading): Content {

@@ -106,6 +106,12 @@ function readFlagged(
   return new Set(marked);
 }
 
+function gapsAmong(values: Float64Array): number {
+  let count = 0;
+  for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) count++;
+  return count;
+}
+
 /** The reading of one column, in which `gaps` are missing too. */
 function readingWith(gaps: string[], name: string, reading: Reading): Reading {
   const { missing = [], notMissing = [], missingIn, notMissingIn } = reading.options;
@@ -165,14 +171,16 @@ export function readColumns(
     );
     const unit =
       layout.unitTexts[index]?.replace(/^-$/, "") || (content.style?.prefix || content.style?.suffix)?.trim();
-    const missing = content.values.reduce((count, value) => count + +Number.isNaN(value), 0);
+    const missing = gapsAmong(content.values);
     return { name, index, ...(unit && { unit }), ...content, role: "value", reason: "", missing };
   });
   const markers = [...new Set(columns.flatMap((column) => column.markers))];
-  if (markers.length > 0) reading.notes.push(`Read as missing: ${listed(markers)}.`);
-  for (const word of words.filter((text) => markers.includes(text)).slice(0, 6)) {
+  const located = words.filter((text) => markers.includes(text)).slice(0, 6);
+  const others = markers.filter((text) => !located.includes(text));
+  if (others.length > 0) reading.notes.push(`Read as missing: ${listed(others)}.`);
+  for (const word of located) {
     const names = columns.filter((column) => column.markers.includes(word)).map(({ name }) => name);
-    reading.notes.push(`${quoted(word)} counted as a gap in ${listed(names, 20)}.`);
+    reading.notes.push(`${quoted(word)} was read as missing in ${listed(names, 20)}.`);
   }
   if (decimal === "," && !reading.options.decimal) reading.notes.push("Numbers were read with a decimal comma.");
   return { columns, decimal };

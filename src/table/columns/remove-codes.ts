@@ -65,7 +65,7 @@ export function removeCodes(columns: Numeric[], pooled: Numeric[], { options, no
   const ruled = isFirstEdition(options)
     ? pools.flatMap((pool) =>
         knownCodes(pool.columns)
-          .filter((code) => !isKept(pool, code))
+          .codes.filter((code) => !isKept(pool, code))
           .map((code): Ruled => ({ pool, code, verdict: "gap", borrowed: false })),
       )
     : ruleOnCodes(pools, isKept);

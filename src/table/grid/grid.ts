@@ -44,7 +44,12 @@ export function fieldText(grid: Grid, record: number, column: number): string {
 
 /** The field without quotes or surrounding spaces: the text that is interpreted. */
 export function bareField(grid: Grid, record: number, column: number): string {
-  return unquote(rawField(grid, record, column)).trim();
+  const raw = rawField(grid, record, column);
+  // Most fields start and end with a printable ASCII character, and so have neither.
+  if (raw === "") return raw;
+  const first = raw.charCodeAt(0);
+  const last = raw.charCodeAt(raw.length - 1);
+  return first > 34 && first < 127 && last > 34 && last < 127 ? raw : unquote(raw).trim();
 }
 
 export function bareFields(grid: Grid, record: number): string[] {

@@ -186,7 +186,12 @@ export function findHead(grid: Grid, { name, options }: Reading): Head {
     keyed && filled(row) > 0 && !isRule(row) && !isComment(row) && !row.some(isData);
   const under = rows[first + 1];
   const explained = explains(under, rows[first]);
-  const unitLike = !explained && (logger || isUnits(under) || (isSubheader(under) && isMarker(under[0])));
+  // Dashes under the names are no row of gaps where every other row has a name of its own.
+  const dashes =
+    !isFirstEdition(options) && /^(?:,-)+$/.test(under?.join() ?? "") && body.every((row) => row === under || row[0]);
+  const unitLike =
+    !explained &&
+    (logger || (dashes && !typed.includes(0)) || isUnits(under) || (isSubheader(under) && isMarker(under[0])));
   const hasUnits = under !== undefined && (options.unitsRow ?? (unitLike && rows.length > first + 2));
   let firstRow = first + 1 + +hasUnits;
   while (

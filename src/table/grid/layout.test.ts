@@ -47,6 +47,11 @@ it.each([
     "site,101,205 / A,5.5,7.1 / B,6.2,1.5 / A,1.5,2.5 / B,1.5,2.5",
   ],
   ["repeated and empty names", "a,a,,a_2 / 1,2,3,4", "a,a_3,column_3,a_2 / 1,2,3,4"],
+  [
+    "dashes for units, and a Markdown fence",
+    "```csv / who,a,b / ,-,- / Al,1,2 / Bo,3,4 / ```",
+    "who,a,b / Al,1,2 / Bo,3,4",
+  ],
   ["short rows", "a,b,c / 1,2,3 / 4 / 5,6", "a,b,c / 1,2,3 / 4,, / 5,6,"],
   ["R's row names", '"a" "b" / "r1" 1 2 / "r2" 3 4', "column_1,a,b / r1,1,2 / r2,3,4"],
   ["a row of gaps", "a,b / 1,2 / , / 3,4", "a,b / 1,2 / , / 3,4"],

@@ -22,6 +22,7 @@ function usedWidth(grid: Grid, record: number): number {
 
 function isFooter(cells: string[], { typed, body }: Head, afterBlank: boolean): boolean {
   const [first, ...others] = cells.filter(Boolean);
+  if (cells.join("") === "```") return true;
   const rare = body.filter((row) => row[0] === cells[0]).length <= 1;
   // "Average" can be a category, unless it stands among numbers or dates.
   if (

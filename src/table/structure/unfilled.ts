@@ -22,6 +22,7 @@ function isTick({ levels, values, missing, markers, kind }: Column, panel: boole
 
 /** The columns in which a gap means that there was nothing to say. */
 export function occasionalColumns(columns: Column[], panel: boolean): Column[] {
+  if (columns.every(({ missing }) => missing === 0)) return [];
   const main = fullestMeasurement(columns);
   const ticks = columns.map((column) => isTick(column, panel));
   return columns.filter(({ name, values, levels, missing }, at) => {

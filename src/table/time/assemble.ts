@@ -66,6 +66,8 @@ function advanced(stamp: number, format: Format, value: number): number {
   if (format === "day-of-year") return stamp + (value - 1) * day;
   if (format !== "month" && format !== "quarter" && format !== "week" && format !== "day")
     return stamp + clockOf(format, value);
+  // Every month has 28 days, which spares most rows the calendar.
+  if (format === "day" && value >= 1 && value <= 28) return stamp + (value - 1) * day;
   const date = new Date(stamp);
   const year = date.getUTCFullYear();
   if (format === "week") return firstWeekOf(year) + (value - 1) * 7 * day;

@@ -167,6 +167,11 @@ export function* timeCandidates(columns: Column[], read: TimePart[], options: Re
   const guessing = !isFirstEdition(options) && !options.timeColumns;
   const dates = read.filter((part) => !(guessing && isEventClock(part, columns, read)));
   let found = isFirstEdition(options) || options.timeFormat ? null : assembledTime(columns, dates, false);
+  // No named parts could be finer than parts that tell every row apart, so those need not be put together too.
+  if (found && found.parts.length > 2 && dates.length === 0 && new Set(found.stamps.subarray(0, 100)).size === 100) {
+    yield withHabits(found, columns);
+    found = null;
+  }
   for (const time of namedTimes(columns, dates, options)) {
     const [{ format }] = time.parts;
     const calendar = time.calendar && format !== "clock";

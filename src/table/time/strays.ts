@@ -9,7 +9,8 @@ const mostStrays = 5;
 /** The rows whose times lie far from all others. */
 function strayRows(stamps: Float64Array): number[] {
   const stride = Math.ceil(stamps.length / 1000);
-  const sample = sorted(stamps.filter((stamp, row) => row % stride === 0 && !Number.isNaN(stamp)));
+  const strided = Float64Array.from({ length: Math.ceil(stamps.length / stride) }, (_, at) => stamps[at * stride]);
+  const sample = sorted(strided.filter((stamp) => !Number.isNaN(stamp)));
   const { pause, share } = usualPause(stamps.subarray(0, 1000));
   if (sample.length < 8 || share < 0.4) return [];
   const trimmed = Math.max(0.02, 1 / (sample.length - 1));

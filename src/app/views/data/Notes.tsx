@@ -86,7 +86,9 @@ export function Notes(props: ReadingProps): ReactElement {
         {notes.length === 0 && <p className="muted">Nothing was skipped, renamed or reordered.</p>}
         <ul>
           {[...new Set(notes)].map((note) => (
-            <li key={note}>{note.replace('mark it "not missing"', "untick it")}</li>
+            <li key={note}>
+              {note.replace('mark it "not missing"', "untick it").replace(/ask for .* to be filled/, "use the switch")}
+            </li>
           ))}
         </ul>
       </section>
