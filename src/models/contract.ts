@@ -65,6 +65,8 @@ export interface ModelInfo<Values extends Settings = Settings> {
 export interface Model<Values extends Settings = Settings, State = unknown> extends ModelInfo<Values> {
   /** Laid over `quick` for the smallest run that still uses every part. The contract suite runs it. */
   tiny: Partial<Values>;
+  /** Whether its draws of gaps carry the doubt of the fit, as Rubin's rules assume. Absent if they never do. */
+  proper?(settings: Values): boolean;
   /** Why it cannot run on this data, as a sentence, or null. Kind of data and task are already checked. */
   misfit?(data: Dataset, goal: Goal, settings: Values): string | null;
   /** Roughly the seconds one core needs to fit it and to draw, if every window has gaps. Absent if it answers at once. */

@@ -5,7 +5,7 @@ import { columnOf, type Dataset } from "../table/dataset.ts";
 const MOST_DECIMALS = 10;
 
 /** The decimals that write every value exactly, or null if the values have no such grid. */
-export function decimalsOf(values: Float64Array): number | null {
+function decimalsOf(values: Float64Array): number | null {
   let [decimals, scale] = [0, 1];
   for (let row = 0; row < values.length; row++) {
     const value = values[row];

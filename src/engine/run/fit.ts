@@ -3,6 +3,7 @@
 import { hideCells } from "../../mask/hide.ts";
 import { mapEvents, type TrainedModel } from "../../models/apply.ts";
 import type { Goal } from "../../models/contract.ts";
+import { findModel } from "../../models/registry.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { type Calibration, fitCalibration } from "../../prepare/calibration.ts";
 import { NO_CHOICES } from "../../prepare/choices.ts";
@@ -82,4 +83,9 @@ export async function* fitExperiment(
   const text = `Calibration on ${calibration.cells} held-out cells multiplied the spread by about ${calibration.pooled.toFixed(2)}.`;
   yield { type: "note", text };
   return { trained, calibration };
+}
+
+/** Whether Rubin's rules hold for the fit's draws. No fit of Lacuna 0.1 is vouched for. */
+export function drawsAreProper({ trained }: Fit): boolean {
+  return trained.task === "impute" && !!trained.stages && !!findModel(trained.model).proper?.(trained.settings);
 }

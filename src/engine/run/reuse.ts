@@ -1,6 +1,7 @@
 /** Using a saved fit on new rows. */
 import { LacunaError } from "../../errors.ts";
 import type { Goal, Model } from "../../models/contract.ts";
+import type { Settings } from "../../models/settings.ts";
 import { checkSameColumns } from "../../prepare/coding.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { checkedSettings, type Experiment, goalOf } from "../experiment.ts";
@@ -27,6 +28,8 @@ export function reuseFit(model: Model, fit: Fit, experiment: Experiment): Fit {
       `The saved model forecasts at most ${trained.horizon} rows; fit another for ${experiment.horizon}.`,
     );
   }
+  // Lacuna 0.1 had no bootstrap, so its fits go without.
+  const sinceAdded: Settings = "bootstrap" in model.settings ? { bootstrap: false } : {};
   const changes = checkedSettings(model, experiment.settings);
   const fixed = Object.keys(changes).find(
     (key) => !model.settings[key].drawing && changes[key] !== trained.settings[key],
@@ -34,7 +37,7 @@ export function reuseFit(model: Model, fit: Fit, experiment: Experiment): Fit {
   if (fixed)
     throw new LacunaError(`The setting ${fixed} was fixed when the saved model was fitted; fit another to change it.`);
   return {
-    trained: { ...trained, settings: { ...model.presets.quick, ...trained.settings, ...changes } },
+    trained: { ...trained, settings: { ...model.presets.quick, ...sinceAdded, ...trained.settings, ...changes } },
     calibration: experiment.calibrate === false ? null : calibration,
   };
 }

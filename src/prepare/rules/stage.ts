@@ -25,7 +25,7 @@ export function findRules(survey: Survey, choices: Choices): Rule[] {
   return found;
 }
 
-export function rulebookOf(survey: Survey, rules: Rule[]): Rulebook {
+function rulebookOf(survey: Survey, rules: Rule[]): Rulebook {
   const columns = [...survey.places]
     .filter(([, feature]) => survey.data.features[feature].kind !== "category")
     .map(([name, feature]) => ({ name, decimals: survey.decimals(feature), spread: survey.spread(feature) || 0 }));

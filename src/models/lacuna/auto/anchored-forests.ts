@@ -9,16 +9,18 @@ import { categoryResponse, numberResponse, type Response } from "../../../numeri
 import type { Predictors } from "../../../numeric/forest/tree.ts";
 import { positionsByColumn } from "../../../numeric/grids.ts";
 import { createRandom, type Random } from "../../../numeric/random.ts";
-import { mean, range, sorted } from "../../../numeric/summary.ts";
-import { columnOf, type Dataset } from "../../../table/dataset.ts";
+import { mean, range } from "../../../numeric/summary.ts";
+import type { Dataset } from "../../../table/dataset.ts";
 import type { Draws } from "../../../table/draws.ts";
 import { within } from "../../common/progress.ts";
-import { anchorNoise, anchorOf, fitAnchor } from "../gaussian/anchor.ts";
-import { openBlocks } from "../gaussian/fill.ts";
+import { fitAnchor } from "../gaussian/anchor.ts";
+import { withRefits } from "../gaussian/refits.ts";
 import type { GaussianState } from "../gaussian/types.ts";
 import { blankDraws, type Family, type FamilyRequest } from "./family.ts";
+import { type Indicator, indicatorsOf, withIndicators } from "./indicators.ts";
 import { leafQuantiles, normalLevel } from "./leaf-quantiles.ts";
-import { type Example, numbersOf, Rehearsals } from "./rehearsals.ts";
+import { categoryAt, MixedAnchor } from "./mixed-anchor.ts";
+import { type Example, Rehearsals } from "./rehearsals.ts";
 import { type Surroundings, surroundingsOf } from "./surroundings.ts";
 import { affordableTrees, relatedColumns, teacherOf } from "./teacher.ts";
 import { fitWarps, unwarpWith, type Warp, warped } from "./warp.ts";
@@ -27,6 +29,8 @@ import { fitWarps, unwarpWith, type Warp, warped } from "./warp.ts";
 export interface AnchorState {
   warps: (Warp | null)[];
   gaussian: GaussianState;
+  /** Absent from a fit of Lacuna 0.1, whose Gaussian saw no categories. */
+  indicators?: Indicator[];
   teacher: Dataset;
   seed: number;
   effort: number;
@@ -74,8 +78,8 @@ function residualResponse(y: Float64Array): Response {
   return { width: 2, values };
 }
 
-/** The values of the gap in one row of the forest's inputs, given the Gaussian's standardised draw of it. */
-type Reading = (gap: Surroundings, row: number) => (z: number) => number;
+/** The values of the gap in one row of the forest's inputs, given the Gaussian's draw of it as a z-score and as a level. */
+type Reading = (gap: Surroundings, row: number) => (z: number, level: number) => number;
 
 function growReading(
   measure: Measure,
@@ -96,15 +100,8 @@ function growReading(
   const quantiles = leafQuantiles(growExtraTrees(x, Int32Array.from(y.keys()), response, size, random), y);
   return (gap, row) => {
     const quantile = quantiles(asked, row);
-    return (z) => centre(gap) + scale(gap) * quantile(normalLevel(z));
+    return (_z, level) => centre(gap) + scale(gap) * quantile(level);
   };
-}
-
-/** What needs no forest: the Gaussian's own draw, or a category as often as it was seen. */
-function plainReading(teacher: Dataset, feature: number): Reading {
-  if (teacher.features[feature].kind !== "category") return (gap) => (z) => gap.mean + gap.spread * z;
-  const seen = sorted(columnOf(teacher, feature));
-  return () => (z) => seen[Math.min(Math.floor(normalLevel(z) * seen.length), seen.length - 1)];
 }
 
 async function* drawAnchored(
@@ -116,10 +113,10 @@ async function* drawAnchored(
   const { teacher, warps, effort } = state;
   const { cells, draws: count } = request;
   const width = teacher.features.length;
-  const [blocks, data, growing] = [openBlocks(state.gaussian), warped(request.data, warps), createRandom(state.seed)];
-  const numbers = numbersOf(data);
-  const anchor = yield* within(0, 0.05, anchorOf(blocks, numbers));
-  const noise = yield* within(0.05, 0.1, anchorNoise(blocks, anchor, { ...request, data: numbers }, random));
+  const [data, growing] = [warped(request.data, warps), createRandom(state.seed)];
+  const mixed = new MixedAnchor(state.gaussian, state.indicators ?? [], teacher);
+  const anchor = yield* within(0, 0.05, mixed.answer(data));
+  const standings = yield* within(0.05, 0.1, mixed.standings(anchor, { ...request, data }, random));
   const positions = positionsByColumn(cells, width);
   // Only donors can give a category, so there that forest stands for the others.
   const forestsOf = (feature: number): Measure[] => {
@@ -128,7 +125,7 @@ async function* drawAnchored(
   };
   const related = relatedColumns(teacher);
   const rehearsals = new Rehearsals(
-    blocks,
+    mixed,
     teacher,
     related,
     range(width).map((feature) => forestsOf(feature).length > 0),
@@ -144,15 +141,22 @@ async function* drawAnchored(
     const write = (candidates: typeof results, reading: Reading): void => {
       positions[feature].forEach((position, row) => {
         const valueAt = reading(gaps[row], row);
-        const middle = categories ? Number.NaN : unwarpWith(valueAt(0), warps[feature]);
+        const middle = categories ? Number.NaN : unwarpWith(valueAt(0, 0.5), warps[feature]);
         for (const candidate of candidates) candidate.point[position] = middle;
         for (let at = position * count; at < (position + 1) * count; at++) {
-          const value = unwarpWith(valueAt(categories ? random.normal() : noise.values[at]), warps[feature]);
+          const z = Number.isNaN(standings[at]) ? random.normal() : standings[at];
+          const level = categories && !Number.isNaN(standings[at]) ? z : normalLevel(z);
+          const value = unwarpWith(valueAt(z, level), warps[feature]);
           for (const candidate of candidates) candidate.values[at] = value;
         }
       });
     };
-    write(results, plainReading(teacher, feature));
+    // What needs no forest is the Gaussian's own draw.
+    write(results, (gap, row) => {
+      if (!categories) return (z) => gap.mean + gap.spread * z;
+      const chances = anchor.chances(cells[positions[feature][row]]);
+      return (_z, level) => categoryAt(chances, level);
+    });
     const examples = rehearsals.take(feature);
     if (examples.length === 0) continue;
     const categorical = related[feature].map((other) => teacher.features[other].kind === "category");
@@ -182,12 +186,15 @@ function familyOf(id: string, measures: Measure[], warping: boolean): Family<Anc
     candidates: ["Gaussian", ...measures.map(({ title }) => title)].map((title) =>
       warping ? `${title} (log scale)` : title,
     ),
-    async *fit({ data, effort }, random): AsyncGenerator<number, AnchorState> {
+    async *fit({ data, effort, proper }, random): AsyncGenerator<number, AnchorState> {
       const warps = warping ? fitWarps(data) : [];
       const scores = warped(data, warps);
-      const fitted = yield* fitAnchor(numbersOf(scores));
+      const indicators = indicatorsOf(scores);
+      const seen = withIndicators(scores, indicators);
+      const fitted = yield* within(0, proper ? 0.6 : 1, fitAnchor(seen));
+      const gaussian = proper ? yield* within(0.6, 1, withRefits(fitted, seen, random.fork("refits"))) : fitted;
       const teacher = teacherOf(scores, measures.length > 0 ? effort : 0);
-      return { warps, gaussian: fitted, teacher, seed: random.integer(2 ** 32), effort };
+      return { warps, gaussian, indicators, teacher, seed: random.integer(2 ** 32), effort };
     },
     draw: (state, request, random) => drawAnchored(state, measures, request, random),
   };

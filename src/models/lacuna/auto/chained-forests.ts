@@ -1,5 +1,7 @@
 /** Chained equations with extremely randomised trees, which follow any dependence between the gaps of one row. */
+
 import { growExtraTrees } from "../../../numeric/forest/extra-trees.ts";
+import { drawResampledDonor, halfOf } from "../../../numeric/forest/resampled-donor.ts";
 import { columnResponse } from "../../../numeric/forest/response.ts";
 import { drawDonor } from "../../../numeric/forest/tree.ts";
 import { createRandom, type Random } from "../../../numeric/random.ts";
@@ -14,6 +16,8 @@ import { affordableTrees, teacherOf } from "./teacher.ts";
 export interface ChainedState extends Teachers {
   seed: number;
   trees: number;
+  /** Whether each draw takes its donors from a bootstrap of the rows. */
+  resampled?: boolean;
 }
 
 const PRIOR_ROWS = 3;
@@ -29,7 +33,8 @@ function categoryMeans(column: Float64Array, target: Float64Array, rows: Int32Ar
   return sums.map((sum, category) => sum / counts[category]);
 }
 
-function extraTreesImputer(trees: number, leastLeaf: number, seed: number): Imputer {
+/** `half` is read at each gap, so that one set of forests serves a new bootstrap for each draw. */
+function extraTreesImputer(trees: number, leastLeaf: number, seed: number, half?: Uint8Array): Imputer {
   const growing = createRandom(seed);
   return ({ x, rows, targets: [{ values, categories }] }) => {
     const y = columnResponse(values, categories);
@@ -48,7 +53,9 @@ function extraTreesImputer(trees: number, leastLeaf: number, seed: number): Impu
     return {
       impute: (row, random) => {
         for (const { column, means, codes } of coded) codes[row] = means[column[row]] ?? 0;
-        const donor = drawDonor(forest, inputs, row, random);
+        const donor = half
+          ? drawResampledDonor(forest, inputs, row, half, random)
+          : drawDonor(forest, inputs, row, random);
         return { donor, values: [values[donor]] };
       },
     };
@@ -70,16 +77,23 @@ function familyOf(id: string, title: string, leastLeaf: number, budget: number):
   return {
     id,
     candidates: [title],
-    async *fit({ data, effort }, random): AsyncGenerator<number, ChainedState> {
+    async *fit({ data, effort, proper }, random): AsyncGenerator<number, ChainedState> {
       const teacher = teacherOf(data, effort);
       const completed = yield* completeTable(teacher, random, leastLeaf);
       const trees = affordableTrees(teacher.values.length, effort * budget);
-      return { values: teacher.values, completed, seed: random.integer(2 ** 32), trees };
+      return { values: teacher.values, completed, seed: random.integer(2 ** 32), trees, resampled: proper };
     },
     async *draw(state, request, random): AsyncGenerator<number, Draws[]> {
-      const chain = chainOf(request.data, extraTreesImputer(state.trees, leastLeaf, state.seed), SWEEPS.drawing, state);
+      const half = state.resampled ? new Uint8Array(state.values.length / request.data.features.length) : undefined;
+      const chain = chainOf(
+        request.data,
+        extraTreesImputer(state.trees, leastLeaf, state.seed, half),
+        SWEEPS.drawing,
+        state,
+      );
       const draws = blankDraws(request);
       for (let draw = 0; draw < draws.count; draw++) {
+        half?.set(halfOf(half.length, random));
         for (const done of chain.run(random)) yield (draw + done) / draws.count;
         writeDraw(draws, draw, chain.values());
       }

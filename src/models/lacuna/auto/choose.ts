@@ -62,7 +62,7 @@ export async function* chooseByHoldout(
   const { task, horizon } = lesson;
   const { training, data, cells, truth } = holdout;
   const { priorCells, trust } = EVIDENCE[task === "forecast" ? task : "impute"];
-  const trial = { ...lesson, data: training };
+  const trial = { ...lesson, data: training, proper: false };
   const members = yield* within(0, 0.3, fitMembers(families, trial, null, random));
   const candidates = yield* within(
     0.3,
@@ -76,6 +76,7 @@ export async function* chooseByHoldout(
     candidates,
     columns.map(({ weights }) => weights),
     random.fork("mix"),
+    false,
   );
   const spread = calibrate ? fitSpread(lesson.data, truth, mixed, trust) : null;
   return {

@@ -9,6 +9,8 @@ export interface Lesson extends Goal {
   data: Dataset;
   /** Multiplies the work spent; 1 is the default. */
   effort: number;
+  /** Whether draws are to carry the doubt of the fit. It hardly changes a single cell's, so a trial goes without. */
+  proper: boolean;
 }
 
 export interface FamilyRequest extends FillRequest {

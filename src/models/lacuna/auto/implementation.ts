@@ -10,7 +10,7 @@ import { drawMembers, familiesFor, fitMembers } from "./ensemble.ts";
 import { historyFor } from "./forecasters.ts";
 import { holdOutFuture, holdOutGaps } from "./holdout.ts";
 import { applySpread } from "./lattice.ts";
-import { mix } from "./mixture.ts";
+import { mix, wantedInRows } from "./mixture.ts";
 import { traceAnchor } from "./trace.ts";
 import type { AutoSettings, AutoState, Decision, Member } from "./types.ts";
 
@@ -26,7 +26,7 @@ async function* fitAuto(
   data: Dataset,
   { task, horizon, settings, random }: FitContext<AutoSettings, AutoState>,
 ): AsyncGenerator<Event, AutoState> {
-  const lesson = { data, task, horizon, effort: settings.effort };
+  const lesson = { data, task, horizon, effort: settings.effort, proper: task === "impute" };
   const families = settings.mixture ? familiesFor(lesson) : [plainGaussian];
   const history = task === "forecast" ? historyFor(data, horizon) : 0;
   const first = yield* stage("Fitting the Gaussian", 0, 0.08, fitMembers(families.slice(0, 1), lesson, null, random));
@@ -63,13 +63,15 @@ async function* fitAuto(
   }
   yield { type: "probe", name: "choice", data: decision.choice };
   yield { type: "note", text: explain(decision) };
-  return { ...decision, members, history };
+  return { ...decision, members, history, coherent: task === "impute" };
 }
 
 async function* drawAuto(state: AutoState, request: FillRequest, random: Random): AsyncGenerator<number, Draws> {
   const weights = weightsOf(state);
-  const candidates = yield* drawMembers(state.members, request, weights, random);
-  const mixed = mix(request.data, candidates, weights, random.fork("mix"));
+  const coherent = state.coherent === true;
+  const wanted = coherent ? wantedInRows(request, weights) : weights;
+  const candidates = yield* drawMembers(state.members, request, wanted, random);
+  const mixed = mix(request.data, candidates, weights, random.fork("mix"), coherent);
   return state.spread ? applySpread(state.spread, request.data, mixed) : mixed;
 }
 

@@ -35,6 +35,7 @@ export const auto: Model<AutoSettings, AutoState> = {
     paper: { effort: 3, calibrate: true, mixture: true },
   },
   ablation: { label: "Gaussian alone", settings: { mixture: false } },
+  proper: () => true,
   tiny: { effort: 0.05 },
   // Its forests learn from a bounded number of rows, so only the drawing grows with a large file.
   seconds: ({ task, rows, features }, { effort, mixture }) =>

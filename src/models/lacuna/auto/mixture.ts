@@ -1,29 +1,69 @@
 /** Draws from a mixture of candidates. */
+
 import { runsOf } from "../../../audit/bootstrap.ts";
-import type { Random } from "../../../numeric/random.ts";
+import { type Random, shuffle } from "../../../numeric/random.ts";
+import { mean, range } from "../../../numeric/summary.ts";
 import type { Dataset, Feature } from "../../../table/dataset.ts";
 import { type Draws, pointAt } from "../../../table/draws.ts";
+import type { FillRequest } from "../../contract.ts";
+
+/** A candidate with less weight than this in a row is left out of it, which saves growing its forests. */
+const LEAST_ROW_WEIGHT = 0.1;
+
+/** Per cell, the weights it is drawn by. The gaps of a table's row share the mean of theirs, so that one candidate draws them all. */
+function rowWeights({ data, cells }: Pick<FillRequest, "data" | "cells">, weights: number[][]): number[][] {
+  const own = Array.from(cells, (cell) => weights[cell % weights.length]);
+  if (data.kind !== "table") return own;
+  const rowOf = (position: number): number => Math.floor(cells[position] / weights.length);
+  for (let from = 0, to = 0; from < cells.length; from = to) {
+    while (to < cells.length && rowOf(to) === rowOf(from)) to++;
+    if (to - from === 1) continue;
+    const means = weights[0].map((_, candidate) => mean(own.slice(from, to).map((each) => each[candidate])));
+    const kept = means.map((weight) => (weight < Math.min(LEAST_ROW_WEIGHT, Math.max(...means)) ? 0 : weight));
+    const total = kept.reduce((a, b) => a + b);
+    own.fill(
+      kept.map((weight) => weight / total),
+      from,
+      to,
+    );
+  }
+  return own;
+}
+
+/** [columns][candidates]: above 0 where a coherent mixture may use the candidate. */
+export function wantedInRows(request: FillRequest, weights: number[][]): number[][] {
+  const wanted = weights.map((own) => [...own]);
+  for (const [position, own] of rowWeights(request, weights).entries())
+    for (const [candidate, weight] of own.entries())
+      wanted[request.cells[position] % weights.length][candidate] += weight;
+  return wanted;
+}
 
 /**
- * Each draw picks its candidate afresh, so draws are independent. Gaps that begin in the same row share the random
- * number that picks, so a path comes from one candidate, and so does a row as far as its columns' weights agree.
+ * One random level picks the candidate for all gaps that begin in the same row, so a path comes from one candidate. If
+ * `coherent`, one level serves the whole draw: rows that picked apart would average away the candidates' doubts and
+ * disagreements, and a pooled interval would be too narrow.
  */
-export function mix(data: Dataset, candidates: Draws[], weights: number[][], random: Random): Draws {
+export function mix(data: Dataset, candidates: Draws[], weights: number[][], random: Random, coherent: boolean): Draws {
   const { cells, count } = candidates[0];
   const { first } = runsOf(data, cells);
   const values = new Float64Array(cells.length * count);
   const levels = new Float64Array(data.rows);
-  const lasts = weights.map((own) => own.findLastIndex((weight) => weight > 0));
+  const own = coherent
+    ? rowWeights({ data, cells }, weights)
+    : Array.from(cells, (cell) => weights[cell % weights.length]);
+  const lasts = own.map((each) => each.findLastIndex((weight) => weight > 0));
+  // Evenly spread levels give each candidate its share of even a few draws.
+  const spread = coherent ? shuffle(range(count), random).map((place) => (place + random.uniform()) / count) : null;
   for (let draw = 0; draw < count; draw++) {
-    for (let row = 0; row < data.rows; row++) levels[row] = random.uniform();
-    cells.forEach((cell, position) => {
-      const feature = cell % weights.length;
+    for (let row = 0; row < data.rows; row++) levels[row] = spread?.[draw] ?? random.uniform();
+    for (let position = 0; position < cells.length; position++) {
       let chosen = 0;
-      for (let left = levels[first[position]]; chosen < lasts[feature] && left >= weights[feature][chosen]; chosen++) {
-        left -= weights[feature][chosen];
+      for (let left = levels[first[position]]; chosen < lasts[position] && left >= own[position][chosen]; chosen++) {
+        left -= own[position][chosen];
       }
       values[position * count + draw] = candidates[chosen].values[position * count + draw];
-    });
+    }
   }
   const point = Float64Array.from(cells, (cell, position) =>
     middleOf(candidates, weights[cell % weights.length], position, data.features[cell % weights.length]),

@@ -1,10 +1,11 @@
 /** Examples for the anchored forests: known cells are hidden, the Gaussian fills them, and the truth is noted. */
+
 import { hideCells } from "../../../mask/hide.ts";
 import type { Random } from "../../../numeric/random.ts";
 import { clamp } from "../../../numeric/summary.ts";
 import { type Dataset, gapsOf, withoutCells } from "../../../table/dataset.ts";
-import { anchorOf } from "../gaussian/anchor.ts";
 import type { OpenBlock } from "../gaussian/fill.ts";
+import type { MixedAnchor } from "./mixed-anchor.ts";
 import { type Surroundings, surroundingsOf } from "./surroundings.ts";
 
 export interface Example extends Surroundings {
@@ -18,21 +19,12 @@ const SOLVING_BUDGET = 1.2e9;
 const ROUNDS = { fewest: 2, most: 12 };
 const FEWEST_EXAMPLES = 10;
 
-/** The Gaussian is of the numbers alone, so categories read as a constant. */
-export function numbersOf(data: Dataset): Dataset {
-  const { features } = data;
-  return {
-    ...data,
-    values: data.values.map((value, cell) => (features[cell % features.length].kind === "category" ? 0 : value)),
-  };
-}
-
 export class Rehearsals {
   private readonly examples: Example[][];
 
   /** `needed` marks the columns that will get a forest. */
   constructor(
-    private readonly blocks: OpenBlock[],
+    private readonly anchor: MixedAnchor,
     private readonly teacher: Dataset,
     private readonly related: number[][],
     private readonly needed: boolean[],
@@ -43,17 +35,18 @@ export class Rehearsals {
   /** A series is rehearsed in rounds, each with new gaps shaped like its own. Yields the share done. */
   *hideLikeGaps(effort: number, random: Random): Generator<number> {
     const { teacher } = this;
+    const { blocks } = this.anchor;
     if (teacher.kind !== "series" || !this.needed.includes(true)) return;
     const cells = teacher.values.length;
     const share = HIDDEN_SHARE + ((1 - HIDDEN_SHARE) * gapsOf(teacher).length) / cells;
-    const band = share * this.blocks[0].process.window * this.blocks[0].process.width;
+    const band = share * blocks[0].process.window * blocks[0].process.width;
     const affordable = Math.round(
       effort * Math.min(HIDDEN_CELLS / (HIDDEN_SHARE * cells), SOLVING_BUDGET / (share * cells * band ** 2)),
     );
     const rounds = clamp(affordable, ROUNDS.fewest, Math.ceil(effort * ROUNDS.most));
     for (let round = 0; round < rounds; round++) {
       const hidden = hideCells(teacher, { kind: "like-gaps", share: HIDDEN_SHARE }, random.fork(`round ${round}`));
-      for (const done of this.rehearse(hidden, this.blocks)) yield (round + done) / rounds;
+      for (const done of this.rehearse(hidden, blocks)) yield (round + done) / rounds;
     }
   }
 
@@ -63,7 +56,7 @@ export class Rehearsals {
     if (kind === "table" && this.needed[feature]) {
       const hidden = new Uint8Array(values.length);
       for (let cell = feature; cell < values.length; cell += features.length) hidden[cell] = 1;
-      const own = this.blocks.filter((block) => block.features.includes(feature));
+      const own = this.anchor.blocksOf(feature);
       for (const steps = this.rehearse(hidden, own); !steps.next().done; );
     }
     const examples = this.examples[feature].splice(0);
@@ -72,7 +65,7 @@ export class Rehearsals {
 
   private *rehearse(hidden: Uint8Array, blocks: OpenBlock[]): Generator<number> {
     const data = withoutCells(this.teacher, hidden);
-    const describe = surroundingsOf(data, yield* anchorOf(blocks, numbersOf(data)), this.related);
+    const describe = surroundingsOf(data, yield* this.anchor.answer(data, blocks), this.related);
     this.teacher.values.forEach((value, cell) => {
       const feature = cell % this.needed.length;
       if (hidden[cell] && this.needed[feature] && !Number.isNaN(value))

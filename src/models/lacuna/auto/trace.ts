@@ -7,21 +7,22 @@ import type { Trace, TraceRequest } from "../../contract.ts";
 import { openBlocks } from "../gaussian/fill.ts";
 import { type GaussianProbe, traceGaussian } from "../gaussian/trace.ts";
 import type { AnchorState } from "./anchored-forests.ts";
+import { narrowed, withIndicators } from "./indicators.ts";
 import type { AutoProbe } from "./probe.ts";
-import { numbersOf } from "./rehearsals.ts";
 import type { AutoChoice } from "./types.ts";
 
 const SHOWN_STEPS = 50;
 
 export function traceAnchor(anchor: AnchorState, choice: AutoChoice, request: TraceRequest, random: Random): Trace {
   const betas = request.betas ?? standardBetas("quadratic", SHOWN_STEPS);
+  const width = request.data.features.length;
   const trace = traceGaussian(
-    openBlocks(anchor.gaussian),
-    { ...request, data: numbersOf(request.data) },
+    openBlocks(narrowed(anchor.gaussian, width)),
+    { ...request, data: withIndicators(request.data, anchor.indicators?.filter(({ column }) => column < width) ?? []) },
     betas,
     random,
   );
-  // The Gaussian leaves categories out, so they stand still, and their gaps show the most frequent one.
+  // Categories have no place on a number line, so they stand still, and their gaps show the most frequent one.
   const { features, values } = request.data;
   const typical = typicalValues(anchor.teacher);
   const categories = range(values.length).filter((cell) => features[cell % features.length].kind === "category");

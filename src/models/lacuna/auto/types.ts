@@ -7,6 +7,8 @@ export interface AutoState extends Decision {
   members: Member[];
   /** Rows that a forecast reads; 0 for other tasks. */
   history: number;
+  /** Whether a whole draw comes from one candidate, as far as the weights allow. Not in a fit of Lacuna 0.1. */
+  coherent?: boolean;
 }
 
 export interface Decision {

@@ -12,6 +12,14 @@ import type { Block, GaussianState } from "./types.ts";
 
 export interface OpenBlock extends Block {
   process: GaussianProcess;
+  /** Each of `refits`, opened when it is first needed. */
+  opened: OpenBlock[];
+}
+
+export interface FillOptions {
+  sampling?: Sampling;
+  /** Whether the exact medians are wanted too. */
+  medians?: boolean;
 }
 
 const CHUNK_CELLS = 30_000;
@@ -22,7 +30,17 @@ export function openBlocks({ blocks, window, lambda }: GaussianState): OpenBlock
   return blocks.map((block) => ({
     ...block,
     process: new GaussianProcess(block.covariance, window, block.features.length, lambda),
+    opened: [],
   }));
+}
+
+/** The fit that a draw is made from. */
+export function refitOf(block: OpenBlock, draw: number): OpenBlock {
+  const { refits, features, opened, process } = block;
+  if (!refits) return block;
+  const at = draw % refits.length;
+  opened[at] ??= openBlocks({ ...process, blocks: [{ features, ...refits[at] }] })[0];
+  return opened[at];
 }
 
 /** The data set's cell for a cell of a block's stretch that begins at row `start`. */
@@ -58,25 +76,32 @@ function* drawGroup(
   for (let end = group.end; end > firstWanted; end -= chunkRows) {
     const start = Math.max(end - chunkRows, group.start);
     const from = Math.max(start - LOOK_BACK * (window - 1), group.start);
-    const posterior = new Posterior(
-      block.process,
-      centredRows(data, block, from, Math.min(end + window - 1, group.end)),
-    );
-    const gapFrom = (row: number): number => positionFrom(posterior.gaps, (row - from) * width);
+    const solved = new Map<OpenBlock, Posterior>();
+    const posteriorOf = (fit: OpenBlock): Posterior => {
+      const rows = (): Float64Array => centredRows(data, fit, from, Math.min(end + window - 1, group.end));
+      return solved.get(fit) ?? (solved.set(fit, new Posterior(fit.process, rows())).get(fit) as Posterior);
+    };
+    const fitOf = (draw: number): OpenBlock => (sampling ? block : refitOf(block, draw));
+    const { gaps } = posteriorOf(fitOf(0));
+    const gapFrom = (row: number): number => positionFrom(gaps, (row - from) * width);
     const [first, last] = [gapFrom(start), gapFrom(end)];
-    const positions = posterior.gaps.map((cell) => positionOf(into.cells, cellOf(data, block, from, cell)));
-    for (const [gap, centre] of posterior.mean().entries()) {
-      if (into.point && gap >= first && gap < last && positions[gap] >= 0)
-        into.point[positions[gap]] = centre + block.means[posterior.gaps[gap] % width];
-    }
-    const paths = sampling && sampled(posterior, into.count, sampling, random);
+    const positions = gaps.map((cell) => positionOf(into.cells, cellOf(data, block, from, cell)));
+    const write = (
+      path: ArrayLike<number>,
+      { means }: Block,
+      values: Float64Array,
+      offset: number,
+      stride: number,
+    ): void => {
+      for (let gap = first; gap < last; gap++)
+        if (positions[gap] >= 0) values[positions[gap] * stride + offset] = path[gap] + means[gaps[gap] % width];
+    };
+    if (into.point) write(posteriorOf(block).mean(), block, into.point, 0, 1);
+    const paths = sampling && sampled(posteriorOf(block), into.count, sampling, random);
     for (let draw = 0; draw < into.count; draw++) {
-      const path = paths?.[draw] ?? posterior.draw(random, later[draw]);
+      const path = paths?.[draw] ?? posteriorOf(fitOf(draw)).draw(random, later[draw]);
       later[draw] = path.slice(first, gapFrom(start + window - 1));
-      for (let gap = first; gap < last; gap++) {
-        if (positions[gap] < 0) continue;
-        into.values[positions[gap] * into.count + draw] = path[gap] + block.means[posterior.gaps[gap] % width];
-      }
+      write(path, fitOf(draw), into.values, draw, into.count);
     }
     yield end - start;
   }
@@ -86,7 +111,7 @@ function* drawGroup(
 export function fillGaussian(
   blocks: OpenBlock[],
   { data, cells: wanted, draws: count }: FillRequest,
-  sampling?: Sampling,
+  { sampling, medians }: FillOptions = {},
 ): Filling {
   const width = data.features.length;
   const runs: Group[][] = [];
@@ -105,8 +130,7 @@ export function fillGaussian(
       const cells = wanted
         .subarray(positionFrom(wanted, start * width), positionFrom(wanted, end * width))
         .filter((cell) => own.has(cell % width));
-      // A sampler's answer is its own draws, however far they are from the exact mean.
-      const point = sampling ? undefined : new Float64Array(cells.length);
+      const point = medians ? new Float64Array(cells.length) : undefined;
       const draws = { cells, count, values: new Float64Array(cells.length * count), point };
       let finished = 0;
       for (const group of groups) {

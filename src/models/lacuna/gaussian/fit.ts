@@ -35,7 +35,7 @@ function chooseWindow(data: Dataset, width: number, asked: number): number {
   return Math.max(Math.min(asked || Math.min(usual, supported), Math.ceil(longestGroup(data) / 2)), 1);
 }
 
-function chooseStretches(data: Dataset, window: number, width: number): Stretch[] {
+export function chooseStretches(data: Dataset, window: number, width: number): Stretch[] {
   const stretches = data.groups.flatMap(({ start, end }) => {
     const count = end - start < window ? 0 : Math.max(Math.floor((end - start) / Math.max(STRETCH_ROWS, window)), 1);
     const edge = (index: number): number => start + Math.round(((end - start) * index) / count);

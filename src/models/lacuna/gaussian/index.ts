@@ -59,6 +59,7 @@ export const gaussian: Model<GaussianSettings, GaussianState> = {
   },
   presets: { quick: defaults, paper: defaults },
   ablation: { label: "Each row alone", settings: { window: 1 } },
+  proper: ({ sampler }) => sampler === "exact",
   tiny: { rounds: 1 },
   load: async () => (await import("./implementation.ts")).implementation,
 };

@@ -18,7 +18,7 @@ export class GaussianProcess {
     covariance: Float64Array,
     readonly window: number,
     readonly width: number,
-    lambda: number,
+    readonly lambda: number,
   ) {
     const size = window * width;
     const regular = covariance.map((entry, index) => (index % (size + 1) === 0 ? entry + lambda : entry));

@@ -6,9 +6,14 @@ export interface GaussianState {
   blocks: Block[];
 }
 
-export interface Block {
-  features: number[];
+export interface Moments {
   means: number[];
-  /** Of a window of these columns, flattened row by row. */
+  /** Of a window of the block's columns, flattened row by row. */
   covariance: Float64Array;
+}
+
+export interface Block extends Moments {
+  features: number[];
+  /** Other fits that the data could have given, among which the draws of gaps are shared. */
+  refits?: Moments[];
 }

@@ -57,7 +57,7 @@ function completeFirst(data: Dataset, imputer: Imputer, random: Random): number[
 function regressionDraws(data: Dataset, count: number, noise: number, random: Random): Draws {
   const cells = gapsOf(data);
   const [centre, noisy] = ["predict", "noise"].map((output) =>
-    completeFirst(data, linearImputer({ donors: 1, output }), random),
+    completeFirst(data, linearImputer({ donors: 1, output, bootstrap: false }), random),
   );
   const spread = Math.sqrt(mean(Array.from(cells, (cell) => (noisy[cell / 2] - centre[cell / 2]) ** 2)));
   const values = new Float64Array(cells.length * count).map(
@@ -80,7 +80,7 @@ export async function exampleG(noise: number, rows = 1000, seed = 1): Promise<Ex
     energy: energyDistance(truth, draws, [1, 1], random)?.value ?? 0,
     iScore: (await mIScore(data, draws, refit, random, [1, 1])).overall?.value ?? 0,
   };
-  const predicted = completeFirst(data, linearImputer({ donors: 1, output: "predict" }), random);
+  const predicted = completeFirst(data, linearImputer({ donors: 1, output: "predict", bootstrap: false }), random);
   return { ...points, predicted, drawn: [...points.x1.slice(0, rows - draws.cells.length), ...draws.values], scores };
 }
 
@@ -92,7 +92,7 @@ export function exampleShift(shift: number, rows = 1000, seed = 1): ExampleShift
     return [x2 + random.normal(), x2];
   });
   const forest = completeFirst(data, drfImputer(miceDrf.presets.quick), random);
-  const regression = completeFirst(data, linearImputer({ donors: 1, output: "noise" }), random);
+  const regression = completeFirst(data, linearImputer({ donors: 1, output: "noise", bootstrap: false }), random);
   const centre = (column: number[]): number => mean(column.filter((_, row) => points.missing[row]));
   return {
     ...points,

@@ -1,6 +1,8 @@
 /** The rules that chained equations can apply to a column. */
+
 import { solveUpper } from "../../../numeric/cholesky.ts";
 import { growCart, growDistributionalForest } from "../../../numeric/forest/forests.ts";
+import { drawResampledDonor, halfOf } from "../../../numeric/forest/resampled-donor.ts";
 import { columnResponse, mmdResponse, type Response } from "../../../numeric/forest/response.ts";
 import { donorWeights, drawDonor, forestMean, type Predictors, type Tree } from "../../../numeric/forest/tree.ts";
 import { leastSquares } from "../../../numeric/least-squares.ts";
@@ -50,10 +52,14 @@ function copyOf(targets: Target[], donor: number): ReturnType<Rule["impute"]> {
   return { donor, values: targets.map(({ values }) => values[donor]) };
 }
 
-function forestRule(forest: Tree[], { x, targets }: Equation, output: string): Rule {
+function forestRule(forest: Tree[], { x, targets, teachingRows }: Equation, output: string, resampling?: Random): Rule {
   const weights = (row: number): Map<number, number> => donorWeights(forest, x, row);
-  if (output === "draw")
-    return { weights, impute: (row, random) => copyOf(targets, drawDonor(forest, x, row, random)) };
+  if (output === "draw") {
+    const half = resampling && halfOf(teachingRows, resampling);
+    const donorOf = (row: number, random: Random): number =>
+      half ? drawResampledDonor(forest, x, row, half, random) : drawDonor(forest, x, row, random);
+    return { weights, impute: (row, random) => copyOf(targets, donorOf(row, random)) };
+  }
   const centreOf = ({ values, categories }: Target, row: number): number => {
     if (categories === 0) return forestMean(forest, x, row, values);
     const votes = new Float64Array(categories);
@@ -63,20 +69,25 @@ function forestRule(forest: Tree[], { x, targets }: Equation, output: string): R
   return { weights, impute: (row) => ({ donor: -1, values: targets.map((target) => centreOf(target, row)) }) };
 }
 
-export function drfImputer({ trees, frequencies, nodeSize, split, output }: DrfSettings): Imputer {
+export function drfImputer({ trees, frequencies, nodeSize, split, output, bootstrap }: DrfSettings): Imputer {
   return (equation, random) => {
     const { x, rows } = equation;
     const plain = responseOf(equation.targets);
     const y = split === "mmd" ? mmdResponse(plain, rows, frequencies, random) : plain;
     const size = { trees, nodeSize, honest: true };
-    return forestRule(growDistributionalForest(x, equation.orders(), rows, y, size, random), equation, output);
+    return forestRule(
+      growDistributionalForest(x, equation.orders(), rows, y, size, random),
+      equation,
+      output,
+      bootstrap ? random : undefined,
+    );
   };
 }
 
-export function cartImputer({ leaf }: Pick<CartSettings, "leaf">): Imputer {
-  return (equation) => {
+export function cartImputer({ leaf, bootstrap }: Omit<CartSettings, "sweeps">): Imputer {
+  return (equation, random) => {
     const tree = growCart(equation.x, equation.orders(), equation.rows, responseOf(equation.targets), leaf);
-    return forestRule([tree], equation, "draw");
+    return forestRule([tree], equation, "draw", bootstrap ? random : undefined);
   };
 }
 
@@ -112,10 +123,10 @@ function nearestRun(ascending: Float64Array, value: number, count: number): numb
 }
 
 /** R's pmm, norm.nob and norm.predict. A category has no mean to match, so it gets a tree. */
-export function linearImputer({ donors, output }: Pick<PmmSettings, "donors" | "output">): Imputer {
+export function linearImputer({ donors, output, bootstrap }: Omit<PmmSettings, "sweeps">): Imputer {
   return (equation, random) => {
     const { rows, targets } = equation;
-    if (targets[0].categories > 0) return cartImputer({ leaf: donors })(equation, random);
+    if (targets[0].categories > 0) return cartImputer({ leaf: donors, bootstrap })(equation, random);
     const design = designOf(equation.x);
     const gather = (term: (row: number) => number): Float64Array => new Float64Array(rows).map(term);
     const fit = leastSquares(

@@ -1,4 +1,4 @@
-import { wholeSetting } from "../../common/settings/declare.ts";
+import { switchSetting, wholeSetting } from "../../common/settings/declare.ts";
 import type { Job, Model } from "../../contract.ts";
 import type { Setting } from "../../settings.ts";
 import type { CartSettings, DrfSettings, MiceState, MissForestSettings, PmmSettings } from "./types.ts";
@@ -18,6 +18,10 @@ const sweeps: Setting = {
   hint: "Passes over the columns with gaps.",
 };
 const trees: Setting = { kind: "integer", min: 1, max: 500, label: "Trees", hint: "Trees in each column's forest." };
+const bootstrap = switchSetting(
+  "Bootstrap",
+  "Takes a tree's donors from a resample of the rows, so that the draws carry the doubt of the fit and can be pooled.",
+);
 /** A sweep fits each column on all the others, and each draw is a chain of its own. */
 function chainSeconds({ rows, features, draws }: Job, sweeps: number, perCell: number): number {
   return perCell * rows * features ** 1.5 * sweeps * draws;
@@ -57,12 +61,14 @@ export const miceDrf: Model<DrfSettings, MiceState> = {
     frequencies: wholeSetting("Frequencies", 1, 100, "Random Fourier features that measure each split."),
     nodeSize: wholeSetting("Node size", 1, 100, "Nodes of up to this many rows are not split."),
     block: wholeSetting("Block", 1, 8, "Columns that share one forest and one donor."),
+    bootstrap,
   },
   presets: {
-    quick: { ...drfDefaults, frequencies: 10, nodeSize: 5 },
-    paper: { ...drfDefaults, frequencies: 50, nodeSize: 1 },
+    quick: { ...drfDefaults, frequencies: 10, nodeSize: 5, bootstrap: true },
+    paper: { ...drfDefaults, frequencies: 50, nodeSize: 1, bootstrap: false },
   },
   ablation: { label: "Mean in place of a draw", settings: { output: "mean" } },
+  proper: ({ bootstrap, output }) => bootstrap && output === "draw",
   tiny: { sweeps: 2, trees: 3, frequencies: 3 },
   seconds: (job, { sweeps, trees, frequencies }) => chainSeconds(job, sweeps, 7e-8 * trees * (5 + frequencies)),
   load: async () => (await import("./implementation.ts")).drf,
@@ -79,15 +85,17 @@ export const miceCart: Model<CartSettings, MiceState> = {
   settings: {
     sweeps,
     leaf: { kind: "integer", min: 1, max: 100, label: "Leaf size", hint: "The fewest donors in a leaf." },
+    bootstrap,
   },
-  presets: { quick: { sweeps: 5, leaf: 5 }, paper: { sweeps: 5, leaf: 5 } },
+  presets: { quick: { sweeps: 5, leaf: 5, bootstrap: true }, paper: { sweeps: 5, leaf: 5, bootstrap: false } },
   ablation: null,
+  proper: ({ bootstrap }) => bootstrap,
   tiny: { sweeps: 2 },
   seconds: (job, { sweeps }) => chainSeconds(job, sweeps, 1e-6),
   load: async () => (await import("./implementation.ts")).cart,
 };
 
-const pmmDefaults: PmmSettings = { sweeps: 5, donors: 5, output: "match" };
+const pmmDefaults: PmmSettings = { sweeps: 5, donors: 5, output: "match", bootstrap: true };
 
 export const micePmm: Model<PmmSettings, MiceState> = {
   ...family,
@@ -110,9 +118,11 @@ export const micePmm: Model<PmmSettings, MiceState> = {
       label: "Output",
       hint: "The last two are R's norm.nob and norm.predict.",
     },
+    bootstrap,
   },
   presets: { quick: pmmDefaults, paper: pmmDefaults },
   ablation: null,
+  proper: ({ output }) => output === "match",
   tiny: { sweeps: 2 },
   load: async () => (await import("./implementation.ts")).pmm,
 };

@@ -6,11 +6,12 @@ export type DrfSettings = {
   block: number;
   split: string;
   output: string;
+  bootstrap: boolean;
 };
 
-export type CartSettings = { sweeps: number; leaf: number };
+export type CartSettings = { sweeps: number; leaf: number; bootstrap: boolean };
 
-export type PmmSettings = { sweeps: number; donors: number; output: string };
+export type PmmSettings = { sweeps: number; donors: number; output: string; bootstrap: boolean };
 
 export type MissForestSettings = { sweeps: number; trees: number };
 
