@@ -1,12 +1,12 @@
 /** Processor time to find a table's rules: `npm run bench:rules`. */
 
-import { cpuClock } from "./cpu-clock.ts";
 import { createRandom } from "../src/numeric/random.ts";
 import { range } from "../src/numeric/summary.ts";
 import { NO_CHOICES } from "../src/prepare/choices.ts";
 import { findRules } from "../src/prepare/rules/stage.ts";
 import { Survey } from "../src/prepare/survey.ts";
 import { type Dataset, datasetOf } from "../src/table/dataset.ts";
+import { cpuClock } from "./cpu-clock.ts";
 
 /** Correlated positive columns with a tenth of their cells missing. Every 25th is the sum of the two before it. */
 function tableOf(columns: number, rows: number): Dataset {
@@ -35,7 +35,5 @@ for (const [columns, rows] of [
   const data = tableOf(columns, rows);
   const seconds = cpuClock();
   const sums = findRules(new Survey(data), NO_CHOICES).filter(({ kind }) => kind === "formula").length;
-  console.log(
-    `${columns} columns by ${rows} rows: ${seconds().toFixed(2)} s, ${sums} of ${columns / 25} sums found`,
-  );
+  console.log(`${columns} columns by ${rows} rows: ${seconds().toFixed(2)} s, ${sums} of ${columns / 25} sums found`);
 }

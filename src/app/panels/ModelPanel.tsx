@@ -1,9 +1,9 @@
-import type { PointChoice } from "../../prepare/choices.ts";
 import { type ReactElement, useState } from "react";
 import { MOST_DRAWS } from "../../engine/defaults.ts";
 import type { CatalogueEntry } from "../../engine/lab/catalogue.ts";
 import { describeEstimate } from "../../engine/time-left.ts";
 import type { Preset, Settings } from "../../models/settings.ts";
+import type { PointChoice } from "../../prepare/choices.ts";
 import { useLocked, useModel } from "../state/selectors.ts";
 import { changeExperiment, useStore } from "../state/store.ts";
 import { type Choice, NumberField, Segmented, SelectField, SwitchField } from "../ui/fields.tsx";

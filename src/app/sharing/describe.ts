@@ -1,10 +1,10 @@
-import { byPlace } from "./linked-rules.ts";
 import { formatMask } from "../../mask/spec.ts";
 import { sampleOf } from "../samples.ts";
 import { transportSteps } from "../state/playback.ts";
 import { shownRun } from "../state/selectors.ts";
 import type { State } from "../state/store.ts";
 import { fingerprintOf, type Link } from "./link.ts";
+import { byPlace } from "./linked-rules.ts";
 
 /** The link that brings back what the page shows. */
 export function linkOf(state: State): Link {
@@ -24,7 +24,12 @@ export function linkOf(state: State): Link {
     brush: strokes,
     ...experiment,
     bounds: experiment.bounds.map(({ column, min, max }) => [placeOf(column), min, max]),
-    rules: experiment.rules && byPlace(experiment.rules, file.data.features.map(({ name }) => name)),
+    rules:
+      experiment.rules &&
+      byPlace(
+        experiment.rules,
+        file.data.features.map(({ name }) => name),
+      ),
     run: ran,
     view: state.view,
     column: state.feature,

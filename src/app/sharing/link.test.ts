@@ -1,6 +1,6 @@
-import { byName, byPlace } from "./linked-rules.ts";
 import { describe, expect, it } from "vitest";
 import { decodeLink, encodeLink, fingerprintOf } from "./link.ts";
+import { byName, byPlace } from "./linked-rules.ts";
 
 /** Links of version 1 must always open as they do here. */
 const VERSION_1 = [
@@ -51,5 +51,8 @@ it("carries rules by their columns' places, with no name or value of the file", 
   const address = encodeLink({ rules: byPlace(rules, names), point: "mean" });
   expect(address).not.toMatch(/low|adj|smokes|no/);
   const link = decodeLink(address);
-  expect([byName(link.rules, (place) => names[place]), link.point]).toEqual([{ ...rules, own: [rules.own[0]] }, "mean"]);
+  expect([byName(link.rules, (place) => names[place]), link.point]).toEqual([
+    { ...rules, own: [rules.own[0]] },
+    "mean",
+  ]);
 });

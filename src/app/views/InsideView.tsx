@@ -21,7 +21,8 @@ export function InsideView(): ReactElement {
   if (!run || !model) return <Empty title="No model has run yet">Choose one and press Run to look inside it.</Empty>;
   const View = MODEL_VIEWS[model.id];
   if (!View) return <Empty title={`${model.title} hides nothing`}>{model.idea}</Empty>;
-  if (!picture || !inside) return <Empty title={`Waiting for ${model.title}…`}>Its workings appear with its first draws.</Empty>;
+  if (!picture || !inside)
+    return <Empty title={`Waiting for ${model.title}…`}>Its workings appear with its first draws.</Empty>;
   const changed = picture.inside?.changed[feature];
   return (
     <>

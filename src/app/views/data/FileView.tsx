@@ -1,17 +1,17 @@
 import { type ReactElement, useState } from "react";
 import { NO_CHOICES } from "../../../prepare/choices.ts";
 import { lab } from "../../state/lab.ts";
-import { useAnswer } from "../../state/use-answer.ts";
-import { Rules } from "./Rules.tsx";
-import { serialOf } from "./serial.ts";
-import { Suspects } from "./Suspects.tsx";
 import { useLocked } from "../../state/selectors.ts";
 import { useStore } from "../../state/store.ts";
+import { useAnswer } from "../../state/use-answer.ts";
 import { GapFigures } from "./GapFigures.tsx";
 import { Guesses } from "./Guesses.tsx";
 import { Notes } from "./Notes.tsx";
 import { Preview, RawLines } from "./Preview.tsx";
 import { Questions, Refusal } from "./Questions.tsx";
+import { Rules } from "./Rules.tsx";
+import { Suspects } from "./Suspects.tsx";
+import { serialOf } from "./serial.ts";
 
 /** How the file was read and where its gaps are; or, for a file that could not be read, the means to mend that. */
 export default function FileView(): ReactElement | null {
@@ -49,7 +49,13 @@ export default function FileView(): ReactElement | null {
       {error && !unread && <p className="callout warning span-12">{error}</p>}
       {findings && <Rules findings={findings} choices={choices} disabled={locked} />}
       {findings && (
-        <Suspects findings={findings} choices={choices} disabled={locked} options={options} onShow={(place) => setSought({ ...place })} />
+        <Suspects
+          findings={findings}
+          choices={choices}
+          disabled={locked}
+          options={options}
+          onShow={(place) => setSought({ ...place })}
+        />
       )}
       {file && !unread && <GapFigures file={file} />}
     </div>

@@ -47,7 +47,12 @@ export interface PreviewProps extends ReadingProps {
   sought?: { row: number; column: number };
 }
 
-export function PreviewGrid({ asWritten, marked, sought, ...reading }: PreviewProps & { asWritten: boolean }): ReactElement {
+export function PreviewGrid({
+  asWritten,
+  marked,
+  sought,
+  ...reading
+}: PreviewProps & { asWritten: boolean }): ReactElement {
   const { summary } = reading;
   const { rows, columns } = summary;
   const unread = useStore((state) => state.unread !== null);

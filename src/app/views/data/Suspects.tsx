@@ -57,7 +57,9 @@ export function Suspects({ findings, choices, disabled, options, onShow }: Suspe
           <div className="figure-head">
             <h3>Scales</h3>
           </div>
-          {scales.some(({ kind }) => kind === "log") && <p className="muted small">Auto tests the log scale for itself.</p>}
+          {scales.some(({ kind }) => kind === "log") && (
+            <p className="muted small">Auto tests the log scale for itself.</p>
+          )}
           <fieldset disabled={disabled}>
             <FindingList findings={scales} choices={choices} />
           </fieldset>

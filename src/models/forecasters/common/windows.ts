@@ -1,8 +1,9 @@
 /** Windows as forecasters see them: gaps bridged, each column scaled by its own history, and time last. */
-import { momentsOf } from "../../common/windows/scale.ts";
+
 import type { Dataset } from "../../../table/dataset.ts";
 import { interpolated } from "../../../table/interpolate.ts";
 import type { Window } from "../../../table/windows.ts";
+import { momentsOf } from "../../common/windows/scale.ts";
 
 /** After a level history, any change is hundreds of deviations. This bounds what the network and the schedule see. */
 const LIMIT = 32;
@@ -51,7 +52,12 @@ function bridged({ kind, features }: Dataset, values: Float64Array): Float64Arra
 }
 
 /** The mean and deviation of every `width`-th value from `first` on. A column of gaps keeps the data set's scale. */
-function columnMoments(values: Float64Array, first: number, width: number, count: number): [mean: number, scale: number] {
+function columnMoments(
+  values: Float64Array,
+  first: number,
+  width: number,
+  count: number,
+): [mean: number, scale: number] {
   let sum = 0;
   let squares = 0;
   for (let cell = first; cell < count * width; cell += width) {
