@@ -19,7 +19,7 @@ const MOST_LETTERS = 400;
 
 function namesIn(text: string, name: string, options: ReadOptions): string[] {
   try {
-    return findLayout(splitText(text, options.separator), { name, options, notes: [], questions: [] }).names;
+    return findLayout(splitText(text, options), { name, options, notes: [], questions: [] }).names;
   } catch (error) {
     if (error instanceof LacunaError) return [];
     throw error;

@@ -87,6 +87,19 @@ describe("a time is found from the values, and continued", () => {
     expect(await forecast(input, 2)).toBe("# STN,YYYYMMDD,HH,T,RH / 1,20231229,24,1.0,1 / 1,20231230,1,1.0,1");
   });
 
+  it("in aligned text below a title with numbers in it", async () => {
+    const head =
+      "Oxbury\nLocation: Lat 51.7 Lon -1.2, 63 metres up\n   yyyy  mm   tmax    rain\n              degC      mm";
+    const line = (row: number) =>
+      `   ${2000 + Math.floor(row / 12)}  ${String((row % 12) + 1).padStart(2)}   1${row % 9}.5${row % 5 ? " " : "*"}   2${row % 7}.0${row > 27 ? "  Provisional" : ""}`;
+    const { time, columns } = await summary(`${head}\n${lines(30, line)}`);
+    expect(time).toMatchObject({ columns: ["yyyy", "mm"], step: "month" });
+    expect(columns.slice(2)).toMatchObject([
+      { kind: "number", unit: "degC", missing: 0 },
+      { unit: "mm", missing: 0 },
+    ]);
+  });
+
   it("with month ends and decimal years carried along", async () => {
     const month = (row: number, date: number) =>
       new Date(Date.UTC(2022, row, date)).toISOString().slice(0, 10).replaceAll("-", "");
@@ -101,6 +114,7 @@ describe("a time is found from the values, and continued", () => {
 
   it.each([
     ["invoices that count on like dates", { x, invoice: (row) => 20240101 + row }],
+    ["participants numbered like years", { participant: (row) => 2001 + row, x }],
     ["students numbered within a year", { x, student: (row) => 2023001 + row }],
     [
       "years of birth beside small counts",

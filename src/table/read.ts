@@ -68,7 +68,7 @@ async function readOnce(bytes: Uint8Array, name: string, options: ReadOptions): 
       ...(known.notMissing && { notMissing: [...known.notMissing, ...(asked.options.notMissing ?? [])] }),
     },
   };
-  const grid = splitText(text, reading.options.separator);
+  const grid = splitText(text, reading.options);
   const layout = findLayout(grid, reading);
   const rows = layout.records.length;
   const lineAt = (row: number): number => lineOf(grid, layout.records[row]);

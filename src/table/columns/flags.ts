@@ -2,7 +2,7 @@
 
 /** Eurostat's and SDMX's letters. Those that are mostly units (g, h, l, m, t) are left out. */
 const flagged =
-  /^(?<number>[-+−]?\d(?:[\d.,]| \d)*|:)(?<flag> +(?:[bcdefinprsuz]{1,3}|[AEFPR])| ?(?:\([a-zA-Z]{1,3}\)|\[[a-z]{1,3}\]|[*#†‡]{1,2})|[sE]|(?<=[.,]\d+)[epr])$/;
+  /^(?<number>[-+−]?\d(?:[\d.,]| \d)*|:)(?<flag> +(?:[bcdefinprsuz]{1,3}|[AEFPR])| ?(?:\([a-zA-Z]{1,3}\)|\[[a-z]{1,3}\]|[*#†‡]{1,2})|[*#]? +Provisional|[sE]|(?<=[.,]\d+)[epr])$/;
 const units = /^(?:in|ns|us|sec|psi|pcs|pc|dn|ppb|bps|fps|rps|ips|pp|bp|cc|cd|db|sd|se|F)$/;
 
 export function splitFlag(text: string): { number: string; flag: string } | null {

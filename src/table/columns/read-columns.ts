@@ -175,6 +175,13 @@ export function readColumns(
     return { name, index, ...(unit && { unit }), ...content, role: "value", reason: "", missing };
   });
   const markers = [...new Set(columns.flatMap((column) => column.markers))];
+  for (const code of codes) {
+    const names = columns
+      .filter(({ kind, markers: own }) => kind === "category" && own.includes(code))
+      .map(({ name }) => name);
+    if (names.length > 0 && !alone)
+      reading.notes.push(`${code} was also read as missing among the categories of ${listed(names, 20)}.`);
+  }
   const located = words.filter((text) => markers.includes(text)).slice(0, 6);
   const others = markers.filter((text) => !located.includes(text));
   if (others.length > 0) reading.notes.push(`Read as missing: ${listed(others)}.`);

@@ -1,5 +1,6 @@
 import { range } from "../../numeric/summary.ts";
 import { mode } from "../mode.ts";
+import { isFirstEdition, type ReadOptions } from "../options.ts";
 import { isData } from "./cells.ts";
 import { bareFields, fieldCount, type Grid, recordEnd, recordStart } from "./grid.ts";
 import { scan, scanAtGutters } from "./scan.ts";
@@ -46,10 +47,22 @@ function isSingleColumn({ rows }: Fit, separator: string): boolean {
   return first.length === 1 && rest.every((row) => row.length === 1 || isData(row.join(separator)));
 }
 
+/** The first line of values, or of the spaced-out names above it. Titles may hold numbers too, but mostly words. */
+function tableStart(lines: string[]): number {
+  let start = lines.findIndex((line) => {
+    const cells = line.trim().split(/\s+/);
+    return cells.length > 2 && cells.filter(isData).length > 0.7 * cells.length;
+  });
+  const isNames = (line: string): boolean => /\S\s\s+\S.*\s\s\S/.test(line) && !line.split(/\s+/).some(isData);
+  while (start > 0 && isNames(lines[start - 1])) start--;
+  return Math.max(0, start);
+}
+
 /** The positions at which nearly every line has a space, one for each gap between columns. */
-function guttersOf(text: string): number[] {
+function guttersOf(text: string, titled: boolean): number[] {
   const lines = text.split(/\r\n|\r|\n/, 2000).filter((line) => /^\s*[^\s#]/.test(line) && line.length < 2 ** 15);
   const aligned = lines.filter((line) => /\s\s/.test(line) || line.split(" ").some(isData));
+  if (titled) aligned.splice(0, tableStart(aligned));
   const used: number[] = [];
   for (const line of aligned) for (let at = 0; at < line.length; at++) used[at] = (used[at] ?? 0) + +(line[at] !== " ");
   const firstUsed = used.findIndex(Boolean);
@@ -58,11 +71,12 @@ function guttersOf(text: string): number[] {
 }
 
 /** Runs of spaces cut most files. Blank cells, or spaces inside cells, need the columns' positions. */
-function scanAligned(text: string, { rows, width }: Fit): Grid {
+function scanAligned(text: string, { rows, width }: Fit, options: ReadOptions): Grid {
   const body = rows.slice(Math.max(0, rows.findIndex((row) => row.some(isData)) - 1));
   // R quotes its names and writes none above the row names.
   if (text.startsWith('"') || body.every((row) => row.length === width)) return scan(text, " ");
-  const gutters = guttersOf(text);
+  const [all, below] = [guttersOf(text, false), guttersOf(text, true)];
+  const gutters = !isFirstEdition(options) && all.length + 1 < width && below.length > all.length ? below : all;
   if (gutters.length === 0) return scan(text, " ");
   // A cut under which the header has no name runs through a cell, as between a date and its time.
   const sample = scanAtGutters(text.slice(0, sampleLength), gutters);
@@ -76,9 +90,9 @@ function scanAligned(text: string, { rows, width }: Fit): Grid {
 }
 
 /** Cuts the text at the given separator, the declared one, or the one that gives the most even records. */
-export function splitText(text: string, asked: string | undefined): Grid {
-  const given = asked ?? separatorLine.exec(text)?.[1];
-  if (given !== undefined) return given === " " ? scanAligned(text, fitOf(text, " ")) : scan(text, given);
+export function splitText(text: string, options: ReadOptions): Grid {
+  const given = options.separator ?? separatorLine.exec(text)?.[1];
+  if (given !== undefined) return given === " " ? scanAligned(text, fitOf(text, " "), options) : scan(text, given);
   let best = { separator: ",", score: 0, data: 0 };
   for (const separator of separators) {
     const fit = fitOf(text, separator);
@@ -96,7 +110,7 @@ export function splitText(text: string, asked: string | undefined): Grid {
     const fit = fitOf(text, " ");
     const tabular = fit.split > 0.6 && fit.data >= 0.4 && !isSingleColumn(fit, " ");
     if (tabular && (best.score < 1 || (fit.even + fit.split > best.score && fit.data > best.data + 0.2)))
-      return scanAligned(text, fit);
+      return scanAligned(text, fit, options);
   }
   return scan(text, best.separator);
 }

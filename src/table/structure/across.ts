@@ -114,7 +114,8 @@ function isBorneOut(timeline: Timeline, columns: Column[], down: Structure): boo
   if (dated && /^(?:|x|y|yr|year|fy|f)$/.test(timeline.prefix)) return own.size >= numbers.length;
   // The other columns are not modelled, which would leave the gaps of a table of patients unfilled.
   const gappy = others.some(
-    ({ kind, missing, values }) => kind !== "text" && missing > 0 && missing < values.length / 2,
+    ({ name, kind, missing, values }) =>
+      kind !== "text" && !isNamed("total", name) && missing > 0 && missing < values.length / 2,
   );
   if (gappy || others.some(({ name }) => isNamed("label", name) || isNamed("respondent", name))) return false;
   const named = others.some(({ levels, name }) => levels || isNamed("numbering", name) || isNamed("series", name));

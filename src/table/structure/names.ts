@@ -46,7 +46,8 @@ const names = {
   period:
     /^(?:day|week|wk|month|mon|quarter|qtr|year|yr|hour|hr|period|time|tag|woche|kw|monat|jahr|día|dia|semana|mes|año|jour|semaine|mois)$|\b(?:day|week|wk|month|year)$/,
   numbering:
-    /(?:\b|^)(?:id|no|nr|num|number|code|ref|reference|key|sku|serial|invoice|order|ticket|batch|lot|account|phone|zip)$/,
+    /(?:\b|^)(?:id|no|nr|num|number|code|ref|reference|key|sku|serial|invoice|order|ticket|batch|lot|account|phone|zip|participant|subject|patient|student|employee|member|customer|room|case|sample|unit)$/,
+  total: /\b(?:totals?|sum|annual|ann|average|avg|mean|ytd)\b/,
   record: /^(?:record|rec|rec ?(?:num|no|nbr)|record (?:number|no)|scan|scan number)$/,
   respondent: /^(?:respon(?:se|dent)|submission) ?(?:id|number)$|^submitdate$/,
   collector: /^(?:collector ?id|survey ?id|status|distribution channel|user language)$/,

@@ -178,6 +178,12 @@ function runsOneWay(stamps: Float64Array): boolean {
   return Math.max(up, down) >= 0.85 * (up + down);
 }
 
+/** With no name to say so, whole numbers that count on are years only if they end in living memory. */
+function endsLately(years: Float64Array): boolean {
+  const last = Math.max(...years);
+  return last >= 1950 && last <= 2030;
+}
+
 function convinces({ pieces, stamps }: Assembly): boolean {
   const [{ column, format }, ...rest] = pieces;
   const { pause, share, count } = usualPause(stamps);
@@ -198,7 +204,7 @@ function convinces({ pieces, stamps }: Assembly): boolean {
       count >= (pieces[0].named ? 2 : 7) &&
       share >= 0.8 &&
       pause < 400 * day &&
-      within(stamps, -6e12, 4.2e12)
+      (pieces[0].named || endsLately(numbersOf(column, sampleRows)))
     );
   if (format === "unix" || format === "unix-ms")
     return !numbering && count >= 3 && share >= 0.8 && pause % minute === 0;
