@@ -71,6 +71,11 @@ describe("a time is found from the values, and continued", () => {
     expect(next).toBe(`${constant ? stamp(rows).replace(/^\d+/, "1") : stamp(rows)}${separator}1.0`);
   });
 
+  it("with no header, past a day of the year", async () => {
+    const input = lines(60, (row) => `${at(row, 60, "Y,j,M,D,h")},${x(row)}`);
+    expect(await forecast(input, 1)).toBe("2023,364,12,30,12,1.0");
+  });
+
   it("with decimal hours", async () => {
     const input = table(60, {
       Year: () => 2020,

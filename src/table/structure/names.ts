@@ -67,3 +67,7 @@ export function isNamed(part: NamedPart, name: string): boolean {
     .replace(/[^\p{L}\d#]+/gu, " ");
   return names[part].test(words.trim());
 }
+
+export function isNameless(name: string): boolean {
+  return /^column_\d+$/.test(name);
+}

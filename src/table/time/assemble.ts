@@ -1,5 +1,5 @@
 /** Finds a time from the values: numbers, or runs of columns, that are all valid times and step evenly. */
-import { isNamed, type NamedPart } from "../structure/names.ts";
+import { isNamed, isNameless, type NamedPart } from "../structure/names.ts";
 import type { Column, TableTime } from "../table.ts";
 import { dateStamp, day, hour, minute, second } from "./calendar.ts";
 import { compactStamp, numbersOf, stampsIn, timeOfNumbers, usualPause, within } from "./numbers.ts";
@@ -99,7 +99,7 @@ function suits(format: Format, values: Float64Array): boolean {
 function goesRound(format: Format, values: Float64Array, { name }: Column): boolean {
   if (format === "quarter" || format === "week" || isNamed("numbering", name) || isNamed("series", name)) return false;
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  const nameless = /^column_\d+$/.test(name);
+  const nameless = isNameless(name);
   if (format === "month" || format === "day") return true;
   if (format === "day-of-year") return nameless || high >= 365;
   if (format === "minute" || format === "second") return low < 30 && high >= 30;
@@ -126,6 +126,8 @@ function* extended(assembly: Assembly, columns: Column[], dates: TimePart[], for
   const free = columns.filter((column) => column.missing === 0 && !pieces.some((piece) => piece.column === column));
   const used = pieces.map(({ column }) => columns.indexOf(column));
   const beside = [columns[Math.max(...used) + 1], ...(next === clocks ? [] : [columns[Math.min(...used) - 1]])];
+  // The day of the year may stand between the year and the month.
+  if (last.format === "year" && isNameless(last.column.name)) beside.push(columns[used[0] + 2]);
   const found: Piece[] = next.flatMap((format): Piece[] => {
     const valuesOf = (column: Column): Float64Array => numbersOf(column, sampleRows);
     const fits = (column: Column): boolean => column.kind !== "time" && suits(format, valuesOf(column));
@@ -193,8 +195,7 @@ function convinces({ pieces, stamps }: Assembly): boolean {
     if (rest.every(({ named }) => named) && (pieces[0].named || format === "compact"))
       return count > 0 && runsOneWay(stamps);
     // Twelve regions in each year look like its months, until days follow.
-    const vouched =
-      rest.length > 1 || rest[0].format !== "month" || rest[0].named || /^column_\d+$/.test(rest[0].column.name);
+    const vouched = rest.length > 1 || rest[0].format !== "month" || rest[0].named || isNameless(rest[0].column.name);
     return vouched && count >= 5 && share >= 0.8;
   }
   if (format === "year")

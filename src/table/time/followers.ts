@@ -1,6 +1,6 @@
 /** Columns that say again what the time says: the end of each interval, local time, seconds elapsed, the month. */
 import type { TimeStep } from "../dataset.ts";
-import { isNamed, type NamedPart } from "../structure/names.ts";
+import { isNamed, isNameless, type NamedPart } from "../structure/names.ts";
 import type { Column, TableTime } from "../table.ts";
 import { day, hour, minute, second } from "./calendar.ts";
 import { nextStamps } from "./continue.ts";
@@ -45,7 +45,8 @@ function followerOf(column: Column, time: TableTime, dates: TimePart[], sample: 
   }
   const field = namedFields.find(
     ([name, format]) =>
-      isNamed(name, column.name) && values.every((value, at) => value === fieldOf(format, stamps[at])),
+      (isNamed(name, column.name) || (format === "day-of-year" && isNameless(column.name))) &&
+      values.every((value, at) => value === fieldOf(format, stamps[at])),
   );
   if (field) return column.missing === 0 ? { column: column.index, format: field[1] } : null;
   if (!isNamed("elapsed", column.name) && values[0] < 6e8) return null;

@@ -16,7 +16,7 @@ export function Preview(props: PreviewProps): ReactElement {
   return (
     <Figure
       title={`${counted(rows, "row")}, ${counted(columns.length, "column")}`}
-      hint={`${span}Shaded cells are gaps, ${props.marked?.size ? "orange ones are suspect, " : ""}and grey columns are not modelled. Click a name to change it; the menu under it changes how the column is read.`}
+      hint={`${span}Shaded cells are gaps, ${props.marked?.size ? "orange ones are suspect, " : ""}and grey columns are not modelled. Click a name or its menu to change it.`}
       actions={<Segmented<typeof spelling> label="Cells" value={spelling} options={SPELLINGS} onChange={setSpelling} />}
       span={8}
     >
