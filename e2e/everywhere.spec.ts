@@ -40,7 +40,8 @@ test.describe("on a plain host under a sub-path", () => {
     await expect(page.getByRole("banner")).toContainText("river.csv");
     await chooseModel(page, "CSDI", { "Training steps": 10, "Draws per cell": 2 });
     await run(page, "CSDI");
-    await expect(page.getByRole("banner")).toContainText("WASM");
+    await showView(page, "Training");
+    await expect(page.getByRole("region", { name: "Notes on this run" })).toContainText("on WASM");
 
     const cached = await page.evaluate(async () => {
       const [name] = await caches.keys();
@@ -114,7 +115,7 @@ test.describe("for those who want no motion", () => {
         await expect(page.getByRole("figure").first()).toBeVisible();
         await check(view);
       }
-      for (const name of [/^Change model/, "Export", "Share", "Lessons", "WASM", "Projects"]) {
+      for (const name of [/^Change model/, "Export", "Share", "Lessons", "Automatic", "Projects"]) {
         await page.getByRole("button", { name }).click();
         await expect(page.getByRole("dialog")).toBeVisible();
         await check(String(name));
