@@ -41,6 +41,8 @@ export interface Axis {
   scale?: "linear" | "log" | "time";
   /** Names for the positions 0, 1, 2, ... */
   names?: readonly string[];
+  /** The least room for each name along x, in pixels. */
+  room?: number;
   /** Ticks at whole numbers only. */
   whole?: boolean;
   percent?: boolean;

@@ -27,7 +27,7 @@ function axisOf({ data: { time, rows, groups }, summary }: OpenedFile): Axis & {
   if (time && even && time.step.unit !== "counter")
     return { scale: "time", domain: [time.stamps[0], time.stamps[rows - 1]] };
   if (groups.length > 1 && groups.every(({ start, end }) => end - start === groups[0].end))
-    return { label: "Series", names: groups.map(({ name }) => name), domain: [-0.5, groups.length - 0.5] };
+    return { label: "Series", room: 100, names: groups.map(({ name }) => name), domain: [-0.5, groups.length - 0.5] };
   return { label: "Row", whole: true, domain: [0.5, rows + 0.5] };
 }
 
