@@ -1,7 +1,7 @@
 /** The parts of an xlsx archive that its sheets share. */
 import { unzipSync } from "fflate";
 import { checkBytes } from "../../limits.ts";
-import { builtInFormat, type CellFormat, formatOf } from "./cell-formats.ts";
+import { builtInFormat, type CellFormat, DURATION_UNITS, formatOf } from "./cell-formats.ts";
 import { type Attributes, RichText, walk } from "./xml.ts";
 
 export interface SheetEntry {
@@ -55,7 +55,7 @@ function stringsOf(xml: string): string[] {
   return strings;
 }
 
-function formatsOf(xml: string): CellFormat[] {
+function formatsOf(xml: string, firstEdition: boolean): CellFormat[] {
   const own = new Map<string | undefined, CellFormat>();
   const formats: CellFormat[] = [];
   let list = "";
@@ -63,14 +63,16 @@ function formatsOf(xml: string): CellFormat[] {
     open: (name, attributes) => {
       if (["numFmts", "cellStyleXfs", "cellXfs", "dxfs"].includes(name)) list = name;
       const { numFmtId, formatCode = "" } = attributes();
-      if (name === "numFmt" && list === "numFmts") own.set(numFmtId, formatOf(formatCode));
+      if (name === "numFmt" && list === "numFmts")
+        own.set(numFmtId, firstEdition && /ym|my|md|dm/i.test(formatCode) ? "number" : formatOf(formatCode));
       if (name === "xf" && list === "cellXfs") formats.push(own.get(numFmtId) ?? builtInFormat(Number(numFmtId)));
     },
   });
-  return formats;
+  return firstEdition ? formats.map((format) => (format in DURATION_UNITS ? "date" : format)) : formats;
 }
 
-export function openBook(bytes: Uint8Array, name: string): Book {
+/** Lacuna 0.1 saw no hidden sheet, no duration and no date without separators, and its projects are read as they were. */
+export function openBook(bytes: Uint8Array, name: string, firstEdition = false): Book {
   const part = partReader(bytes, name);
   const linksOf = (owner: string): { id?: string; kind?: string; path: string }[] =>
     elements(part(owner.replace(/[^/]*$/, "_rels/$&.rels")), "Relationship").map(({ Id, Type, Target = "" }) => ({
@@ -85,13 +87,13 @@ export function openBook(bytes: Uint8Array, name: string): Book {
     elements(xml, element).some((attributes) => /^(1|true)$/i.test(attributes[key] ?? ""));
   const sheets = elements(xml, "sheet").flatMap(({ name = "", state = "visible", id }) => {
     const link = links.find((each) => each.id === id && each.kind === "worksheet");
-    return link ? [{ name, hidden: state !== "visible", xml: () => part(link.path) }] : [];
+    return link ? [{ name, hidden: !firstEdition && state !== "visible", xml: () => part(link.path) }] : [];
   });
   return {
     sheets,
     strings: stringsOf(linked("sharedStrings")),
-    formats: formatsOf(linked("styles")),
+    formats: formatsOf(linked("styles"), firstEdition),
     from1904: isOn("workbookPr", "date1904"),
-    uncomputed: isOn("calcPr", "fullCalcOnLoad"),
+    uncomputed: !firstEdition && isOn("calcPr", "fullCalcOnLoad"),
   };
 }

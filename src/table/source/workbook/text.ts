@@ -1,6 +1,7 @@
 import { LacunaError } from "../../../errors.ts";
 import { csvLine } from "../../grid/quote.ts";
 import { checkCells } from "../../limits.ts";
+import { isFirstEdition } from "../../options.ts";
 import type { Reading } from "../../table.ts";
 import { listed, quoted } from "../../wording.ts";
 import { type Book, openBook, type SheetEntry } from "./book.ts";
@@ -45,10 +46,11 @@ function chooseSheet(book: Book, { name, options: { sheet: asked }, notes }: Rea
 /** One sheet as CSV text: the chosen one, or else the visible one with the most cells. */
 export function workbookText(bytes: Uint8Array, reading: Reading): { text: string; sheets: string[]; sheet: string } {
   try {
-    const book = openBook(bytes, reading.name);
+    const firstEdition = isFirstEdition(reading.options);
+    const book = openBook(bytes, reading.name, firstEdition);
     const [entry, sheet] = chooseSheet(book, reading);
     checkCells(sizeOf(sheet), reading.name);
-    spreadMerges(sheet);
+    if (!firstEdition) spreadMerges(sheet);
     reading.notes.push(...sheet.notes);
     const lines = Array.from(sheet.rows, (cells) =>
       csvLine(Array.from({ length: sheet.width }, (_, column) => cells?.[column] ?? "")),

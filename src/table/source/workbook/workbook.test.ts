@@ -128,3 +128,11 @@ describe("sheets", () => {
     expect(() => open(book([{ xml }]))).toThrow(/20 million cells/);
   });
 });
+
+it("gives a project of Lacuna 0.1 the sheet and the columns that its models were fitted on", () => {
+  const first = (sheets, format) => open(book(sheets, { format }), { edition: 1 }).text;
+  const hidden = { name: "Old", state: "hidden", xml: cells([[1], [2]]) };
+  expect(first([{ xml: cells([[7]]) }, hidden])).toBe("1 / 2");
+  expect(first([{ xml: cells([[number(45_292, 1)]]) }], "yyyymmdd")).toBe("45292");
+  expect(first([{ xml: cells([[number(0.3125, 1)]]) }], "[h]:mm:ss")).toBe("07:30:00");
+});
