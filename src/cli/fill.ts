@@ -5,7 +5,7 @@ import type { Task } from "../models/contract.ts";
 import { POINTS } from "../prepare/choices.ts";
 import { examples } from "./examples.ts";
 import { collect, formatOption, share, wholeNumber } from "./flag-values.ts";
-import { addReadFlags } from "./read-flags.ts";
+import { addReadFlags, namesOf } from "./read-flags.ts";
 import { addRunFlags } from "./run-flags.ts";
 import { begin, type TaskFlags } from "./task.ts";
 
@@ -50,6 +50,9 @@ export function fillCommands(): Command[] {
     ).option("--keep-empty <column[:row]>", "leave these gaps empty, whatever the model says; repeatable", collect),
     fillCommand("forecast", "write the next rows, their time stamps continued", "sales.csv --horizon 28 -o next.csv")
       .option("--horizon <rows>", "how many rows to forecast", wholeNumber(1, 2000))
+      .option("--known <columns>", "inputs known ahead, given in last rows whose other cells are empty", (list) =>
+        namesOf([list]),
+      )
       .option("--with-history", "write the table's own rows first"),
     fillCommand("generate", "write synthetic rows", "patients.csv --rows 500 -o synthetic.csv").option(
       "--rows <n>",

@@ -84,7 +84,7 @@ export function addReadFlags(command: Command): Command {
 }
 
 /** Names separated by commas; one that holds a comma goes in double quotes. */
-function namesOf(lists: string[]): string[] {
+export function namesOf(lists: string[]): string[] {
   if (lists.join() === "none") return [];
   return lists.flatMap((list) =>
     (list.match(/\s*"[^"]*"|[^,]+/g) ?? []).map((name) => name.trim().replace(/^"(.*)"$/, "$1")),

@@ -26,12 +26,18 @@ export const experimentSchema = z.object({
   rules: choicesSchema.optional(),
   /** What stands for a cell's draws in the table; by default their median. */
   point: z.enum(POINTS).optional(),
+  /** For a forecast: the columns that the file gives for its last `horizon` rows, which are then the ones forecast. */
+  known: z.array(z.string()).optional(),
 });
 
 export type Experiment = z.infer<typeof experimentSchema>;
 
 export function goalOf({ task, horizon }: Experiment): Goal {
   return { task, horizon: task === "forecast" ? horizon : 0 };
+}
+
+export function knownIn({ task, known = [] }: Experiment): string[] {
+  return task === "forecast" ? known : [];
 }
 
 function checkedValue(key: string, setting: Setting, given: SettingValue): SettingValue {

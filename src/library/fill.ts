@@ -1,5 +1,6 @@
 /** `impute`, `forecast` and `generate`: three ways to ask a model for the cells that a table lacks. */
-import type { Experiment } from "../engine/experiment.ts";
+
+import { type Experiment, knownIn } from "../engine/experiment.ts";
 import { drawsChunks, heldDrawsChunks, writeOutcome } from "../engine/results/export.ts";
 import { exportOutcome } from "../engine/results/formats.ts";
 import type { Fit } from "../engine/run/fit.ts";
@@ -10,6 +11,8 @@ import { FITTED_ELSEWHERE, historyOf, type Project } from "../engine/saved/proje
 import { LacunaError } from "../errors.ts";
 import type { Task } from "../models/contract.ts";
 import { findModel } from "../models/registry.ts";
+import { endingAhead, rowsAhead } from "../table/rows-ahead.ts";
+import { listed } from "../table/wording.ts";
 import { type Caller, runtimeOf } from "./caller.ts";
 import { asksForRefit, loadedFit, withOptions } from "./experiment.ts";
 import type { ForecastOptions, GenerateOptions, ImputeOptions, InputFile } from "./options.ts";
@@ -24,7 +27,7 @@ export interface FillOptions extends Partial<ImputeOptions & ForecastOptions & G
 
 function projectFit(task: Task, { fit }: Work, options: FillOptions): Fit | undefined {
   const suits = fit?.trained.task === task && (options.horizon ?? 0) <= fit.trained.horizon;
-  return suits && !asksForRefit(options) ? fit : undefined;
+  return suits && !asksForRefit(options) && !options.known ? fit : undefined;
 }
 
 function experimentOf(
@@ -35,7 +38,12 @@ function experimentOf(
   caller: Caller,
 ): Experiment {
   const sized = work.fromProject && work.setup.experiment.task === task;
-  if (task === "forecast" && options.horizon === undefined && !saved?.trained.horizon && !sized)
+  const known =
+    task !== "forecast"
+      ? []
+      : (options.known ?? saved?.trained.stages?.known?.columns ?? knownIn(work.setup.experiment));
+  const ahead = known.length > 0 ? { known, horizon: rowsAhead(work.data, known) } : { known: undefined };
+  if (task === "forecast" && known.length === 0 && options.horizon === undefined && !saved?.trained.horizon && !sized)
     throw new LacunaError(`Say how many rows to forecast, as in ${caller.spell("horizon", 24)}.`);
   if (task === "generate" && options.rows === undefined && !sized)
     throw new LacunaError(`Say how many rows to generate, as in ${caller.spell("rows", 500)}.`);
@@ -43,7 +51,7 @@ function experimentOf(
     ? { model: saved.trained.model, horizon: saved.trained.horizon || work.setup.experiment.horizon, settings: {} }
     : {};
   const draws = task === "generate" && !options.allDraws ? { draws: 1 } : {};
-  return withOptions({ ...work.setup.experiment, task, ...own, ...draws }, options);
+  return withOptions({ ...work.setup.experiment, task, ...own, ...draws, ...ahead }, options);
 }
 
 /** A task hides nothing and trains on every row, which a backtest in the app has to be told. */
@@ -67,6 +75,13 @@ export async function fillTask(task: Task, input: InputFile, options: FillOption
   const layout = { flags, interval, withHistory, withOriginal, format };
   const { bytes, extension, notes } = await exportOutcome(work, outcome, layout);
   const isText = extension !== "parquet";
+  const ahead = task === "forecast" && !experiment.known && endingAhead(work.data);
+  if (ahead) {
+    const flag = caller.spell("known", ahead.known.join());
+    notes.push(
+      `The last ${ahead.rows} rows hold only ${listed(ahead.known)}. To forecast those rows from that, use ${flag}.`,
+    );
+  }
   if (trial.main.cells.length === 0) notes.push("The table has no gaps, so it is unchanged.");
   return {
     bytes,

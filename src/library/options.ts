@@ -77,8 +77,10 @@ export interface ImputeOptions extends MarkOptions {
 }
 
 export interface ForecastOptions extends MarkOptions {
-  /** How many rows to forecast. */
-  horizon: number;
+  /** How many rows to forecast. It is needed unless `known` or a saved model says it. */
+  horizon?: number;
+  /** Columns whose values ahead are given, in last rows whose other cells are empty. Those rows are forecast. */
+  known?: string[];
   /** Writes the table's own rows first. */
   withHistory?: boolean;
 }
@@ -146,7 +148,12 @@ const marks: Checks<MarkOptions> = {
   point: z.enum(POINTS),
 };
 const impute: Checks<ImputeOptions> = { ...marks, keepEmpty: z.array(z.string()) };
-const forecast: Checks<ForecastOptions> = { ...marks, horizon: z.number(), withHistory: z.boolean() };
+const forecast: Checks<ForecastOptions> = {
+  ...marks,
+  horizon: z.number(),
+  known: z.array(z.string()),
+  withHistory: z.boolean(),
+};
 const generate: Checks<GenerateOptions> = { ...run, format, rows: z.number() };
 const { places: _, ...unplaced } = run;
 const classify: Checks<ClassifyOptions> = { ...unplaced, holdout: z.number().min(0).max(0.5) };

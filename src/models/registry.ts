@@ -1,5 +1,6 @@
 import { LacunaError } from "../errors.ts";
 import { suggestion } from "../suggest.ts";
+import { ets, theta } from "./baselines/classical/index.ts";
 import { inverseDistance } from "./baselines/inverse-distance/index.ts";
 import { ridge } from "./baselines/ridge/index.ts";
 import { lastValue, linear, mean, seasonalNaive } from "./baselines/simple/index.ts";
@@ -72,6 +73,8 @@ export const models: readonly Model[] = [
   micePmm,
   missForest,
   ridge,
+  ets,
+  theta,
   inverseDistance,
   linear,
   mean,

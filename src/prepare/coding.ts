@@ -113,7 +113,14 @@ export class Codec {
     const places = this.features.map((_, index) => {
       return data.places?.[this.links.findIndex((link) => link.offset === index)] ?? null;
     });
-    return { ...data, features: this.features, values, places: data.places && places };
+    const groups = data.groups.map((group) => {
+      if (!group.zeros) return group;
+      const zeros = this.features.map(() => Number.NaN);
+      for (const [feature, { column, offset }] of this.links.entries())
+        zeros[offset] = (group.zeros[feature] - column.centres[0]) / column.scales[0];
+      return { ...group, zeros };
+    });
+    return { ...data, features: this.features, values, groups, places: data.places && places };
   }
 
   encodeCells(cells: Int32Array): Int32Array {

@@ -43,7 +43,7 @@ export interface Findings {
   scales: Finding[];
 }
 
-const OTHER_KINDS = ["suspects", "log", "series-scale"];
+const OTHER_KINDS = ["suspects", "log", "series-scale", "yearly", "shifts"];
 const MOST_STRETCHES = 200;
 const MOST_NAMED = 3;
 

@@ -80,16 +80,28 @@ export const seriesScaleStage: Stage<SeriesScale[]> = {
       return { feature, measures, donors: scale.donors };
     });
     const changed = new Map(measured.map(({ feature }) => [feature, "in each series' own level and size"]));
-    return passage(outer, { ...outer, data: asNumbers(data, values, changed) }, changed, (table, _drawn, draw) => {
-      for (const { feature, measures, donors } of measured) {
-        // The golden ratio spreads any number of draws evenly over the donors.
-        const donor = donors[task === "generate" ? 0 : Math.floor(((draw * 0.618034) % 1) * donors.length)];
-        for (const row of rows[feature]) {
-          const own = measures[groupOf[row]];
-          const { level, size } = Number.isNaN(own.level) && draw >= 0 ? donor : own;
-          table[row * width + feature] = level + size * table[row * width + feature];
-        }
-      }
+    const groups = data.groups.map((group, at) => {
+      const zeros = group.zeros?.slice();
+      if (zeros)
+        for (const { feature, measures } of measured)
+          zeros[feature] = (zeros[feature] - measures[at].level) / measures[at].size;
+      return zeros ? { ...group, zeros } : group;
     });
+    return passage(
+      outer,
+      { ...outer, data: { ...asNumbers(data, values, changed), groups } },
+      changed,
+      (table, _drawn, draw) => {
+        for (const { feature, measures, donors } of measured) {
+          // The golden ratio spreads any number of draws evenly over the donors.
+          const donor = donors[task === "generate" ? 0 : Math.floor(((draw * 0.618034) % 1) * donors.length)];
+          for (const row of rows[feature]) {
+            const own = measures[groupOf[row]];
+            const { level, size } = Number.isNaN(own.level) && draw >= 0 ? donor : own;
+            table[row * width + feature] = level + size * table[row * width + feature];
+          }
+        }
+      },
+    );
   },
 };

@@ -17,6 +17,8 @@ export interface StageContext {
   scale?: "literal" | "tested" | "shared";
   /** It tells series apart, so their levels must reach it. */
   classifies?: boolean;
+  /** For a forecast: the columns whose values ahead are given. */
+  known?: string[];
 }
 
 /** One question on its way through a stage. Features keep their places; any that are added come last. */

@@ -1,21 +1,33 @@
 /**
  * The one way from the user's table to a model and back.
  *
- *   table -> suspects -> rules -> skew -> series scale -> coding -> model
- *   table <- point value <- rules <- calibration <- skew <- series scale <- coding
+ *   table -> suspects -> rules -> scales -> coding -> model
+ *   table <- point value <- rules <- calibration <- scales <- coding
  *
  * Stages are fitted after hiding, so they never see the truth. Coding is fitted with the model (`models/apply.ts`).
  */
+
 import type { Dataset } from "../table/dataset.ts";
+import { knownStage } from "./known.ts";
 import { rulesStage } from "./rules/stage.ts";
 import { seriesScaleStage } from "./series-scale.ts";
+import { shiftsStage } from "./shifts.ts";
 import { skewStage } from "./skew.ts";
 import { chain, type Passage, type Question, type Stage, type StageContext } from "./stage.ts";
 import { suspectsStage } from "./suspects/index.ts";
+import { yearlyStage } from "./yearly.ts";
+import { zerosStage } from "./zeros.ts";
 
 /** Calibration stands between the two lists: it stretches the free quantities, in their own units. */
 const FREEING = { suspects: suspectsStage, rules: rulesStage };
-const SCALING = { skew: skewStage, seriesScale: seriesScaleStage };
+const SCALING = {
+  zeros: zerosStage,
+  shifts: shiftsStage,
+  skew: skewStage,
+  seriesScale: seriesScaleStage,
+  yearly: yearlyStage,
+  known: knownStage,
+};
 
 type StateOf<Own> = Own extends Stage<infer State> ? State : never;
 type All = typeof FREEING & typeof SCALING;

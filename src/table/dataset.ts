@@ -21,6 +21,8 @@ export interface Group {
   start: number;
   end: number;
   label?: string;
+  /** For a forecaster, per feature: the value that stands for the file's 0 on this scale, or NaN if none does. */
+  zeros?: number[];
 }
 
 /** `counter` is a plain number with no calendar. `month` also serves quarters and years. */

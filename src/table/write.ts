@@ -9,7 +9,7 @@ import { inChunks } from "./output/clean.ts";
 import { encodeText } from "./output/encode.ts";
 import { formulaNotes } from "./output/formulas.ts";
 import { type DrawsOptions, miceLines } from "./output/mice.ts";
-import { type Plan, planGenerated, planRows } from "./output/plan.ts";
+import { type Plan, planGenerated, planLastRows, planRows } from "./output/plan.ts";
 import { type Cells, type RenderOptions, render, renderCells } from "./output/render.ts";
 import type { Table } from "./table.ts";
 
@@ -40,6 +40,8 @@ function laidOut(result: Result, target: DrawsTarget): Result & { plan: Plan } {
   const { table, data } = result;
   const horizon = target.task === "forecast" ? target.horizon : 0;
   const whole = target.task === "impute" || Boolean(target.withHistory);
+  if (target.task === "forecast" && target.inFile)
+    return { ...result, plan: planLastRows(table, data, horizon, whole) };
   if (!table.across) {
     return {
       ...result,

@@ -1,13 +1,17 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useMemo } from "react";
+import { endingAhead } from "../../table/rows-ahead.ts";
+import { listed } from "../../table/wording.ts";
 import { useLocked } from "../state/selectors.ts";
 import { changeExperiment, useStore } from "../state/store.ts";
-import { NumberField } from "../ui/fields.tsx";
+import { NumberField, SwitchField } from "../ui/fields.tsx";
 import { HidePanel } from "./HidePanel.tsx";
 import { Step } from "./Step.tsx";
 
 /** The second step depends on the task: what to hide, how far to look, or how much to make. */
 export function QuestionPanel(): ReactElement {
-  const { task, horizon, rows } = useStore((state) => state.experiment);
+  const { task, horizon, rows, known } = useStore((state) => state.experiment);
+  const data = useStore((state) => state.file?.data);
+  const ahead = useMemo(() => data && endingAhead(data), [data]);
   const step = useStore((state) => state.file?.summary.time?.step);
   const locked = useLocked();
   if (task === "impute") return <HidePanel />;
@@ -35,9 +39,27 @@ export function QuestionPanel(): ReactElement {
         min={1}
         max={2000}
         whole
-        disabled={locked}
+        disabled={locked || known !== undefined}
         onChange={(value) => changeExperiment({ horizon: value })}
       />
+      {(ahead || known) && (
+        <>
+          <SwitchField
+            label="Use what is known ahead"
+            value={known !== undefined}
+            disabled={locked}
+            onChange={(on) =>
+              changeExperiment(on && ahead ? { known: ahead.known, horizon: ahead.rows } : { known: undefined })
+            }
+          />
+          {ahead && (
+            <p className="muted small">
+              The last {ahead.rows} rows hold only {listed(ahead.known, 3)}. With this on, those rows are the ones
+              forecast.
+            </p>
+          )}
+        </>
+      )}
       <p className="muted small">
         The last fifth of the file is kept out of training and forecast from rolling origins, for the score. Drag along
         the strip to move the origin.

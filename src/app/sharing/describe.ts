@@ -30,6 +30,7 @@ export function linkOf(state: State): Link {
         experiment.rules,
         file.data.features.map(({ name }) => name),
       ),
+    known: experiment.known?.map(placeOf),
     run: ran,
     view: state.view,
     column: state.feature,

@@ -54,7 +54,14 @@ function setupOf(link: Link, { data, defaultMask }: OpenedFile): Setup {
   return {
     mask: link.by === undefined ? mask : { ...mask, column: nameAt(link.by) },
     strokes: link.brush ?? [],
-    experiment: { ...DEFAULT_EXPERIMENT, ...Object.fromEntries(given), bounds, rules, point: link.point },
+    experiment: {
+      ...DEFAULT_EXPERIMENT,
+      ...Object.fromEntries(given),
+      bounds,
+      rules,
+      point: link.point,
+      known: link.known?.map(nameAt),
+    },
   };
 }
 

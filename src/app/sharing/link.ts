@@ -28,6 +28,7 @@ const linkSchema = z
     /** With "{N}" for the column at that place. */
     rules: experimentSchema.shape.rules.unwrap(),
     point: experimentSchema.shape.point.unwrap(),
+    known: z.array(place),
     run: z.boolean(),
     view: z.enum(VIEW_NAMES),
     column: place,

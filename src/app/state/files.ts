@@ -68,7 +68,7 @@ function show(source: Source, file: OpenedFile, column: string | undefined, kept
     unread: null,
     mask: file.defaultMask,
     strokes: [],
-    experiment: { ...experiment, bounds, rules: rulesFor(source, file) },
+    experiment: { ...experiment, bounds, rules: rulesFor(source, file), known: undefined },
     hidden: null,
     runs: [],
     fits: [],

@@ -61,6 +61,9 @@ export function borrowFit(fit: Fit, name: string): void {
     settings: Object.fromEntries(changed),
     calibrate: fit.calibration ? true : null,
     horizon: horizon || setup.experiment.horizon,
+    known: fit.trained.stages?.known?.columns,
+    // The fit brings its own rules, some of which cannot be switched off.
+    rules: setup.experiment.rules && { ...setup.experiment.rules, off: [] },
   };
   setState({ ...setup, offer: null, problem: null, notice: FITTED_ELSEWHERE });
   void startRun(setup, { kept: { title: `${model.title} (saved)`, setup, fit, history: historyOf(FITTED_ELSEWHERE) } });

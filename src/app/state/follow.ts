@@ -58,13 +58,14 @@ function onChange(inputs: (state: State) => unknown[], react: () => void): void 
 
 export function followChoices(): void {
   onChange(
-    ({ file, mask, strokes, shownRun, experiment: { task, seed, horizon, rows } }) => [
+    ({ file, mask, strokes, shownRun, experiment: { task, seed, horizon, rows, known } }) => [
       file,
       mask,
       strokes,
       task,
       seed,
       horizon,
+      known,
       rows,
       shownRun === null,
     ],

@@ -2,8 +2,12 @@ import type { CatalogueEntry } from "../../engine/lab/catalogue.ts";
 import type { Setup } from "../../engine/setup.ts";
 import { type Run, type State, useStore } from "./store.ts";
 
-export function questionOf({ mask, strokes, experiment: { task, horizon, rows, seed } }: Setup): string {
-  return JSON.stringify([task, seed, { impute: [mask, strokes], forecast: horizon, generate: rows }[task]]);
+export function questionOf({ mask, strokes, experiment: { task, horizon, rows, seed, known } }: Setup): string {
+  return JSON.stringify([
+    task,
+    seed,
+    { impute: [mask, strokes], forecast: known ? [horizon, known] : horizon, generate: rows }[task],
+  ]);
 }
 
 export function shownRun({ runs, shownRun }: State): Run | undefined {

@@ -13,6 +13,7 @@ import {
   writeForecast,
   writeGenerated,
 } from "../../table/write.ts";
+import { knownIn } from "../experiment.ts";
 import { checkWrittenDraws } from "../memory-limits.ts";
 import type { RuledAnswer } from "../run/draw.ts";
 import { type Outcome, takeawayOf } from "../run/perform.ts";
@@ -69,7 +70,7 @@ function writtenDraws({ data, draws, rules }: RuledAnswer, rulings: Ruling[] = [
 
 export function writeOutcome(source: OpenSource, outcome: Outcome, layout: WriteOptions): WrittenFile {
   const answer = answerFor(outcome, layout);
-  const options = { ...layout, bounds: boundsOf(answer) };
+  const options = { ...layout, bounds: boundsOf(answer), inFile: knownIn(outcome.experiment).length > 0 };
   const { task, horizon } = outcome.experiment;
   const [data, draws] = [unhidden(source, outcome), overruled(outcome.main.data, answer.draws, outcome.rulings)];
   if (task === "forecast") return writeForecast(source.table, data, draws, horizon, options);
@@ -83,7 +84,7 @@ export function writeOutcome(source: OpenSource, outcome: Outcome, layout: Write
 /** Every draw, in the long layout of R's mice. */
 export function drawsChunks(source: OpenSource, outcome: Outcome, options: WriteOptions): Iterable<string> {
   const { task, horizon } = outcome.experiment;
-  const target: DrawsTarget = { ...options, task, horizon };
+  const target: DrawsTarget = { ...options, task, horizon, inFile: knownIn(outcome.experiment).length > 0 };
   return writeDraws(
     source.table,
     unhidden(source, outcome),

@@ -12,10 +12,10 @@ import { type Dataset, gapsOf, withoutCells } from "../../table/dataset.ts";
 import type { ModelDriver } from "../backend/model-driver.ts";
 import { DEFAULT_EXPERIMENT } from "../defaults.ts";
 import type { RunEvent } from "../events.ts";
-import { asSeenBy, calibratesItself, checkSuits, type Experiment, goalOf, settingsOf } from "../experiment.ts";
+import { asSeenBy, calibratesItself, checkSuits, type Experiment, goalOf, knownIn, settingsOf } from "../experiment.ts";
 import { drawFree } from "./draw.ts";
 import { horizonCells, splitForBacktest } from "./forecast-rows.ts";
-import type { Question } from "./trial.ts";
+import { type Question, withKnown } from "./trial.ts";
 
 /** What `--save` keeps. */
 export interface Fit {
@@ -60,8 +60,15 @@ export async function* fitExperiment(
   const { task } = goal;
   const seen = (own: Dataset): Question => ({ data: asSeenBy(model, own, goal), cells: new Int32Array() });
   const scale = model.spatial ? "shared" : model.scale;
+  const known = knownIn(experiment);
   const choices = experiment.rules ?? NO_CHOICES;
-  const { stages, data: whole } = fitStages(seen(data).data, { task, choices, scale, classifies: model.classifies });
+  const { stages, data: whole } = fitStages(seen(data).data, {
+    task,
+    choices,
+    scale,
+    known,
+    classifies: model.classifies,
+  });
   const training = holdout ? prepared(stages, seen(holdout.training), task).question.data : whole;
   if (calibrates && !holdout)
     yield { type: "note", text: "Nothing could be held out here, so the spread is not calibrated." };
@@ -71,7 +78,8 @@ export async function* fitExperiment(
   );
   const trained = { ...(yield* fitting), stages };
   if (!holdout) return { trained, calibration: null };
-  const asked = freed(stages, { ...seen(holdout.data), cells: holdout.cells }, task).question;
+  const held = withKnown({ ...seen(holdout.data), cells: holdout.cells }, holdout.truth, known);
+  const asked = freed(stages, held, task).question;
   const drawing = {
     draws: DEFAULT_EXPERIMENT.draws,
     horizon: goal.horizon,

@@ -4,7 +4,7 @@ import type { Goal, Model } from "../../models/contract.ts";
 import type { Settings } from "../../models/settings.ts";
 import { checkSameColumns } from "../../prepare/coding.ts";
 import type { Dataset } from "../../table/dataset.ts";
-import { checkedSettings, type Experiment, goalOf } from "../experiment.ts";
+import { checkedSettings, type Experiment, goalOf, knownIn } from "../experiment.ts";
 import type { SavedDocument } from "../saved/document.ts";
 import type { Fit } from "./fit.ts";
 
@@ -28,6 +28,9 @@ export function reuseFit(model: Model, fit: Fit, experiment: Experiment): Fit {
       `The saved model forecasts at most ${trained.horizon} rows; fit another for ${experiment.horizon}.`,
     );
   }
+  const unlearned = knownIn(experiment).find((name) => !trained.stages?.known?.columns.includes(name));
+  if (unlearned !== undefined)
+    throw new LacunaError(`The saved model was not fitted with "${unlearned}" known ahead; fit another.`);
   // Lacuna 0.1 had no bootstrap, so its fits go without.
   const sinceAdded: Settings = "bootstrap" in model.settings ? { bootstrap: false } : {};
   const changes = checkedSettings(model, experiment.settings);

@@ -5,8 +5,11 @@ import { createRandom } from "../../numeric/random.ts";
 import type { Question } from "../../prepare/stage.ts";
 import { type Dataset, gapsOf, withoutCells } from "../../table/dataset.ts";
 import { labelsOf, pickByClass, withoutLabels } from "../../table/labels.ts";
+import { rowsAhead } from "../../table/rows-ahead.ts";
+import { takeRows } from "../../table/windows.ts";
+import { counted, listed } from "../../table/wording.ts";
 import { MOST_DRAWS } from "../defaults.ts";
-import type { Experiment } from "../experiment.ts";
+import { type Experiment, knownIn } from "../experiment.ts";
 import { checkDraws, checkNewRows } from "../memory-limits.ts";
 import { extendGroups, horizonCells, ORIGINS, sparesHorizon, splitForBacktest } from "./forecast-rows.ts";
 
@@ -51,6 +54,34 @@ export function holdOutLabels(data: Dataset, share: number, seed: number): Datas
   return withoutLabels(data, pickByClass(labelsOf(data), share, createRandom(seed).fork("labels")));
 }
 
+/** The question with the known columns' values written into its horizon, and no longer asked for. */
+export function withKnown({ data, cells }: Question, truth: Dataset, known: string[]): Question {
+  const isKnown = (cell: number): boolean =>
+    known.includes(data.features[cell % data.features.length].name) && !Number.isNaN(truth.values[cell]);
+  const values = data.values.slice();
+  for (const cell of cells) if (isKnown(cell)) values[cell] = truth.values[cell];
+  return { data: { ...data, values }, cells: cells.filter((cell) => !isKnown(cell)) };
+}
+
+function forecastTrial(
+  data: Dataset,
+  { horizon, draws }: Experiment,
+  withheld: Withheld,
+): { trial: Trial; truth: Dataset | null } {
+  const backtests = withheld.backtest && data.groups.some((group) => sparesHorizon(group, horizon));
+  const forecasts = Math.max(data.groups.length, backtests ? ORIGINS : 0);
+  checkNewRows(horizon, forecasts, data.features.length, draws, "horizon");
+  const extended = extendGroups(data, horizon);
+  const main = { data: extended, cells: horizonCells(extended, horizon) };
+  const split = withheld.backtest ? splitForBacktest(data, horizon, BACKTEST_SHARE) : null;
+  if (!split) return { trial: { training: data, main, backtest: null }, truth: null };
+  const { truth, ...backtest } = split.backtest;
+  return {
+    trial: { training: split.training, main, backtest: { ...backtest, cells: horizonCells(truth, horizon) } },
+    truth,
+  };
+}
+
 /** `truth` matches the scored question: the backtest's for a forecast, else the main one's. */
 export function prepareTrial(
   data: Dataset,
@@ -75,16 +106,19 @@ export function prepareTrial(
     return { trial: { training: visible, main, ...restored, backtest: null }, truth };
   }
   checkCount(horizon, 2000, "horizon");
-  const backtests = withheld.backtest && data.groups.some((group) => sparesHorizon(group, horizon));
-  const forecasts = Math.max(data.groups.length, backtests ? ORIGINS : 0);
-  checkNewRows(horizon, forecasts, data.features.length, draws, "horizon");
-  const extended = extendGroups(data, horizon);
-  const main = { data: extended, cells: horizonCells(extended, horizon) };
-  const split = withheld.backtest ? splitForBacktest(data, horizon, BACKTEST_SHARE) : null;
-  if (!split) return { trial: { training: data, main, backtest: null }, truth: null };
-  const { truth, ...backtest } = split.backtest;
-  return {
-    trial: { training: split.training, main, backtest: { ...backtest, cells: horizonCells(truth, horizon) } },
-    truth,
-  };
+  const known = knownIn(experiment);
+  if (known.length === 0) return forecastTrial(data, experiment, withheld);
+  const ahead = rowsAhead(data, known);
+  if (ahead !== horizon)
+    throw new LacunaError(
+      `The file gives ${listed(known)} for ${counted(ahead, "row")} ahead, so the horizon must be ${ahead}.`,
+    );
+  const past = takeRows(
+    data,
+    data.groups.map((group) => ({ ...group, end: group.end - horizon })),
+  );
+  const { trial, truth } = forecastTrial(past, experiment, withheld);
+  const main = withKnown({ data, cells: trial.main.cells }, data, known);
+  const backtest = trial.backtest && truth && { ...trial.backtest, ...withKnown(trial.backtest, truth, known) };
+  return { trial: { ...trial, main, backtest }, truth };
 }

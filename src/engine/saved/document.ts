@@ -31,8 +31,12 @@ const stagesSchema = z
   .strictObject({
     suspects: z.object({ off: z.array(z.string()) }),
     rules: z.object({ rules: z.array(ruleSchema), columns: z.array(z.looseObject({ name: z.string() })) }),
+    zeros: z.literal(true),
+    shifts: z.object({ span: z.int().min(1), columns: z.array(z.string()) }),
     skew: z.array(named),
     seriesScale: z.array(named),
+    yearly: z.array(named),
+    known: z.looseObject({ columns: z.array(z.string()), inputs: z.array(named), effects: z.array(named) }),
   })
   .partial() as unknown as z.ZodType<Stages>;
 

@@ -51,7 +51,7 @@ export const FITTED_ELSEWHERE =
 
 /** Whether two experiments train the same model. */
 export function trainsAlike(a: Experiment, b: Experiment): boolean {
-  const key = ({ task, model, preset, settings, seed, calibrate, horizon, rules }: Experiment): string =>
+  const key = ({ task, model, preset, settings, seed, calibrate, horizon, rules, known }: Experiment): string =>
     JSON.stringify([
       task,
       model,
@@ -62,6 +62,7 @@ export function trainsAlike(a: Experiment, b: Experiment): boolean {
       task === "forecast" && horizon,
       rules?.off.toSorted() ?? [],
       rules?.own ?? [],
+      (task === "forecast" && known) || [],
     ]);
   return key(a) === key(b);
 }

@@ -105,6 +105,15 @@ export function planRows(table: Table, data: Dataset, horizon: number, whole: bo
   return { rows: all, whole };
 }
 
+/** For a forecast of the file's own last `horizon` rows of each series, among which a long layout may lack some lines. */
+export function planLastRows(table: Table, data: Dataset, horizon: number, whole: boolean): Plan {
+  const last = new Uint8Array(data.rows);
+  for (const { end } of data.groups) last.fill(1, end - horizon, end);
+  const { addAbsentRows } = table.options;
+  const { rows } = planRows({ ...table, options: { ...table.options, addAbsentRows: true } }, data, 0, true);
+  return { rows: rows.filter(({ row, source }) => last[row] || (whole && (source >= 0 || addAbsentRows))), whole };
+}
+
 /** Generated series take the times of the generated data set, or else count on from the file's first time. */
 export function planGenerated(table: Table, generated: Dataset): Plan {
   checkMatches(table, generated, generated.rows);

@@ -20,6 +20,8 @@ export interface RenderOptions {
   interval?: number;
   /** For a forecast: write the whole table before the new rows. */
   withHistory?: boolean;
+  /** For a forecast: its rows are the file's own last ones. */
+  inFile?: boolean;
   /** By feature name. Rounding to a column's decimals then never crosses a bound. */
   bounds?: Record<string, Bounds>;
 }
@@ -262,8 +264,9 @@ export function render(
   if (plan.whole) copyUpTo(layout.records[0]);
   else for (const record of [layout.header, layout.units]) if (record !== null) write(renderer.other(record), newline);
   for (const row of plan.rows) {
-    if (row.source >= 0) copyUpTo(layout.records[row.source]);
-    write(renderer.row(row), row.source < 0 ? newline : endOf(next++));
+    const inPlace = plan.whole && row.source >= 0;
+    if (inPlace) copyUpTo(layout.records[row.source]);
+    write(renderer.row(row), inPlace ? endOf(next++) : newline);
   }
   if (plan.whole) copyUpTo(grid.records);
   return { text: pieces.join(""), formulas: renderer.formulas };

@@ -1,11 +1,11 @@
 /** Last value and seasonal naive: copy the nearest value a whole number of periods away, plus a change seen in the past. */
 import { unrepeated } from "../../../numeric/random.ts";
+import { seasonToRepeat } from "../../../prepare/periods.ts";
 import type { Dataset } from "../../../table/dataset.ts";
 import { interpolated } from "../../../table/interpolate.ts";
 import { longestGroup, takeRows } from "../../../table/windows.ts";
 import type { FitEvent, Fitted, Implementation } from "../../contract.ts";
 import { fillAtOnce } from "../single-job.ts";
-import { findPeriod } from "./period.ts";
 import { typicalValues } from "./point.ts";
 import type { RepeatState, SeasonalSettings } from "./types.ts";
 
@@ -20,7 +20,7 @@ async function* fitRepeat(data: Dataset, asked: number): AsyncGenerator<FitEvent
   const rows = Math.min(longest, PAST_ROWS, Math.ceil(PAST_CELLS / typical.length));
   const recent = takeRows(data, [{ ...group, start: group.end - rows }]);
   const values = interpolated(recent, (feature) => typical[feature]);
-  const period = asked || findPeriod({ ...recent, values });
+  const period = asked || seasonToRepeat(data);
   if (!asked) {
     const text = period > 1 ? `The season is ${period} rows long.` : "No season was found, so the last value repeats.";
     yield { type: "note", text };

@@ -1,4 +1,5 @@
 /** Weighs the candidates, and says why. */
+
 import { discriminate, examplesOf, FEWEST_EXAMPLES } from "../../../audit/generated-scores.ts";
 import { midSentence, percent } from "../../../audit/verdict.ts";
 import type { Random } from "../../../numeric/random.ts";
@@ -6,17 +7,23 @@ import { mean } from "../../../numeric/summary.ts";
 import { type Dataset, gapsOf } from "../../../table/dataset.ts";
 import { completed } from "../../../table/draws.ts";
 import { within } from "../../common/progress.ts";
+import { COMBINATION } from "./classical.ts";
 import { drawMembers, fitMembers } from "./ensemble.ts";
 import type { Family, Lesson } from "./family.ts";
 import type { Holdout } from "./holdout.ts";
 import { fitSpread } from "./lattice.ts";
 import { mix } from "./mixture.ts";
+import { gainsOverFirst, tiltsOf, towardsDefault } from "./series-weights.ts";
 import type { AutoChoice, Decision, Member } from "./types.ts";
 import { chooseWeights } from "./weights.ts";
 
 const TRIAL_DRAWS = 19;
 /** Forecasts from neighbouring origins err together, so their cells say less than their number suggests. */
 const EVIDENCE = { impute: { priorCells: 150, trust: 1 }, forecast: { priorCells: 4000, trust: 0.6 } };
+/** Independent forecasts with which calibration has its full say. */
+const SURE_EVIDENCE = 8;
+const SURE_SERIES = 20;
+const FEW_CELLS = 600;
 const GENERATED_ROWS = { table: 800, series: 3000 };
 const GENERATED_WINDOW = { table: 1, series: 6 };
 
@@ -40,10 +47,12 @@ function forAllColumns(
   return { choice: { basis, candidates: titlesOf(families), columns, factors: null }, spread: null };
 }
 
-/** Equal weights, leaving out the plain Gaussians where there is anything else. */
+/** The classical combination for a forecast. Else equal weights, leaving out the plain Gaussians where there is anything else. */
 export function chooseBlindly(data: Dataset, families: Family[]): Decision {
   const titles = titlesOf(families);
-  const kept = titles.map((title) => Number(titles.length === 1 || !/^Gaussian( \(|$)/.test(title)));
+  const isKept = (title: string): boolean =>
+    titles.includes(COMBINATION) ? title === COMBINATION : titles.length === 1 || !/^Gaussian( \(|$)/.test(title);
+  const kept = titles.map((title) => Number(isKept(title)));
   return forAllColumns(
     data,
     families,
@@ -61,7 +70,9 @@ export async function* chooseByHoldout(
 ): AsyncGenerator<number, Decision> {
   const { task, horizon } = lesson;
   const { training, data, cells, truth } = holdout;
-  const { priorCells, trust } = EVIDENCE[task === "forecast" ? task : "impute"];
+  const { priorCells, trust: least } = EVIDENCE[task === "forecast" ? task : "impute"];
+  // One series' origins share their luck, but many series do not.
+  const trust = 1 - ((1 - least) * SURE_SERIES) / (SURE_SERIES + training.groups.length - 1);
   const trial = { ...lesson, data: training, proper: false };
   const members = yield* within(0, 0.3, fitMembers(families, trial, null, random));
   const candidates = yield* within(
@@ -69,19 +80,29 @@ export async function* chooseByHoldout(
     1,
     drawMembers(members, { task, horizon, data, cells, draws: TRIAL_DRAWS }, null, random),
   );
-  const columns = chooseWeights(truth, candidates, priorCells);
+  const tested = chooseWeights(truth, candidates, priorCells);
+  const columns =
+    task === "forecast"
+      ? towardsDefault(tested, Math.max(titlesOf(families).indexOf(COMBINATION), 0), () => holdout.evidence)
+      : data.kind === "table" && cells.length < FEW_CELLS
+        ? towardsDefault(tested, 0, gainsOverFirst(tested))
+        : tested;
+  const tilts = task === "forecast" ? tiltsOf(truth, candidates) : [];
   yield 1;
   const mixed = mix(
     data,
     candidates,
     columns.map(({ weights }) => weights),
     random.fork("mix"),
-    false,
+    { coherent: false },
   );
-  const spread = calibrate ? fitSpread(lesson.data, truth, mixed, trust) : null;
+  const spread = calibrate
+    ? fitSpread(lesson.data, truth, mixed, trust * Math.min(1, holdout.evidence / SURE_EVIDENCE))
+    : null;
   return {
     choice: { basis: "crps", candidates: titlesOf(families), columns, factors: spread?.calibration.factors ?? null },
     spread,
+    ...(tilts.length > 0 && { tilts }),
   };
 }
 

@@ -1,10 +1,12 @@
 /** Several families fitted and drawn as one list of candidates. */
+
 import type { Random } from "../../../numeric/random.ts";
 import type { Draws } from "../../../table/draws.ts";
 import { within } from "../../common/progress.ts";
 import type { FillRequest } from "../../contract.ts";
 import { plainGaussian, seriesAnchors, tableAnchors, warpedGaussian } from "./anchored-forests.ts";
 import { chainedForests } from "./chained-forests.ts";
+import { classical } from "./classical.ts";
 import { blankDraws, type Family, type Lesson } from "./family.ts";
 import { canForecast, forecasters } from "./forecasters.ts";
 import { sequentialForests } from "./sequential-forests.ts";
@@ -17,13 +19,14 @@ const FAMILIES: Family[] = [
   ...seriesAnchors,
   ...chainedForests,
   ...forecasters,
+  classical,
   sequentialForests,
 ];
 
 /** The first is always a plain Gaussian, or anchored on one. */
 export function familiesFor({ data, task, horizon }: Lesson): Family[] {
   if (task === "generate") return [plainGaussian, warpedGaussian, sequentialForests];
-  if (task === "forecast") return canForecast(data, horizon) ? [plainGaussian, ...forecasters] : [plainGaussian];
+  if (task === "forecast") return [plainGaussian, classical, ...(canForecast(data, horizon) ? forecasters : [])];
   return data.kind === "series" ? seriesAnchors : [...tableAnchors, ...chainedForests];
 }
 

@@ -4,8 +4,10 @@ import { hideCells } from "../../../mask/hide.ts";
 import type { Random } from "../../../numeric/random.ts";
 import { range } from "../../../numeric/summary.ts";
 import { thin } from "../../../numeric/thin.ts";
+import { periodsOf } from "../../../prepare/periods.ts";
 import { columnOf, type Dataset, gapsOf, withoutCells } from "../../../table/dataset.ts";
 import { takeRows } from "../../../table/windows.ts";
+import { reachOf } from "../../baselines/classical/history.ts";
 import { canForecast, historyFor } from "./forecasters.ts";
 import { teacherOf } from "./teacher.ts";
 
@@ -15,12 +17,18 @@ export interface Holdout {
   data: Dataset;
   cells: Int32Array;
   truth: Dataset;
+  /** How many independent forecasts it is worth. */
+  evidence: number;
 }
 
 const HELD_SHARE = 0.1;
 const MOST_HELD_CELLS = 6000;
 const FEWEST_HELD_CELLS = 20;
 const LATER_SHARE = 0.25;
+const CELLS_PER_FORECAST = 20;
+const ENOUGH_FORECASTS = 200;
+const FEWEST_ROWS = 6;
+const INDEPENDENT_COLUMNS = 3;
 const MOST_ORIGINS = 96;
 const MOST_FORECAST_CELLS = 30_000;
 
@@ -38,18 +46,28 @@ export function holdOutGaps(whole: Dataset, effort: number, random: Random): Hol
   );
   const cells = gapsOf(training).filter((cell) => !Number.isNaN(truth.values[cell]));
   if (cells.length < FEWEST_HELD_CELLS) return null;
-  return { training, data: training, truth, cells: Int32Array.from(thin(cells, MOST_HELD_CELLS)) };
+  return {
+    training,
+    data: training,
+    truth,
+    cells: Int32Array.from(thin(cells, MOST_HELD_CELLS)),
+    evidence: cells.length / CELLS_PER_FORECAST,
+  };
 }
 
-/** Forecasts from origins in the last quarter of each series. Null if the rest is too short to learn from. */
+/**
+ * Forecasts from origins in the last quarter of each series; many series need spare only their last horizons. Null if the
+ * rest is too short to learn from.
+ */
 export function holdOutFuture(whole: Dataset, horizon: number): Holdout | null {
   const width = whole.features.length;
+  const enough = (ENOUGH_FORECASTS * horizon) / whole.groups.length;
   const earlier = whole.groups.map((group) => {
-    const later = Math.max(Math.round(LATER_SHARE * (group.end - group.start)), horizon);
-    return { ...group, end: group.end - later > group.start ? group.end - later : group.end };
+    const later = Math.max(Math.round(Math.min(LATER_SHARE * (group.end - group.start), enough)), horizon);
+    return { ...group, end: group.end - later >= group.start + FEWEST_ROWS ? group.end - later : group.end };
   });
   const training = takeRows(whole, earlier);
-  const history = historyFor(whole, horizon);
+  const history = Math.max(historyFor(whole, horizon), reachOf(periodsOf(whole)));
   const stretches = whole.groups.flatMap((group, index) =>
     range(Math.max(0, group.end - horizon - earlier[index].end + 1)).map((offset) => {
       const origin = earlier[index].end + offset;
@@ -57,14 +75,23 @@ export function holdOutFuture(whole: Dataset, horizon: number): Holdout | null {
     }),
   );
   const taught = range(width).every((feature) => !columnOf(training, feature).every(Number.isNaN));
-  if (stretches.length === 0 || !taught || !canForecast(training, horizon)) return null;
+  if (stretches.length === 0 || !taught || (canForecast(whole, horizon) && !canForecast(training, horizon)))
+    return null;
   const truth = takeRows(
     whole,
-    thin(stretches, Math.min(MOST_ORIGINS, Math.max(8, Math.floor(MOST_FORECAST_CELLS / (horizon * width))))),
+    thin(
+      stretches,
+      Math.min(
+        Math.max(MOST_ORIGINS, whole.groups.length),
+        Math.max(8, Math.floor(MOST_FORECAST_CELLS / (horizon * width))),
+      ),
+    ),
   );
   const future = new Uint8Array(truth.values.length);
   for (const { end } of truth.groups) future.fill(1, (end - horizon) * width, end * width);
   const data = withoutCells(truth, future);
   const cells = gapsOf(data).filter((cell) => !Number.isNaN(truth.values[cell]));
-  return cells.length < FEWEST_HELD_CELLS ? null : { training, data, cells, truth };
+  const evidence =
+    Math.min((whole.rows - training.rows) / horizon, truth.groups.length) * Math.min(width, INDEPENDENT_COLUMNS);
+  return cells.length < FEWEST_HELD_CELLS ? null : { training, data, cells, truth, evidence };
 }

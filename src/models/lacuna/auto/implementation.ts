@@ -71,7 +71,7 @@ async function* drawAuto(state: AutoState, request: FillRequest, random: Random)
   const coherent = state.coherent === true;
   const wanted = coherent ? wantedInRows(request, weights) : weights;
   const candidates = yield* drawMembers(state.members, request, wanted, random);
-  const mixed = mix(request.data, candidates, weights, random.fork("mix"), coherent);
+  const mixed = mix(request.data, candidates, weights, random.fork("mix"), { coherent, tilts: state.tilts });
   return state.spread ? applySpread(state.spread, request.data, mixed) : mixed;
 }
 

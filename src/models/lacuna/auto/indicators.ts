@@ -41,7 +41,7 @@ export function indicatorsOf(data: Dataset): Indicator[] {
   ];
 }
 
-export function scoreOf({ share }: Indicator, chance: number): number {
+function scoreOf({ share }: Indicator, chance: number): number {
   return (chance - share) / Math.sqrt(share * (1 - share));
 }
 

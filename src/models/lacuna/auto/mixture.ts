@@ -4,8 +4,10 @@ import { runsOf } from "../../../audit/bootstrap.ts";
 import { type Random, shuffle } from "../../../numeric/random.ts";
 import { mean, range } from "../../../numeric/summary.ts";
 import type { Dataset, Feature } from "../../../table/dataset.ts";
-import { type Draws, pointAt } from "../../../table/draws.ts";
+import { type Draws, pointAt, positionFrom } from "../../../table/draws.ts";
 import type { FillRequest } from "../../contract.ts";
+import { tilted } from "./series-weights.ts";
+import type { SeriesTilt } from "./types.ts";
 
 /** A candidate with less weight than this in a row is left out of it, which saves growing its forests. */
 const LEAST_ROW_WEIGHT = 0.1;
@@ -30,6 +32,16 @@ function rowWeights({ data, cells }: Pick<FillRequest, "data" | "cells">, weight
   return own;
 }
 
+/** Per cell, its column's weights as they are tilted in its series. */
+function seriesWeights(data: Dataset, cells: Int32Array, weights: number[][], tilts: SeriesTilt[] = []): number[][] {
+  const factors = new Map(tilts.map((tilt) => [tilt.series, tilt.factors]));
+  return data.groups.flatMap(({ name, start, end }) => {
+    const own = weights.map((each) => tilted(each, factors.get(name)));
+    const [from, to] = [start, end].map((row) => positionFrom(cells, row * weights.length));
+    return Array.from(cells.subarray(from, to), (cell) => own[cell % weights.length]);
+  });
+}
+
 /** [columns][candidates]: above 0 where a coherent mixture may use the candidate. */
 export function wantedInRows(request: FillRequest, weights: number[][]): number[][] {
   const wanted = weights.map((own) => [...own]);
@@ -44,14 +56,18 @@ export function wantedInRows(request: FillRequest, weights: number[][]): number[
  * `coherent`, one level serves the whole draw: rows that picked apart would average away the candidates' doubts and
  * disagreements, and a pooled interval would be too narrow.
  */
-export function mix(data: Dataset, candidates: Draws[], weights: number[][], random: Random, coherent: boolean): Draws {
+export function mix(
+  data: Dataset,
+  candidates: Draws[],
+  weights: number[][],
+  random: Random,
+  { coherent, tilts }: { coherent: boolean; tilts?: SeriesTilt[] },
+): Draws {
   const { cells, count } = candidates[0];
   const { first } = runsOf(data, cells);
   const values = new Float64Array(cells.length * count);
   const levels = new Float64Array(data.rows);
-  const own = coherent
-    ? rowWeights({ data, cells }, weights)
-    : Array.from(cells, (cell) => weights[cell % weights.length]);
+  const own = coherent ? rowWeights({ data, cells }, weights) : seriesWeights(data, cells, weights, tilts);
   const lasts = own.map((each) => each.findLastIndex((weight) => weight > 0));
   // Evenly spread levels give each candidate its share of even a few draws.
   const spread = coherent ? shuffle(range(count), random).map((place) => (place + random.uniform()) / count) : null;
@@ -66,7 +82,12 @@ export function mix(data: Dataset, candidates: Draws[], weights: number[][], ran
     }
   }
   const point = Float64Array.from(cells, (cell, position) =>
-    middleOf(candidates, weights[cell % weights.length], position, data.features[cell % weights.length]),
+    middleOf(
+      candidates,
+      tilts ? own[position] : weights[cell % weights.length],
+      position,
+      data.features[cell % weights.length],
+    ),
   );
   return { cells, count, values, point };
 }

@@ -14,6 +14,13 @@ export interface AutoState extends Decision {
 export interface Decision {
   choice: AutoChoice;
   spread: Spread | null;
+  tilts?: SeriesTilt[];
+}
+
+/** Per candidate, what its weight is multiplied by in one series. */
+export interface SeriesTilt {
+  series: string;
+  factors: number[];
 }
 
 /** A family's id and its state, which is null if no column gave it weight. */

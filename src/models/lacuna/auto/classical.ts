@@ -1,0 +1,57 @@
+/** The forecaster's own methods, fitted on each series. They need no more than one short series, and follow its level. */
+
+import { periodsOf } from "../../../prepare/periods.ts";
+import { drawClassical } from "../../baselines/classical/draw.ts";
+import { etsPaths, fitEts } from "../../baselines/classical/ets.ts";
+import { bridged, type History, type Paths } from "../../baselines/classical/history.ts";
+import { airline, averaged, repeated, theta } from "../../baselines/classical/methods.ts";
+import { isSeasonal, seasonOf, withoutCycles } from "../../baselines/classical/seasons.ts";
+import type { ClassicalState } from "../../baselines/classical/types.ts";
+import { within } from "../../common/progress.ts";
+import type { Family } from "./family.ts";
+
+/** It is the answer where there is too little to test candidates on. */
+export const COMBINATION = "Average of smoothing, Theta and ARIMA";
+
+/** Forms that are this much worse by AICc have 1/e of the weight. Akaike's own 2 would trust the best too far. */
+const AICC_WIDTH = 6;
+
+function methodsOf(history: History, horizon: number): Paths[] {
+  const { rest, back } = withoutCycles(history, horizon);
+  const fits = fitEts(rest);
+  const season = seasonOf(rest);
+  const seasonal = (fits[0]?.smoothing.season ?? "none") !== "none" || isSeasonal(bridged(rest.values, season), season);
+  const near = fits.filter(({ aicc }) => aicc < fits[0].aicc + 3 * AICC_WIDTH);
+  const drifting = theta(rest, seasonal);
+  const smoothing =
+    near.length > 0
+      ? averaged(
+          near.map(etsPaths),
+          near.map(({ aicc }) => Math.exp((fits[0].aicc - aicc) / AICC_WIDTH)),
+        )
+      : drifting;
+  const fitted = [smoothing, drifting, airline(rest, seasonal)].map(back);
+  const period = Math.round(history.periods[0] ?? 1);
+  const naive = repeated(history, period);
+  // Under two cycles no method can tell a season, but the last one is still the best sign of it.
+  const untold = period > 1 && period <= 52 && history.values.length < 2 * period;
+  return [averaged([...fitted, naive], [0.4, 0.25, 0.35, untold ? 1 : seasonal ? 0.1 : 0]), ...fitted, naive];
+}
+
+const CANDIDATES = [COMBINATION, "Exponential smoothing", "Theta", "Airline ARIMA", "Seasonal naive"];
+
+export const classical: Family<ClassicalState> = {
+  id: "classical",
+  candidates: CANDIDATES,
+  async *fit({ data }): AsyncGenerator<number, ClassicalState> {
+    yield 1;
+    return { periods: periodsOf(data) };
+  },
+  draw: ({ periods }, request, random) => {
+    const methodsFor = (history: History, feature: number): (Paths | undefined)[] =>
+      CANDIDATES.some((_, at) => request.wanted(at, feature))
+        ? methodsOf(history, request.horizon).map((paths, at) => (request.wanted(at, feature) ? paths : undefined))
+        : [];
+    return within(0, 1, drawClassical(request, periods, CANDIDATES.length, methodsFor, random));
+  },
+};
