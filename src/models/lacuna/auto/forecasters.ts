@@ -79,7 +79,9 @@ function latestRows(data: Dataset, least: number): Dataset {
   const rows = MOST_PAST_CELLS / data.features.length;
   const longest = data.groups.toSorted((a, b) => b.end - b.start - (a.end - a.start));
   const length = Math.max(least, Math.floor(rows / longest.length));
-  const kept = data.rows <= rows ? longest : longest.slice(0, Math.ceil(rows / Math.min(length, longestGroup(data))));
+  // The longest series may all be of one kind, so those kept are spread over all that are long enough.
+  const able = data.groups.filter(({ start, end }) => end - start >= Math.min(least, longestGroup(data)) / 2);
+  const kept = data.rows <= rows ? longest : thin(able, Math.ceil(rows / Math.min(length, longestGroup(data))));
   return takeRows(
     data,
     kept.map((group) => (data.rows <= rows ? group : { ...group, start: Math.max(group.start, group.end - length) })),

@@ -7,8 +7,8 @@ import type { ColumnChoice, SeriesTilt } from "./types.ts";
 
 /** With this many independent forecasts, the test and the default count alike. */
 const EVEN_EVIDENCE = 5;
-/** A gain of five times this over the root of the cells counts as much. Chance gives about three times. */
-const CHANCE_GAIN = 0.16;
+/** A gain of five times this over the root of the cells counts as much. Chance gives about twice. */
+const CHANCE_GAIN = 0.25;
 const LEAST_WEIGHT = 0.03;
 /** A candidate's weight in a series goes with this power of how much better it does there than in the file. */
 const TILT = 1.5;
