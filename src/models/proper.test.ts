@@ -17,7 +17,10 @@ it.each(["gaussian", "auto", "mice-cart", "mice-drf", "mice-pmm"])(
   "lets %s's draws differ as its fit could",
   async (model) => {
     const random = createRandom(1);
-    const file = csvOf("x,y", 240, (row) => [random.normal().toFixed(2), row % 6 ? "" : random.normal().toFixed(2)]);
+    const file = csvOf("x,y", 240, (row) => {
+      const x = random.normal();
+      return [x.toFixed(2), row % 6 ? "" : (x + random.normal()).toFixed(2)];
+    });
     const means = (await drawsOf(file, model)).map((rows) => mean(rows.filter((_, row) => row % 6).map(({ y }) => y)));
     expect(deviation(means)).toBeGreaterThan(0.11);
     expect(deviation(means)).toBeLessThan(0.3);
@@ -27,8 +30,9 @@ it.each(["gaussian", "auto", "mice-cart", "mice-drf", "mice-pmm"])(
 it("lets the Gaussian's draws of a series differ as its fit could", async () => {
   const random = createRandom(2);
   const file = csvOf("time,y", 1000, (row) => [hourAt(row), row < 60 ? random.normal().toFixed(2) : ""]);
-  const means = (await drawsOf(file, "gaussian")).map((rows) => mean(rows.slice(60).map(({ y }) => y)));
-  expect(deviation(means)).toBeGreaterThan(1.5 / Math.sqrt(940));
+  const drawn = (await drawsOf(file, "gaussian")).map((rows) => rows.slice(60).map(({ y }) => y));
+  expect(mean(drawn.map(deviation))).toBeGreaterThan(0.7);
+  expect(deviation(drawn.map(mean))).toBeGreaterThan(1.5 / Math.sqrt(940));
 });
 
 it("keeps a category's effect in auto's draws, also where both it and the outcome are drawn", async () => {

@@ -74,7 +74,11 @@ export function periodsOf(data: Dataset): number[] {
   );
   const shown = shownPeriod(distancesOf(data));
   const isNear = (a: number, b: number): boolean => Math.abs(a / b - Math.round(a / b)) < 0.05 && a / b > 0.5;
-  const isNew = shown > 1 && !calendar.some((period) => isNear(shown, period) || isNear(period, shown));
+  // Beside a calendar's own, a season needs many cycles to be believed.
+  const isNew =
+    shown > 1 &&
+    longestGroup(data) >= (calendar.length > 0 ? 6 : 0) * shown &&
+    !calendar.some((period) => isNear(shown, period) || isNear(period, shown));
   return (isNew ? [shown, ...calendar.filter((period) => period > shown)] : calendar).sort((a, b) => a - b);
 }
 

@@ -79,7 +79,7 @@ export function findSuspects(data: Dataset, choices: Choices): Suspect[] {
       return [...apart.map(wildAt), ...stuck];
     });
     if (short.length === 0) return own;
-    const traits = { series: false, peaky, explained: (row: number) => explained(row, feature) };
+    const traits = { series: false, pooled: series, peaky, explained: (row: number) => explained(row, feature) };
     const pooled = Int32Array.from(wildRows(values, traits, survey.ascending(feature)));
     const shared = short.flatMap(({ start, end }) => {
       const rows = pooled.subarray(positionFrom(pooled, start), positionFrom(pooled, end));

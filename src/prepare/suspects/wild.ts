@@ -4,6 +4,8 @@ import { thin } from "../../numeric/thin.ts";
 
 export interface Traits {
   series: boolean;
+  /** The values of short series, judged together. */
+  pooled?: boolean;
   /** Counts and amounts have real peaks, such as a promotion or a storm. */
   peaky: boolean;
   /** Whether another column shows that something happened in this row. */
@@ -87,7 +89,7 @@ export function wildRows(values: Float64Array, traits: Traits, ascending = sorte
     const fold = Math.abs(values[row]) / Math.max(Math.abs(low), Math.abs(high));
     if (fold >= FOLD.recurring || (values[row] < 0 && low >= 0 && !traits.peaky)) return true;
     if (mostlyZero || traits.explained(row)) return false;
-    if (!traits.series) return true;
+    if (!traits.series) return !traits.pooled || !traits.peaky || fold >= FOLD.alone;
     if (episodes >= 3 && (traits.peaky || !smooth)) return false;
     if (fold >= FOLD.alone) return true;
     // A lasting change, or one at the very end, may be a new level.

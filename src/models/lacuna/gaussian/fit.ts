@@ -1,5 +1,5 @@
 /** Fits the mean and window covariance by EM, on windows at every offset. */
-import { clamp } from "../../../numeric/summary.ts";
+import { clamp, range } from "../../../numeric/summary.ts";
 import type { Dataset } from "../../../table/dataset.ts";
 import { interpolated } from "../../../table/interpolate.ts";
 import { longestGroup } from "../../../table/windows.ts";
@@ -19,6 +19,7 @@ const WINDOW_CELLS = 336;
 const LARGEST_BLOCK = 48;
 /** Observed rows needed for each cell of the window. With fewer, the covariance overfits and the bands are too narrow. */
 const ROWS_PER_CELL = 13;
+const LONG_GAP = { rows: 96, share: 0.15 };
 const STRETCH_ROWS = 2000;
 /** Multiplications in one round of EM. A longer file is fitted on evenly spread stretches of it. */
 const ROUND_BUDGET = 1.5e9;
@@ -48,11 +49,35 @@ export function chooseStretches(data: Dataset, window: number, width: number): S
   return Array.from({ length: count }, (_, index) => stretches[Math.floor(((index + 0.5) * stretches.length) / count)]);
 }
 
+/**
+ * Straight lines across the gaps. One that spans much of a series would teach that the column hardly moves, which a few
+ * rounds cannot undo, so it replays the column's own values instead.
+ */
+function startingValues(data: Dataset): Float64Array {
+  const [values, width] = [interpolated(data), data.features.length];
+  for (const { start, end } of data.groups.filter((group) => group.end - group.start > LONG_GAP.rows)) {
+    for (let feature = 0; feature < width; feature++) {
+      const seen = range(end - start).filter((row) => !Number.isNaN(data.values[(start + row) * width + feature]));
+      const edges = [-1, ...seen, end - start];
+      for (let at = 1; at < edges.length && seen.length > 1; at++) {
+        const length = edges[at] - edges[at - 1] - 1;
+        for (let step = 0; length > Math.max(LONG_GAP.rows, LONG_GAP.share * (end - start)) && step < length; step++) {
+          // There and back, so that the replay has no jumps.
+          const place = Math.abs(((step + seen.length - 1) % (2 * seen.length - 2)) - seen.length + 1);
+          values[(start + edges[at - 1] + 1 + step) * width + feature] =
+            data.values[(start + seen[place]) * width + feature];
+        }
+      }
+    }
+  }
+  return values;
+}
+
 export async function* fitGaussian(
   data: Dataset,
   { window: asked, lambda, rounds }: GaussianSettings,
 ): AsyncGenerator<FitEvent<GaussianState>, GaussianState> {
-  const bridged = data.kind === "series" ? interpolated(data) : data.values.map((value) => value || 0);
+  const bridged = data.kind === "series" ? startingValues(data) : data.values.map((value) => value || 0);
   const columnBlocks = groupColumns(bridged, data.features.length, LARGEST_BLOCK);
   const window = chooseWindow(data, columnBlocks[0].length, asked);
   const stretches = chooseStretches(data, window, columnBlocks[0].length);

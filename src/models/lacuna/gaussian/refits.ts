@@ -1,10 +1,11 @@
 /**
  * Other fits that the data could as well have given, so that draws carry the doubt of the fit. They come from a chain of
- * data augmentation (Tanner and Wong 1987): draw the gaps, fit a bootstrap of the completed rows, and again.
+ * data augmentation (Tanner and Wong 1987): draw the gaps, fit a bootstrap of the completed rows, and again. In a series
+ * a step is dear and the chain slow, so each fit starts anew, from as many rows as were observed.
  */
 import type { Random } from "../../../numeric/random.ts";
 import { range } from "../../../numeric/summary.ts";
-import type { Dataset } from "../../../table/dataset.ts";
+import { type Dataset, gapsOf } from "../../../table/dataset.ts";
 import { centredRows } from "./blocks.ts";
 import { chooseStretches } from "./fit.ts";
 import { WindowMoments } from "./moments.ts";
@@ -18,8 +19,14 @@ const SMALL_CELLS = 20_000;
 /** A series is resampled in about this many pieces. */
 const PIECES = 24;
 
-/** Resamples rows, or pieces of a series that overlap so that every window lies in one. */
-function bootstrapOf(completed: Float64Array[], means: number[], window: number, random: Random): Moments {
+/** Resamples rows, or pieces of a series that overlap so that every window lies in one. It takes `share` as many as there are. */
+function bootstrapOf(
+  completed: Float64Array[],
+  means: number[],
+  window: number,
+  share: number,
+  random: Random,
+): Moments {
   const width = means.length;
   const rows = completed.reduce((sum, part) => sum + part.length / width, 0);
   const stride = window === 1 ? 1 : Math.ceil(rows / PIECES);
@@ -28,7 +35,7 @@ function bootstrapOf(completed: Float64Array[], means: number[], window: number,
       part.subarray(at * stride * width, ((at + 1) * stride + window - 1) * width),
     ),
   );
-  const chosen = pieces.map(() => pieces[random.integer(pieces.length)]);
+  const chosen = range(Math.max(2, Math.round(share * pieces.length))).map(() => pieces[random.integer(pieces.length)]);
   const joined = new Float64Array(chosen.reduce((sum, piece) => sum + piece.length, 0));
   const ends = [0];
   for (const piece of chosen) {
@@ -48,6 +55,8 @@ function bootstrapOf(completed: Float64Array[], means: number[], window: number,
 export function* withRefits(state: GaussianState, data: Dataset, random: Random): Generator<number, GaussianState> {
   const { window, lambda } = state;
   const { fits, steps } = PLANS[window > 1 ? "series" : data.values.length > SMALL_CELLS ? "large" : "small"];
+  const chained = window === 1;
+  const observed = 1 - gapsOf(data).length / data.values.length;
   const stretches = chooseStretches(data, window, state.blocks[0].features.length);
   const blocks: Block[] = [];
   for (const block of state.blocks) {
@@ -62,8 +71,9 @@ export function* withRefits(state: GaussianState, data: Dataset, random: Random)
         for (const [gap, value] of posterior.draw(random).entries()) rows[posterior.gaps[gap]] = value;
         return rows;
       });
-      current = bootstrapOf(completed, current.means, window, random);
-      if (step % steps === 0) refits.push(current);
+      const next = bootstrapOf(completed, current.means, window, chained ? 1 : observed, random);
+      if (chained) current = next;
+      if (step % steps === 0) refits.push(next);
       yield (blocks.length + step / (fits * steps)) / state.blocks.length;
     }
     blocks.push({ ...block, refits });
