@@ -107,7 +107,13 @@ export async function* measure(
   const entrantOf = ({ outcome }: Timed): Entrant => ({ title: "", draws: scoredAnswer(outcome).draws });
   const entrants = [...baselines.values()].map(entrantOf);
   const spreads = spreadsOf(task === "forecast" ? trial.training : truth);
-  const arena = arenaOf(truth, entrants, createRandom(1), spreads);
+  const arena = arenaOf(
+    truth,
+    entrants,
+    createRandom(1),
+    spreads,
+    trial.backtest ? { horizon, origins: trial.backtest.origins } : undefined,
+  );
   const rivals = entrants.map((entrant) => enter(arena, entrant).scores);
   for (const model of suited.filter((each) => each.baseline || wanted(each))) {
     const own = baselines.get(model) ?? (await run(model));

@@ -39,7 +39,7 @@ describe("the audit", () => {
     expect(audit.verdict.sentence).toMatch(
       /^Right's error is 5\d% below column mean's; its 90% bands held (8|9)\d% of hidden values\.$/,
     );
-    expect(audit.warnings).toEqual([]);
+    expect([audit.grade, audit.headline, audit.warnings]).toEqual(["good", "It passed every check", []]);
     expect(audit.model.columns[1].original.crps?.value).toBeCloseTo(0.5 / Math.sqrt(Math.PI), 1);
     for (const { claimed, held } of audit.calibration) expect(Math.abs(held - claimed)).toBeLessThan(0.08);
     expect(audit.byGapLength.map(({ from, to, cells }) => [from, to, cells])).toEqual([[3, 4, 300]]);
@@ -55,7 +55,7 @@ describe("the audit", () => {
       bounds: [null, { low: 0 }],
     });
     expect(audit.verdict.sentence).toContain("so right wins");
-    expect(kinds(audit)).toEqual([
+    expect([...new Set(kinds(audit))]).toEqual([
       "worse-than-baseline",
       "narrow-bands",
       "variance-shrunk",
@@ -75,7 +75,13 @@ describe("the audit", () => {
 
   it("splits a backtest's error by horizon", () => {
     const groups = range(100).map((index) => ({ name: "", start: 12 * index, end: 12 * index + 12 }));
-    const audit = auditForecast({ ...input, data: { ...data, groups }, truth: { ...truth, groups }, horizon: 3 });
+    const audit = auditForecast({
+      ...input,
+      data: { ...data, groups },
+      truth: { ...truth, groups },
+      horizon: 3,
+      origins: groups.map(({ end }) => end - 3),
+    });
     expect(audit.byHorizon.map(({ from, cells }) => [from, cells])).toEqual([
       [1, 100],
       [2, 100],
@@ -84,7 +90,7 @@ describe("the audit", () => {
   });
 
   it("does not let a longer history shrink a forecast's energy distance", () => {
-    const [imputed, forecast] = [auditImputation(input), auditForecast({ ...input, horizon: 3 })];
+    const [imputed, forecast] = [auditImputation(input), auditForecast({ ...input, horizon: 3, origins: [1197] })];
     const changed = new Set(Array.from(input.draws.cells, (cell) => Math.floor(cell / 2))).size;
     const dilution = imputed.baseline.overall.energy.value / forecast.baseline.overall.energy.value;
     expect(dilution).toBeCloseTo((changed / data.rows) ** 2, 5);

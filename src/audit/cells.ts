@@ -76,7 +76,9 @@ export function calibrationCurve({ truth }: Arena, { draws, scores }: Entry): Ca
       claimed,
       held: mean(
         cases.map(({ at, ascending }) =>
-          Number(bandHolds(ascending, nearPoint(draws, at, truth.values[draws.cells[at]]), claimed)),
+          ascending[0] === ascending[draws.count - 1]
+            ? scores.covered[at]
+            : Number(bandHolds(ascending, nearPoint(draws, at, truth.values[draws.cells[at]]), claimed)),
         ),
       ),
     }));

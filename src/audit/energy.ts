@@ -4,7 +4,7 @@ import { mean, range } from "../numeric/summary.ts";
 import { thin } from "../numeric/thin.ts";
 import { columnOf, type Dataset } from "../table/dataset.ts";
 import { type Draws, positionOf } from "../table/draws.ts";
-import { type Estimate, intervalOf, resample, runsOf } from "./bootstrap.ts";
+import { bootstrapWeights, clustered, type Estimate, intervalOf, runsOf } from "./bootstrap.ts";
 
 const MOST_ROWS = 2000;
 /** Pairs of changed rows times columns that one draw may cost. */
@@ -47,7 +47,8 @@ export function energyDistance(
   const rows = thin([...runOfRow.keys()], Math.floor(most));
   const tableRows = changedRowsOnly ? rows.length : (truth.rows * rows.length) / runOfRow.size;
   const keys = Int32Array.from(rows, (row) => runOfRow.get(row) ?? 0);
-  const { clusters, count, weights } = resample(keys, random, MOST_CLUSTERS);
+  const { clusters, count } = clustered(keys, false, MOST_CLUSTERS);
+  const weights = bootstrapWeights(count, random);
 
   const centres = features.map((feature, j) => (categorical[j] ? -1 : mean(columnOf(truth, feature)) || 0));
   const table = (draw: number | null): Float64Array =>

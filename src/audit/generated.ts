@@ -3,12 +3,13 @@ import { createRandom, type Random } from "../numeric/random.ts";
 import { correlation, mean, median, range } from "../numeric/summary.ts";
 import { thin } from "../numeric/thin.ts";
 import { columnOf, type Dataset } from "../table/dataset.ts";
+import { type Check, checked, columnWarning, untestable, type Warning, warningsIn } from "./checks/check.ts";
 import { type Bins, binsOf, type Histogram, histogramDistance, histogramOf } from "./densities.ts";
 import { type ColumnDynamics, dynamicsOf } from "./dynamics.ts";
 import { discriminate, examplesOf, FEWEST_EXAMPLES, nearestDistances, predict } from "./generated-scores.ts";
+import { type Grade, gradeOf } from "./grade.ts";
 import { orNull } from "./scores.ts";
 import { percent } from "./verdict.ts";
-import { columnWarning, type Warning } from "./warnings.ts";
 
 export interface Marginal extends Bins {
   real: Histogram;
@@ -25,8 +26,9 @@ export interface Nearest extends Marginal {
 }
 
 /** The last three scores are null when there are too few examples. */
-export interface GeneratedAudit {
+export interface GeneratedAudit extends Grade {
   sentence: string;
+  checks: Check[];
   warnings: Warning[];
   marginals: Marginal[];
   /** Pearson, among the number columns named. */
@@ -75,17 +77,27 @@ function nearestOf(real: number[], synthetic: number[]): Nearest {
   };
 }
 
-/** Both have the same columns. */
-export function auditGenerated(real: Dataset, synthetic: Dataset, random: Random = createRandom(0)): GeneratedAudit {
+function judged(checks: Check[]): Grade & Pick<GeneratedAudit, "checks" | "warnings"> {
+  return { ...gradeOf(checks), checks, warnings: warningsIn(checks) };
+}
+
+/** Both have the same columns. `others` are checks made elsewhere. */
+export function auditGenerated(
+  real: Dataset,
+  synthetic: Dataset,
+  random: Random = createRandom(0),
+  others: Check[] = [],
+): GeneratedAudit {
   const marginals = real.features.map((feature, j) => marginalOf(feature, [columnOf(real, j), columnOf(synthetic, j)]));
   const misshapen = marginals.filter(
     (own) => own.distance > 0.05 + 1.63 * Math.sqrt(1 / own.real.count + 1 / own.synthetic.count),
   );
-  const warnings = columnWarning(
+  const unlike = columnWarning(
     "shape-differs",
     misshapen,
     (names) => `The synthetic values of ${names} are not distributed like the real ones.`,
   );
+  const shape = checked("shape", unlike, "Each column is distributed like the real one.");
   const window = real.kind === "series" ? SERIES_WINDOW : 1;
   const pictures = {
     marginals,
@@ -96,7 +108,14 @@ export function auditGenerated(real: Dataset, synthetic: Dataset, random: Random
   const [ofReal, ofSynthetic] = [real, synthetic].map((data) => examplesOf(data, real, window));
   if (Math.min(ofReal.count, ofSynthetic.count) < FEWEST_EXAMPLES) {
     const sentence = `There are too few rows to score; both the real and the synthetic data need ${FEWEST_EXAMPLES * window}.`;
-    return { sentence, warnings, ...pictures, discriminative: null, predictive: null, nearest: null };
+    return {
+      sentence,
+      ...judged([untestable("evidence", sentence), shape, ...others]),
+      ...pictures,
+      discriminative: null,
+      predictive: null,
+      nearest: null,
+    };
   }
   const { accuracy, tested } = discriminate(ofReal, ofSynthetic, random.fork("discriminate"));
   // A copy may start at any row.
@@ -108,20 +127,29 @@ export function auditGenerated(real: Dataset, synthetic: Dataset, random: Random
   const copied =
     nearest.copies.synthetic > nearest.copies.real + 0.05 || nearest.medians.synthetic < nearest.medians.real / 2;
   const unit = window > 1 ? "windows" : "rows";
-  if (copied) {
-    const text = `Synthetic ${unit} lie closer to real ones than real ones do to each other, and ${percent(nearest.copies.synthetic)} are exact copies; do not share them as anonymous.`;
-    warnings.unshift({ kind: "copying", text, columns: [] });
-  }
-  if (accuracy > 0.65 + 1 / Math.sqrt(tested)) {
-    warnings.push({
-      kind: "distinguishable",
-      text: `The synthetic ${unit} are easy to tell from real ones.`,
-      columns: [],
-    });
-  }
+  const copying: Warning = {
+    kind: "copying",
+    text: `Synthetic ${unit} lie closer to real ones than real ones do to each other, and ${percent(nearest.copies.synthetic)} are exact copies; do not share them as anonymous.`,
+    columns: [],
+  };
+  const easy: Warning = {
+    kind: "distinguishable",
+    text: `The synthetic ${unit} are easy to tell from real ones.`,
+    columns: [],
+  };
+  const checks = [
+    checked("copying", copied ? [copying] : [], `Synthetic ${unit} keep their distance from real ones.`),
+    shape,
+    checked(
+      "distinguishable",
+      accuracy > 0.65 + 1 / Math.sqrt(tested) ? [easy] : [],
+      `A forest was right ${percent(accuracy)} of the time.`,
+    ),
+    ...others,
+  ];
   return {
     sentence: `A forest told synthetic ${unit} from real ones ${percent(accuracy)} of the time, where 50% is chance; ${copied ? "they appear to be copied" : "there is no sign of copying"}.`,
-    warnings,
+    ...judged(checks),
     ...pictures,
     discriminative: { accuracy, score: Math.abs(accuracy - 0.5) },
     predictive: predict(ofReal, ofSynthetic, real.features.length, random.fork("predict")),

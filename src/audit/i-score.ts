@@ -13,7 +13,7 @@ import { mean, range, sorted } from "../numeric/summary.ts";
 import { thin } from "../numeric/thin.ts";
 import { columnOf, type Dataset, spreadsOf } from "../table/dataset.ts";
 import { completed, type Draws, drawsAt } from "../table/draws.ts";
-import { type Estimate, estimateMean, resample } from "./bootstrap.ts";
+import { clustered, type Estimate, estimateMean } from "./bootstrap.ts";
 
 export interface IScore {
   version: "drf" | "m";
@@ -67,11 +67,11 @@ interface RowScore {
   score: number;
 }
 
-function summarise(version: IScore["version"], data: Dataset, scored: RowScore[], random: Random): IScore {
+function summarise(version: IScore["version"], data: Dataset, scored: RowScore[]): IScore {
   // Neighbouring rows share a cluster, which respects the dependence along a series.
-  const resampling = resample(
+  const resampling = clustered(
     Int32Array.from(scored, ({ row }) => row),
-    random,
+    data.kind === "series",
     50,
   );
   const items = data.features.map((): number[] => []);
@@ -114,7 +114,7 @@ export function drfIScore(data: Dataset, draws: Draws, random: Random, spreads =
       return { feature, row, score: energyScore(samples, y[taught.length + index]) };
     });
   });
-  return summarise("drf", data, scored, random.fork("bootstrap"));
+  return summarise("drf", data, scored);
 }
 
 function tableOf(data: Dataset, features: number[], columns: Float64Array[]): Dataset {
@@ -128,13 +128,7 @@ function tableOf(data: Dataset, features: number[], columns: Float64Array[]): Da
 }
 
 /** With the imputer itself as the predictor: one refit a column, and two if no column is complete (Appendix A). */
-export async function mIScore(
-  data: Dataset,
-  draws: Draws,
-  refit: Refit,
-  random: Random,
-  spreads = spreadsOf(data),
-): Promise<IScore> {
+export async function mIScore(data: Dataset, draws: Draws, refit: Refit, spreads = spreadsOf(data)): Promise<IScore> {
   const filled = { ...data, values: completed(data, draws, 0) };
   const scored: RowScore[] = [];
   for (const { feature, observed, predictors } of rolesOf(data, filled.values)) {
@@ -154,5 +148,5 @@ export async function mIScore(
       scored.push({ feature, row, score: energyScore(drawsAt(redrawn, position), column[row]) / spreads[feature] });
     });
   }
-  return summarise("m", data, scored, random);
+  return summarise("m", data, scored);
 }

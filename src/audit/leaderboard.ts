@@ -4,15 +4,23 @@ import { mean } from "../numeric/summary.ts";
 import type { Dataset } from "../table/dataset.ts";
 import { type Estimate, mayBeZero } from "./bootstrap.ts";
 import { drfIScore } from "./i-score.ts";
-import { arenaOf, type Entrant, enter, pairedDifference, type Scorecard, scorecardOf } from "./scorecard.ts";
+import {
+  arenaOf,
+  type Entrant,
+  enter,
+  pairedDifference,
+  type Rolling,
+  type Scorecard,
+  scorecardOf,
+} from "./scorecard.ts";
 import { disagreementOf } from "./verdict.ts";
 
 export interface Standing extends Scorecard {
   /** Its place in the list that was given. */
   entrant: number;
-  /** From 1. Models tied with the best share rank 1. */
+  /** From 1. It never falls down the list: rank 1 is shared only by the unbroken run of models tied with the best. */
   rank: number;
-  /** Its loss less the best model's, by a paired bootstrap; null for the best, and without a truth. */
+  /** Its loss less the best model's, cell by cell; null for the best, and without a truth. */
   behind: Estimate | null;
   tiedWithBest: boolean;
 }
@@ -31,10 +39,12 @@ export interface LeaderboardInput {
   random: Random;
   /** Each column's standard deviation; by default, in `truth`. */
   spreads?: number[];
+  /** For a backtest. */
+  rolling?: Rolling;
 }
 
-export function leaderboard({ data, truth, entrants, random, spreads }: LeaderboardInput): Leaderboard {
-  const arena = arenaOf(truth, entrants, random, spreads, data === null);
+export function leaderboard({ data, truth, entrants, random, spreads, rolling }: LeaderboardInput): Leaderboard {
+  const arena = arenaOf(truth, entrants, random, spreads, rolling);
   const entries = entrants.map((entrant) => enter(arena, entrant));
   const cards = entries.map((entry, index) =>
     scorecardOf(arena, entry, data && drfIScore(data, entrants[index].draws, random.fork("i-score"), arena.spreads)),
@@ -42,13 +52,15 @@ export function leaderboard({ data, truth, entrants, random, spreads }: Leaderbo
   const rankedBy = (["crps", "accuracy"] as const).find((score) => cards[0]?.overall[score]) ?? "iScore";
   const losses = entries.map(({ scores }) => (rankedBy === "crps" ? scores.crps : scores.correct.map((hit) => -hit)));
   const lossOf = (index: number): number =>
-    rankedBy === "iScore" ? -(cards[index].overall.iScore?.value ?? 0) : mean(losses[index]);
+    rankedBy === "iScore" ? -(cards[index].overall.iScore?.value ?? -Number.MAX_VALUE) : mean(losses[index]);
   const order = [...entries.keys()].sort((a, b) => lossOf(a) - lossOf(b));
+  let leading = true;
   const standings = order.map((entrant, place) => {
     const behind = place === 0 ? null : pairedDifference(arena, losses[entrant], losses[order[0]]);
     const [own, best] = [entrant, order[0]].map((index) => cards[index].overall.iScore?.interval);
     const tiedWithBest = place > 0 && (behind ? mayBeZero(behind) : !own || !best || own[1] >= best[0]);
-    return { ...cards[entrant], entrant, rank: tiedWithBest ? 1 : place + 1, behind, tiedWithBest };
+    leading &&= place === 0 || tiedWithBest;
+    return { ...cards[entrant], entrant, rank: leading ? 1 : place + 1, behind, tiedWithBest };
   });
   return { rankedBy, standings, disagreement: disagreementOf(cards) };
 }

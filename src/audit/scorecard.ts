@@ -1,9 +1,18 @@
 /** Every score of one model, overall and per column, with intervals. */
+import { bandShareOf } from "../numeric/crps.ts";
 import type { Random } from "../numeric/random.ts";
 import type { Dataset } from "../table/dataset.ts";
 import { spreadsOf } from "../table/dataset.ts";
 import { type Draws, selectDraws } from "../table/draws.ts";
-import { type Estimate, estimateMean, mapEstimate, type Resampling, resampleCells } from "./bootstrap.ts";
+import {
+  clusterForecasts,
+  clusterGaps,
+  type Estimate,
+  estimateMean,
+  jackknife,
+  mapEstimate,
+  type Resampling,
+} from "./bootstrap.ts";
 import { energyDistance } from "./energy.ts";
 import type { IScore } from "./i-score.ts";
 import { crpsSum, normalisedCrps } from "./quantile-crps.ts";
@@ -12,6 +21,14 @@ import { type CellScores, scoreCells } from "./scores.ts";
 export interface Entrant {
   title: string;
   draws: Draws;
+  /** Per column, how far a value that a formula settles may be off through rounding alone. */
+  rounding?: number[];
+}
+
+/** Each group of a backtest is a history and then `horizon` rows, which begin at its origin, a row of the file. */
+export interface Rolling {
+  horizon: number;
+  origins: number[];
 }
 
 export type ScoreName = "mae" | "rmse" | "crps" | "coverage" | "accuracy" | "energy" | "iScore";
@@ -28,6 +45,8 @@ export interface ColumnScores extends ScoreSet {
 export interface Scorecard {
   title: string;
   draws: number;
+  /** The share that its bands claim: 0.9, or what fewer than 19 draws can bear. Null for one draw. */
+  band: number | null;
   overall: ScoreSet;
   columns: ColumnScores[];
   /** CSDI's relative scores, in original units. */
@@ -59,7 +78,7 @@ export function arenaOf(
   entrants: Entrant[],
   random: Random,
   spreads = spreadsOf(truth),
-  forecast = false,
+  rolling?: Rolling,
 ): Arena {
   const drawn = new Uint8Array(truth.values.length);
   for (const { draws } of entrants) for (const cell of draws.cells) drawn[cell]++;
@@ -75,17 +94,17 @@ export function arenaOf(
     spreads,
     cells,
     positions,
-    resampling: resampleCells(truth, cells, random.fork("cells")),
+    resampling: rolling ? clusterForecasts(truth, cells, rolling.origins, rolling.horizon) : clusterGaps(truth, cells),
     random,
-    forecast,
+    forecast: rolling !== undefined,
   };
 }
 
-export function enter(arena: Arena, { title, draws }: Entrant): Entry {
+export function enter(arena: Arena, { title, draws, rounding }: Entrant): Entry {
   const scored = new Uint8Array(arena.truth.values.length);
   for (const cell of arena.cells) scored[cell] = 1;
   const own = selectDraws(draws, (cell) => scored[cell] === 1);
-  return { title, draws: own, scores: scoreCells(arena.truth, own, arena.spreads) };
+  return { title, draws: own, scores: scoreCells(arena.truth, own, arena.spreads, rounding) };
 }
 
 export function scorecardOf(arena: Arena, { title, draws, scores }: Entry, iScore: IScore | null): Scorecard {
@@ -113,13 +132,23 @@ export function scorecardOf(arena: Arena, { title, draws, scores }: Entry, iScor
     return { name, ...own, original: { mae, rmse, crps } };
   });
   const relative = { normalisedCrps: normalisedCrps(truth, draws), crpsSum: crpsSum(truth, draws) };
-  return { title, draws: draws.count, overall: scoreSet(), columns, ...relative };
+  const band = draws.count > 1 ? bandShareOf(draws.count) : null;
+  return { title, draws: draws.count, band, overall: scoreSet(), columns, ...relative };
 }
 
 /** The mean of one entry's loss less another's, cell by cell. */
-export function pairedDifference(arena: Arena, own: Float64Array, other: Float64Array): Estimate | null {
-  return estimateMean(
-    own.map((loss, position) => loss - other[position]),
-    arena.resampling,
+export function pairedDifference(
+  arena: Arena,
+  own: Float64Array,
+  other: Float64Array,
+  items?: number[],
+  confidence?: number,
+): Estimate | null {
+  const positions = items ?? [...own.keys()];
+  return jackknife(
+    Float64Array.from(positions, (position) => own[position] - other[position]),
+    { ...arena.resampling, clusters: Int32Array.from(positions, (position) => arena.resampling.clusters[position]) },
+    undefined,
+    confidence,
   );
 }

@@ -2,11 +2,10 @@ import { describe, expect, it } from "vitest";
 import { createRandom } from "../numeric/random.ts";
 import { correlation, range } from "../numeric/summary.ts";
 import { datasetOf } from "../table/dataset.ts";
-import { estimateMean, resampleCells, runsOf } from "./bootstrap.ts";
+import { clusterGaps, estimateMean, runsOf } from "./bootstrap.ts";
 import { autocorrelation, meanSpectrum } from "./dynamics.ts";
 import { energyDistance } from "./energy.ts";
 import { energyScore } from "./i-score.ts";
-import { poolEstimates, poolMean, poolRegression, studentQuantile } from "./pooling.ts";
 import { crpsSum, normalisedCrps, quantileLoss } from "./quantile-crps.ts";
 import { scoreDraws } from "./scores.ts";
 
@@ -80,7 +79,7 @@ describe("scores", () => {
     const cells = Int32Array.from(range(1300).filter((row) => row % 26 < 25));
     const levels = range(50).map(() => random.normal());
     const errors = Float64Array.from(cells, (cell) => levels[Math.floor(cell / 26)]);
-    const [low, high] = estimateMean(errors, resampleCells(series, cells, random))?.interval ?? [0, 0];
+    const [low, high] = estimateMean(errors, clusterGaps(series, cells))?.interval ?? [0, 0];
     expect((high - low) / ((2 * 1.96) / Math.sqrt(50))).toBeCloseTo(1, 0);
     series.groups = [
       { name: "p", start: 0, end: 2 },
@@ -100,33 +99,5 @@ describe("scores", () => {
     expect(power[2]).toBeCloseTo(24 / 6, 9);
     expect(power[6]).toBeCloseTo(0, 9);
     expect(correlation(Float64Array.of(1, 2, 3, Number.NaN), Float64Array.of(1, 3, 2, 9))).toBeCloseTo(0.5, 12);
-  });
-});
-
-describe("pooling", () => {
-  it("matches tables of Student's t", () => {
-    expect([1, 2, 10, 1e6].map((df) => studentQuantile(df).toFixed(3))).toEqual(["12.706", "4.303", "2.228", "1.960"]);
-  });
-
-  it("follows Rubin's rules", () => {
-    const pooled = poolEstimates("q", [1, 2, 3], [2, 2, 2], 17);
-    expect(pooled.standardError ** 2).toBeCloseTo(10 / 3, 12);
-    expect(pooled.degreesOfFreedom).toBeCloseTo((12.5 * 9.18) / 21.68, 9);
-    expect(pooled.missingInformation).toBeCloseTo(0.544703, 5);
-    expect(() => poolEstimates("q", [1], [1], 5)).toThrow(/2 draws/);
-  });
-
-  it("reduces to least squares when the draws agree", () => {
-    const data = datasetOf("table", ["x", "y"], [1, 2, 2, 4, 3, Number.NaN, 4, 4, 5, 5]);
-    const draws = drawsOf([5], [[5, 5]]);
-    const [intercept, slope] = poolRegression(data, draws, 1, [0]);
-    expect([intercept.estimate, intercept.within, slope.estimate, slope.within].map((v) => v.toFixed(6))).toEqual([
-      "2.200000",
-      "0.880000",
-      "0.600000",
-      "0.080000",
-    ]);
-    expect(poolMean(data, draws, 1).within).toBeCloseTo(0.3, 12);
-    expect(() => poolRegression(data, draws, 1, [0, 0])).toThrow(/follows from/);
   });
 });

@@ -13,7 +13,7 @@ export interface Scores {
   rmse: number | null;
   /** Fair ensemble form; for one draw it equals the MAE. */
   crps: number | null;
-  /** Share of truths inside the 90% band, ends included. Null for one draw. */
+  /** Share of truths inside the band, ends included. Null for one draw. */
   coverage: number | null;
   /** Share of category cells whose most frequent draw is right. */
   accuracy: number | null;
@@ -28,7 +28,13 @@ export interface CellScores {
   correct: Float64Array;
 }
 
-export function scoreCells(truth: Dataset, draws: Draws, spreads = spreadsOf(truth)): CellScores {
+/** A band of no width holds a truth that is within its column's `rounding`. */
+export function scoreCells(
+  truth: Dataset,
+  draws: Draws,
+  spreads = spreadsOf(truth),
+  rounding: number[] = [],
+): CellScores {
   const blank = (): Float64Array => new Float64Array(draws.cells.length).fill(Number.NaN);
   const scores = { error: blank(), crps: blank(), covered: blank(), correct: blank() };
   draws.cells.forEach((cell, position) => {
@@ -43,7 +49,8 @@ export function scoreCells(truth: Dataset, draws: Draws, spreads = spreadsOf(tru
     const own = draws.point?.[position] ?? Number.NaN;
     scores.error[position] = ((Number.isNaN(own) ? quantileOfSorted(ascending, 0.5) : own) - near) / spreads[feature];
     scores.crps[position] = crpsOfSorted(ascending, near) / spreads[feature];
-    if (draws.count > 1) scores.covered[position] = Number(bandHolds(ascending, near));
+    const settled = ascending[0] === ascending[draws.count - 1] && Math.abs(ascending[0] - near) <= rounding[feature];
+    if (draws.count > 1) scores.covered[position] = Number(settled || bandHolds(ascending, near));
   });
   return scores;
 }
@@ -53,8 +60,8 @@ export function orNull(value: number): number | null {
 }
 
 /** Scores the drawn cells that have a value in `truth`. */
-export function scoreDraws(truth: Dataset, draws: Draws): Scores {
-  const { error, crps, covered, correct } = scoreCells(truth, draws);
+export function scoreDraws(truth: Dataset, draws: Draws, spreads?: number[]): Scores {
+  const { error, crps, covered, correct } = scoreCells(truth, draws, spreads);
   return {
     cells: draws.cells.filter((cell) => !Number.isNaN(truth.values[cell])).length,
     mae: orNull(mean(error.map(Math.abs))),

@@ -25,27 +25,38 @@ function errorComparison(own: number, other: number, rival: string): string {
   return `${percent(Math.abs(change))} ${change < 0 ? "below" : "above"} ${rival}'s`;
 }
 
+/** `tested` is false where the cells lie in too few places for an interval. */
+export function winnerOf(arena: Arena, model: Entry, baseline: Entry): { winner: Verdict["winner"]; tested: boolean } {
+  const numbers = model.scores.error.some((error) => !Number.isNaN(error));
+  const [own, other] = [model, baseline].map(({ scores }) =>
+    numbers ? scores.error.map(Math.abs) : scores.correct.map((hit) => -hit),
+  );
+  const difference = pairedDifference(arena, own, other);
+  if (!difference) return { winner: null, tested: false };
+  const winner = mayBeZero(difference) ? "tie" : difference.value < 0 ? "model" : "baseline";
+  return { winner, tested: difference.interval !== null };
+}
+
 /** `values` names what was scored, such as "hidden values". */
 export function verdictOf(arena: Arena, entries: Entry[], cards: Scorecard[], values: string): Verdict {
   const [model, baseline] = cards;
   const [own, other] = [model.overall, baseline.overall];
-  const [ownLoss, otherLoss] = entries.map(({ scores }) =>
-    own.mae ? scores.error.map(Math.abs) : scores.correct.map((hit) => -hit),
-  );
-  const difference = pairedDifference(arena, ownLoss, otherLoss);
-  if (!difference) {
+  const { winner, tested } = winnerOf(arena, entries[0], entries[1]);
+  if (winner === null) {
     const sentence = `There are no ${values} to check ${midSentence(model.title)} against, so its error is unknown.`;
-    return { sentence, winner: null };
+    return { sentence, winner };
   }
   const rival = midSentence(baseline.title);
-  const winner = mayBeZero(difference) ? "tie" : difference.value < 0 ? "model" : "baseline";
   const comparison =
     own.mae && other.mae
       ? `${model.title}'s error is ${errorComparison(own.mae.value, other.mae.value, rival)}`
       : `${model.title} got ${percent(own.accuracy?.value ?? 0)} of the categories right, against ${percent(other.accuracy?.value ?? 0)} for ${rival}`;
-  const tie = difference.interval ? ", which is too close to call" : ", in too few places to be sure";
+  const tie = tested ? ", which is too close to call" : ", in too few places to be sure";
   const outcome = { model: "", baseline: `, so ${rival} wins`, tie }[winner];
-  const bands = own.coverage ? `; its 90% bands held ${percent(own.coverage.value)} of ${values}` : "";
+  const bands =
+    own.coverage && model.band
+      ? `; its ${percent(model.band)} bands held ${percent(own.coverage.value)} of ${values}`
+      : "";
   return { sentence: `${comparison}${outcome}${bands}.`, winner };
 }
 

@@ -1,24 +1,58 @@
 import { Command } from "commander";
 import { auditTask } from "../library/audit.ts";
 import { reportHtml } from "../report/html.ts";
-import { type AuditRecord, sentenceOf, summaryOf, tablesOf, warningsOf } from "../report/record.ts";
-import { leaderboardTable, type TextTable } from "../report/score-tables.ts";
+import { pooledTable, shiftSentence } from "../report/pooled-table.ts";
+import {
+  type AuditedRun,
+  type AuditRecord,
+  judgementOf,
+  sentenceOf,
+  summaryOf,
+  tablesOf,
+  warningsOf,
+} from "../report/record.ts";
+import { leaderboardTable, type TextCell, type TextTable } from "../report/score-tables.ts";
+import { checkLines, columnLines, type Line, tallyOf } from "../report/verdict-words.ts";
 import { examples } from "./examples.ts";
-import { wholeNumber } from "./flag-values.ts";
+import { collect, wholeNumber } from "./flag-values.ts";
 import { writeOutputs } from "./output.ts";
 import { addReadFlags } from "./read-flags.ts";
 import { addRunFlags } from "./run-flags.ts";
 import { begin, type TaskFlags } from "./task.ts";
 import { aligned } from "./text-table.ts";
 
-function textOf({ runs, leaderboard }: AuditRecord): string {
-  const table = ({ head, rows }: TextTable): string =>
-    aligned([head, ...rows.map((row) => row.map((cell) => (typeof cell === "string" ? cell : cell[0])))]);
-  const verdicts = runs.map(({ assessment }) =>
-    [sentenceOf(assessment), ...warningsOf(assessment).map(({ text }) => `  Warning: ${text}`)].join("\n"),
+/** With `asides`, a cell's interval follows it in brackets. */
+function tableText({ head, rows }: TextTable, asides = false): string {
+  const cellText = (cell: TextCell): string =>
+    typeof cell === "string" ? cell : asides ? `${cell[0]} (${cell[1]})` : cell[0];
+  return aligned([head, ...rows.map((row) => row.map(cellText))]);
+}
+
+function listText(heading: string, lines: Line[]): string[] {
+  const rows = lines.map(({ status, title, text }) => [`  ${status}`, `${title} ${text}`]);
+  return rows.length > 0 ? [`${heading}: ${tallyOf(lines)}\n${aligned(rows)}`] : [];
+}
+
+function runText({ assessment, pooled = [] }: AuditedRun, alone: boolean): string[] {
+  const { headline, checks, columns } = judgementOf(assessment);
+  const warnings = warningsOf(assessment).map(({ text }) => `  Warning: ${text}`);
+  // The warnings have already said why a check failed.
+  const briefly = checks.map((check) =>
+    check.warnings.length > 0 ? { ...check, text: "See the warning above." } : check,
   );
-  const tables = leaderboard ? [leaderboardTable(leaderboard)] : runs.flatMap(({ assessment }) => tablesOf(assessment));
-  return [...verdicts, ...tables.map(table)].join("\n\n");
+  return [
+    [sentenceOf(assessment), `  ${headline}.`, ...warnings].join("\n"),
+    ...(alone ? [...listText("Checks", checkLines(briefly)), ...listText("Each column", columnLines(columns))] : []),
+    ...(alone ? tablesOf(assessment).map((table) => tableText(table)) : []),
+    ...pooled.map((own) =>
+      [own.title, tableText(pooledTable(own), true), shiftSentence(own), ...own.cautions].filter(Boolean).join("\n"),
+    ),
+  ];
+}
+
+function textOf({ runs, leaderboard }: AuditRecord): string {
+  const ranking = leaderboard ? [tableText(leaderboardTable(leaderboard))] : [];
+  return [...runs.flatMap((run) => runText(run, !leaderboard)), ...ranking].join("\n\n");
 }
 
 async function audit(path: string, flags: TaskFlags & { json?: boolean }): Promise<void> {
@@ -42,6 +76,8 @@ export function auditCommand(): Command {
       ids.split(",").map((id) => id.trim()),
     )
     .option("--ablation", "also run each model with its own idea switched off")
+    .option("--pool <analysis>", 'pool "y", "y by group" or "y ~ a + b" over the draws; repeatable', collect)
+    .option("--shift <column=amount>", "also pool with this added to the column's imputed values")
     .option("--load <file>", "audit a saved model, without training")
     .option("--places <file>", "the sensors' coordinates, for a spatial model")
     .option("--json", "print JSON")
@@ -51,6 +87,7 @@ export function auditCommand(): Command {
       examples(
         "audit sensors.csv --mask block:0.2 --models gaussian,csdi --html report.html",
         "audit sales.csv --horizon 28 --json",
+        "audit penguins.csv --pool mass~flipper+sex --shift mass=-200",
       ),
     )
     .action(audit);

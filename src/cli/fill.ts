@@ -1,8 +1,8 @@
 import { Command, Option } from "commander";
-import { POOLING_ADVICE } from "../engine/results/export.ts";
 import { fillTask } from "../library/fill.ts";
 import type { Task } from "../models/contract.ts";
 import { POINTS } from "../prepare/choices.ts";
+import { IMPROPER_DRAWS, POOLING_ADVICE } from "../report/advice.ts";
 import { examples } from "./examples.ts";
 import { collect, formatOption, share, wholeNumber } from "./flag-values.ts";
 import { addReadFlags, namesOf } from "./read-flags.ts";
@@ -13,7 +13,9 @@ async function fill(task: Task, path: string, flags: TaskFlags): Promise<void> {
   const { input, options, terminal, deliver } = await begin(task, path, flags);
   const result = await fillTask(task, input, { ...options, allDraws: Boolean(flags.drawsOut) }, terminal);
   await deliver(result);
-  if (flags.drawsOut && result.drawCount > 1) terminal.say(POOLING_ADVICE);
+  if (!flags.drawsOut || result.drawCount === 1) return;
+  terminal.say(POOLING_ADVICE);
+  if (task === "impute" && !result.properDraws) terminal.say(IMPROPER_DRAWS);
 }
 
 function fillCommand(task: Task, description: string, ...lines: string[]): Command {

@@ -1,4 +1,5 @@
 /** `audit`: hide values, or hold back the end, and score one model or several beside a baseline. */
+import { parseAnalyses } from "../audit/inference/formula.ts";
 import { auditedTask, auditRuns, entrantsOf } from "../engine/results/compare.ts";
 import type { Setup } from "../engine/setup.ts";
 import { LacunaError } from "../errors.ts";
@@ -23,9 +24,12 @@ export async function auditTask(input: InputFile, options: AuditOptions, caller:
   const work = await openWork(input, options, caller);
   const saved = loadedFit({ load }, caller, work.data);
   const base = setupOf(work, options);
+  const analyses = parseAnalyses(work.data.features, options.pool ?? [], options.shift);
+  if (analyses.length > 0 && base.experiment.task !== "impute")
+    throw new LacunaError(`Only the draws of gaps can be pooled; leave out ${caller.spell("pool")}, or audit a mask.`);
   const ids = models ?? [saved?.trained.model ?? options.model ?? base.experiment.model];
   const entrants = entrantsOf(ids, options.settings ?? {}, ablation, (model, settings) =>
     withOptions(base.experiment, { ...options, model, settings }),
   );
-  return caller.finish(auditRuns(work, base, entrants, await runtimeOf(options), saved));
+  return caller.finish(auditRuns(work, base, entrants, await runtimeOf(options), saved, analyses));
 }

@@ -3,7 +3,7 @@
 import { type Experiment, knownIn } from "../engine/experiment.ts";
 import { drawsChunks, heldDrawsChunks, writeOutcome } from "../engine/results/export.ts";
 import { exportOutcome } from "../engine/results/formats.ts";
-import type { Fit } from "../engine/run/fit.ts";
+import { drawsAreProper, type Fit } from "../engine/run/fit.ts";
 import { type Outcome, runExperiment } from "../engine/run/perform.ts";
 import { prepareTrial } from "../engine/run/trial.ts";
 import { saveDocument } from "../engine/saved/document.ts";
@@ -11,6 +11,7 @@ import { FITTED_ELSEWHERE, historyOf, type Project } from "../engine/saved/proje
 import { LacunaError } from "../errors.ts";
 import type { Task } from "../models/contract.ts";
 import { findModel } from "../models/registry.ts";
+import { FILLED_TABLE_ADVICE } from "../report/advice.ts";
 import { endingAhead, rowsAhead } from "../table/rows-ahead.ts";
 import { listed } from "../table/wording.ts";
 import { type Caller, runtimeOf } from "./caller.ts";
@@ -83,12 +84,14 @@ export async function fillTask(task: Task, input: InputFile, options: FillOption
     );
   }
   if (trial.main.cells.length === 0) notes.push("The table has no gaps, so it is unchanged.");
+  else if (task === "impute") notes.push(FILLED_TABLE_ADVICE);
   return {
     bytes,
     format: isText ? "csv" : "parquet",
     notes: [...work.notes, ...outcome.notes, ...notes],
     text: () =>
       new TextDecoder(work.table.source.encoding).decode(isText ? bytes : writeOutcome(work, outcome, layout).bytes),
+    properDraws: drawsAreProper(outcome.fit),
     drawCount: outcome.main.draws.count,
     draws: () => heldDrawsChunks(work, outcome, layout).join(""),
     drawChunks: () => drawsChunks(work, outcome, layout),

@@ -99,6 +99,10 @@ export interface AuditOptions extends RunOptions {
   models?: string[];
   /** Also runs each with its own idea switched off. */
   ablation?: boolean;
+  /** Analyses to pool over the draws of the file's own gaps: "mass", "mass by species" or "mass ~ flipper + sex". */
+  pool?: string[];
+  /** Repeats them with one column's imputed values moved, as in "mass=-200". */
+  shift?: string;
 }
 
 /** The labels are in the column that `read.labelColumn` names. */
@@ -169,6 +173,8 @@ const audit: Checks<AuditOptions> = {
   rows: z.number().min(1),
   models: z.array(z.string()),
   ablation: z.boolean(),
+  pool: z.array(z.string()),
+  shift: z.string(),
 };
 const CHECKS = { inspect, convert, impute, forecast, generate, classify, interpolate, audit };
 

@@ -31,6 +31,8 @@ export interface InterpolateResult extends FittedResult {
 }
 
 export interface Result extends InterpolateResult {
+  /** Whether the draws are imputations that carry the doubt of the fit, as Rubin's rules need. */
+  properDraws: boolean;
   /** The table, the choices and the fitted model as a `.lacuna` file, which the app opens. */
   saveProject(): Uint8Array;
 }

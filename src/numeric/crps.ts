@@ -3,6 +3,11 @@ import { bandOfSorted } from "./summary.ts";
 
 export const BAND_SHARE = 0.9;
 
+/** The share that the band of this many draws can hold: under 19, less than `BAND_SHARE` even from least to greatest. */
+export function bandShareOf(draws: number): number {
+  return Math.min(BAND_SHARE, (draws - 1) / (draws + 1));
+}
+
 /** The sum of |a - b| over unordered pairs of ascending values. */
 export function pairDistanceOfSorted(ascending: ArrayLike<number>): number {
   let sum = 0;

@@ -1,13 +1,14 @@
 /** The charts of an audit, for the app and the report alike. One that would be empty is null. */
 import type { Audit } from "../audit/audit.ts";
 import type { ErrorBin } from "../audit/error-bins.ts";
+import { formatPercent } from "../chart/format.ts";
 import { extentOf } from "../chart/layout.ts";
 import type { Ink, Mark, TitledChart } from "../chart/spec.ts";
 import { histogramChart, rhythmCharts } from "./distribution-charts.ts";
 
 const MOST_BARS = 150;
 
-export function truthChart({ points, densities }: Audit, feature: number): TitledChart | null {
+export function truthChart({ points, densities, model }: Audit, feature: number): TitledChart | null {
   const own = points.filter((point) => point.feature === feature);
   if (own.length === 0) return null;
   const { name } = densities[feature];
@@ -22,12 +23,12 @@ export function truthChart({ points, densities }: Audit, feature: number): Title
     toY: barred.map(({ high }) => high),
     ink: "imputed",
     opacity: 0.3,
-    label: "90% band",
+    label: `${formatPercent(model.band)} band`,
   };
   const ends = extentOf([x]);
   return {
     title: `Truth against the model: ${name}`,
-    hint: "Dots near the diagonal are right; nine bars in ten should cross it.",
+    hint: `Dots near the diagonal are right${model.band ? `; ${formatPercent(model.band)} of the bars should cross it` : ""}.`,
     x: { label: "True value" },
     y: { label: "Model's value" },
     marks: [

@@ -3,21 +3,24 @@ import { formatNumber } from "../chart/format.ts";
 import type { TitledChart } from "../chart/spec.ts";
 import { chartSvg, escapeMarkup as text } from "../chart/svg.ts";
 import { range } from "../numeric/summary.ts";
+import { FILLED_TABLE_ADVICE, IMPROPER_DRAWS } from "./advice.ts";
 import { calibrationChart, densityChart, dynamicsCharts, errorChart, truthChart } from "./audit-charts.ts";
 import { classCharts } from "./class-charts.ts";
 import { generatedCharts, generatedColumnCharts } from "./generated-charts.ts";
+import { pooledTable, shiftSentence } from "./pooled-table.ts";
 import {
   type Assessment,
   type AuditedRun,
   type AuditRecord,
   classAuditOf,
+  judgementOf,
   sentenceOf,
   summaryOf,
   tablesOf,
-  warningsOf,
 } from "./record.ts";
 import { leaderboardTable, SCORES, type TextCell, type TextTable } from "./score-tables.ts";
 import { REPORT_STYLE } from "./style.ts";
+import { checkLines, columnLines, type Line, tallyOf } from "./verdict-words.ts";
 
 const MOST_CHARTED_COLUMNS = 12;
 
@@ -42,6 +45,28 @@ function figure(chart: TitledChart): string {
   return `<figure><h3>${text(chart.title)}</h3>${keys.join(" ")}${chartSvg(chart, 330, 210)}<figcaption>${text(chart.hint)}</figcaption></figure>`;
 }
 
+function list(heading: string, lines: Line[]): string {
+  const items = lines.map(
+    ({ grade, status, title, text: detail }) =>
+      `<li><b class="${grade}">${status}</b><span>${text(title)} <small>${text(detail)}</small></span></li>`,
+  );
+  return lines.length > 0 ? `<h3>${heading} <small>${tallyOf(lines)}</small></h3><ul>${items.join("")}</ul>` : "";
+}
+
+function inference({ assessment, pooled = [] }: AuditedRun): string[] {
+  if (assessment.task !== "impute") return [];
+  const cautions = new Set([
+    ...(assessment.properDraws ? [] : [IMPROPER_DRAWS]),
+    ...pooled.flatMap((own) => own.cautions),
+  ]);
+  return [
+    "<h3>For inference</h3>",
+    paragraph("note", FILLED_TABLE_ADVICE),
+    ...[...cautions].map((caution) => paragraph("warning", caution)),
+    ...pooled.map((own) => table(pooledTable(own)) + (own.shift ? paragraph("note", shiftSentence(own) ?? "") : "")),
+  ];
+}
+
 function chartsOf({ task, audit }: Assessment, columns: number[]): (TitledChart | null)[] {
   if (task === "unscored") return [];
   if (task === "generate")
@@ -54,7 +79,9 @@ function chartsOf({ task, audit }: Assessment, columns: number[]): (TitledChart 
   return [calibrationChart(audit), errorChart(audit), ...columns.flatMap(ofColumn)];
 }
 
-function runSection({ assessment, ...run }: AuditedRun, width: number): string {
+function runSection(run: AuditedRun, width: number): string {
+  const { assessment } = run;
+  const { grade, headline, checks, columns } = judgementOf(assessment);
   const charts = chartsOf(assessment, range(Math.min(width, MOST_CHARTED_COLUMNS))).filter((chart) => chart !== null);
   const classes = classAuditOf(assessment);
   if (classes) charts.unshift(...classCharts(classes));
@@ -62,10 +89,13 @@ function runSection({ assessment, ...run }: AuditedRun, width: number): string {
     assessment.task === "impute" || assessment.task === "forecast" ? assessment.audit.disagreement : null;
   return [
     `<h2>${text(run.title)}</h2>`,
+    paragraph(`headline ${grade}`, headline),
     paragraph("verdict", sentenceOf(assessment)),
-    ...warningsOf(assessment).map((warning) => paragraph("warning", warning.text)),
+    list("Checks", checkLines(checks)),
+    list("Each column", columnLines(columns)),
     disagreement ? paragraph("note", disagreement) : "",
     ...tablesOf(assessment).map(table),
+    ...inference(run),
     `<div class="charts">${charts.map(figure).join("")}</div>`,
     width > MOST_CHARTED_COLUMNS ? paragraph("hint", `Charts are of the first ${MOST_CHARTED_COLUMNS} columns.`) : "",
     "<h3>How it was run</h3>",

@@ -1,12 +1,15 @@
 /** Everything that an audit found and that is needed to repeat it. `lacuna audit --json` prints its summary. */
 
 import type { Audit } from "../audit/audit.ts";
+import type { Check, Warning } from "../audit/checks/check.ts";
 import type { ClassAudit } from "../audit/classes.ts";
+import type { ColumnVerdict } from "../audit/column-verdicts.ts";
 import type { GeneratedAudit } from "../audit/generated.ts";
+import { type Grade, UNCHECKED } from "../audit/grade.ts";
+import type { PooledAnalysis } from "../audit/inference/analysis.ts";
 import type { Leaderboard } from "../audit/leaderboard.ts";
 import type { Scorecard } from "../audit/scorecard.ts";
 import type { Verdict } from "../audit/verdict.ts";
-import type { Warning } from "../audit/warnings.ts";
 import type { Task } from "../models/contract.ts";
 import type { Settings } from "../models/settings.ts";
 import type { DataKind } from "../table/dataset.ts";
@@ -16,9 +19,21 @@ import { generatedTable } from "./generated-charts.ts";
 import { keptEmptyTable } from "./kept-empty-table.ts";
 import { columnsTable, overallTable, type TextTable } from "./score-tables.ts";
 
+interface ScoredAssessment {
+  task: "impute" | "forecast";
+  audit: Audit;
+  /** Names the rows of the cells that the audit lists. */
+  rowLabels: Record<number, string>;
+  /** Null for a classifier with no labels to score. */
+  classes?: ClassAudit | null;
+  /** The baseline's id. */
+  baselineModel: string;
+  /** Whether Rubin's rules hold for the draws. */
+  properDraws: boolean;
+}
+
 export type Assessment =
-  /** `rowLabels` names the rows of the cells that the audit lists. `classes` is null for a classifier with no labels to score. */
-  | { task: "impute" | "forecast"; audit: Audit; rowLabels: Record<number, string>; classes?: ClassAudit | null }
+  | ScoredAssessment
   | { task: "generate"; audit: GeneratedAudit }
   /** A forecast of a series too short to spare a backtest. */
   | { task: "unscored"; audit: null };
@@ -34,6 +49,8 @@ export interface AuditedRun {
   backend: string | null;
   notes: string[];
   assessment: Assessment;
+  /** Only if analyses were asked for. */
+  pooled?: PooledAnalysis[];
 }
 
 export interface AuditRecord {
@@ -65,6 +82,17 @@ export function sentenceOf({ task, audit }: Assessment): string {
   return task === "generate" ? audit.sentence : audit.verdict.sentence;
 }
 
+interface Judgement extends Grade {
+  checks: Check[];
+  columns: ColumnVerdict[];
+}
+
+export function judgementOf({ task, audit }: Assessment): Judgement {
+  if (task === "unscored") return { ...UNCHECKED, checks: [], columns: [] };
+  const { grade, headline, checks } = audit;
+  return { grade, headline, checks, columns: task === "generate" ? [] : audit.columns };
+}
+
 export function warningsOf({ audit }: Assessment): Warning[] {
   return audit?.warnings ?? [];
 }
@@ -93,6 +121,8 @@ type RunScores =
       baseline: Scorecard;
       winner: Verdict["winner"];
       disagreement: string | null;
+      /** Only for imputation. */
+      properDraws?: boolean;
       keptEmpty?: Audit["keptEmpty"];
       classification?: ClassAudit;
     }
@@ -105,7 +135,7 @@ interface GeneratedScores extends Pick<GeneratedAudit, "discriminative" | "predi
 
 /** The record without the data of its charts. Its keys are a promise to programs that read it. */
 export interface AuditSummary extends Omit<AuditRecord, "runs" | "leaderboard"> {
-  runs: (Omit<AuditedRun, "assessment"> & { verdict: string; warnings: Warning[] } & RunScores)[];
+  runs: (Omit<AuditedRun, "assessment"> & { verdict: string; warnings: Warning[] } & Judgement & RunScores)[];
   leaderboard: {
     rankedBy: Leaderboard["rankedBy"];
     standings: Pick<Leaderboard["standings"][number], "title" | "rank" | "tiedWithBest" | "behind" | "overall">[];
@@ -122,6 +152,7 @@ function scoresOf(assessment: Assessment): RunScores {
       disagreement: audit.disagreement,
       scores: audit.model,
       baseline: audit.baseline,
+      ...(task === "impute" && { properDraws: assessment.properDraws }),
       ...(audit.keptEmpty && { keptEmpty: audit.keptEmpty }),
       ...(classification && { classification }),
     };
@@ -140,6 +171,7 @@ export function summaryOf({ runs, leaderboard, ...setup }: AuditRecord): AuditSu
       ...run,
       verdict: sentenceOf(assessment),
       warnings: warningsOf(assessment),
+      ...judgementOf(assessment),
       ...scoresOf(assessment),
     })),
     leaderboard: leaderboard && {

@@ -25,7 +25,11 @@ export const SCORES: Record<ScoreName, { title: string; meaning: string }> = {
     title: "CRPS",
     meaning: "Error of the draws as a distribution (fair ensemble form), in standard deviations. Lower is better.",
   },
-  coverage: { title: "Coverage", meaning: "Share of true values inside the 90% band. Near 90% is best." },
+  coverage: {
+    title: "Coverage",
+    meaning:
+      "Share of true values inside the band. The nearer to what the band claims, the better: 90%, from 19 draws up.",
+  },
   accuracy: { title: "Accuracy", meaning: "Share of category cells that are right. Higher is better." },
   energy: {
     title: "Energy distance",
@@ -37,7 +41,7 @@ export const SCORES: Record<ScoreName, { title: string; meaning: string }> = {
   },
 };
 
-const INTERVALS = "Ranges are 95% bootstrap intervals that keep runs of cells together.";
+const INTERVALS = "Ranges are 95% intervals that keep cells near in time together.";
 
 function estimateCell(score: ScoreName, estimate: Estimate | null): TextCell {
   const share = score === "coverage" || score === "accuracy";
@@ -99,11 +103,11 @@ export function leaderboardTable({ standings, rankedBy }: Leaderboard): TextTabl
   const tied = standings.filter(({ rank }) => rank === 1).length > 1;
   return {
     title: "Leaderboard",
-    hint: `Ranked by ${SCORES[rankedBy].title}, on one mask and one seed. A tie is a gap from the best that a paired bootstrap cannot tell from none.`,
+    hint: `Ranked by ${SCORES[rankedBy].title}, on the same cells, beside the strongest simple baseline. A tie is a gap from the best that these cells cannot tell from none.`,
     head: ["Model", "Rank", ...scores.map((score) => SCORES[score].title)],
-    rows: standings.map(({ title, rank, overall }) => [
+    rows: standings.map(({ title, rank, tiedWithBest, overall }) => [
       title,
-      rank === 1 && tied ? "1, tied" : String(rank),
+      rank === 1 && tied ? "1, tied" : tiedWithBest ? [String(rank), "too erratic to be sure"] : String(rank),
       ...scores.map((score) => estimateCell(score, overall[score])),
     ]),
   };

@@ -7,7 +7,15 @@ h2 { margin: 36px 0 8px; padding-top: 16px; border-top: 1px solid var(--border);
 h3 { margin: 20px 0 4px; font-size: 14px; }
 small, figcaption, dt, .hint { color: var(--muted); font-size: 12px; }
 td small { display: block; font-size: 11px; }
-.verdict { font-size: 17px; font-weight: 500; }
+.headline { margin: 0; font-size: 19px; font-weight: 650; }
+.verdict { margin-top: 4px; font-size: 15px; }
+.good { color: #0b7553; }
+.doubtful { color: #a83a12; }
+.unproven { color: var(--muted); }
+ul { margin: 0; padding: 0; }
+li { display: grid; grid-template-columns: 84px 1fr; gap: 8px; align-items: baseline; padding: 4px 0; border-bottom: 1px solid var(--border); }
+li b { font-size: 12px; }
+li small, h3 small { margin-left: 4px; font-size: 13px; font-weight: 400; }
 .warning { padding: 8px 12px; border-radius: 8px; background: #fdf0e8; color: #a83a12; }
 .scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }

@@ -12,33 +12,39 @@ function Cell({ content }: { content: TextCell }): ReactElement {
   );
 }
 
+export function TextRows({ head, rows }: Pick<TextTable, "head" | "rows">): ReactElement {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard.
+    <div className="table-scroll" tabIndex={0}>
+      <table className="table">
+        <thead>
+          <tr>
+            {head.map((name) => (
+              <th key={name} title={Object.values(SCORES).find(({ title }) => title === name)?.meaning}>
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(([name, ...cells]) => (
+            <tr key={String(name)}>
+              <th scope="row">{name}</th>
+              {cells.map((content, index) => (
+                <Cell key={head[index + 1]} content={content} />
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
 export function TableFigure({ head, rows, span = 12, ...figure }: TextTable & Partial<FigureProps>): ReactElement {
   return (
     <Figure span={span} {...figure}>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard. */}
-      <div className="table-scroll" tabIndex={0}>
-        <table className="table">
-          <thead>
-            <tr>
-              {head.map((name) => (
-                <th key={name} title={Object.values(SCORES).find(({ title }) => title === name)?.meaning}>
-                  {name}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map(([name, ...cells]) => (
-              <tr key={String(name)}>
-                <th scope="row">{name}</th>
-                {cells.map((content, index) => (
-                  <Cell key={head[index + 1]} content={content} />
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <TextRows head={head} rows={rows} />
     </Figure>
   );
 }

@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from "react";
 import type { ExportOptions } from "../../engine/results/formats.ts";
 import { messageOf } from "../../errors.ts";
+import { FILLED_TABLE_ADVICE, IMPROPER_DRAWS, POOLING_ADVICE } from "../../report/advice.ts";
 import { classAuditOf } from "../../report/record.ts";
 import { downloadClasses } from "../state/classes.ts";
 import { lab } from "../state/lab.ts";
@@ -119,6 +120,7 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
       <button type="button" className="button primary" onClick={saveTable}>
         {WORDS[task].button}
       </button>
+      {task === "impute" && <p className="muted small">{FILLED_TABLE_ADVICE}</p>}
       {notes.map((note) => (
         <p key={note} className="callout" role="status">
           {note}
@@ -139,10 +141,10 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
       <button type="button" className="button" onClick={saveDraws}>
         Download every draw
       </button>
-      <p className="muted small">
-        Draws come as CSV in the long layout of R's mice. Analyse each on its own and pool the results by Rubin's rules;
-        do not average them first.
-      </p>
+      <p className="muted small">Draws come as CSV in the long layout of R's mice. {POOLING_ADVICE}</p>
+      {model.draws && run.assessment?.task === "impute" && !run.assessment.properDraws && (
+        <p className="callout warning small">{IMPROPER_DRAWS}</p>
+      )}
       <button type="button" className="button" disabled={!run.assessment} onClick={saveReport}>
         Download the audit report
       </button>

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { Audit } from "../../audit/audit.ts";
 import { formatPercent, formatScore } from "../../chart/format.ts";
-import { sentenceOf } from "../../report/record.ts";
+import { judgementOf, sentenceOf } from "../../report/record.ts";
 import { SCORES } from "../../report/score-tables.ts";
 import { shownRun } from "../state/selectors.ts";
 import { type Run, useStore } from "../state/store.ts";
@@ -43,9 +43,11 @@ export function VerdictBar(): ReactElement {
   const sentence = useStore((state) => statusOf(shownRun(state)));
   const assessment = useStore((state) => shownRun(state)?.assessment);
   const audit = assessment?.task === "impute" || assessment?.task === "forecast" ? assessment.audit : null;
+  const judgement = assessment && judgementOf(assessment);
   return (
     <footer className="verdict">
       <p className={assessment ? "grow" : "grow muted"} role="status">
+        {judgement && <strong className={`graded ${judgement.grade}`}>{judgement.headline}. </strong>}
         {sentence}
       </p>
       {audit?.model.overall.mae && <Scores audit={audit} />}

@@ -1,15 +1,13 @@
 /** What the Audit view asks of a finished run beyond its audit. */
-import { type Pooled, poolMean, poolRegression } from "../../audit/pooling.ts";
-import { range } from "../../numeric/summary.ts";
+import { mean, range } from "../../numeric/summary.ts";
 import { thin } from "../../numeric/thin.ts";
-import type { Dataset, Group } from "../../table/dataset.ts";
-import { completed, drawsAt, positionOf, selectDraws } from "../../table/draws.ts";
+import { columnOf, type Dataset, type Group } from "../../table/dataset.ts";
+import { completed, drawsAt, positionOf } from "../../table/draws.ts";
 import { rowLabel } from "../../table/row-label.ts";
 import { takeRows } from "../../table/windows.ts";
 import type { FinishedRun } from "../results/record.ts";
 import { scoredAnswer } from "../run/assess.ts";
 import { userFrames } from "../run/frames.ts";
-import { takeawayOf } from "../run/perform.ts";
 import { traceFit } from "../run/trace.ts";
 import type { HistoryEntry } from "./history-entry.ts";
 
@@ -97,13 +95,8 @@ export async function probeWithout(
   return trained && (await traceFit(trained, data, { row: 0, draws: 1, seed: setup.experiment.seed }))?.trace.probe;
 }
 
-/** Rubin's rules for a column's mean and, with predictors, for its regression on them. */
-export function pooledOf({ outcome }: FinishedRun, feature: number, predictors: number[]): Pooled[] {
-  const { data, draws: all } = takeawayOf(outcome);
-  const used = [feature, ...predictors];
-  const draws = selectDraws(all, (cell) => used.includes(cell % data.features.length));
-  return [
-    poolMean(data, draws, feature),
-    ...(predictors.length > 0 ? poolRegression(data, draws, feature, predictors) : []),
-  ];
+/** The mean of a column whose hidden cells were filled too, over all draws. */
+export function filledMean({ outcome: { main } }: FinishedRun, feature: number): number {
+  const tableOf = (draw: number): Dataset => ({ ...main.data, values: completed(main.data, main.draws, draw) });
+  return mean(range(main.draws.count).map((draw) => mean(columnOf(tableOf(draw), feature))));
 }

@@ -1,9 +1,12 @@
+import { bandShareOf } from "../../numeric/crps.ts";
 import { bandOfSorted } from "../../numeric/summary.ts";
 import { ascendingAt, pointAt, positionOf } from "../../table/draws.ts";
 import type { Answer } from "../run/draw.ts";
 
 /** One number column of an answer over a stretch of rows. Each list has NaN where nothing was drawn. */
 export interface Bands {
+  /** What the outer band can hold. */
+  share: number;
   median: Float64Array;
   /** The ends of the central 90% and 50% bands. */
   low: Float64Array;
@@ -14,7 +17,14 @@ export interface Bands {
 
 export function bandsOf({ data, draws }: Answer, feature: number, start: number, end: number): Bands {
   const blank = (): Float64Array => new Float64Array(end - start).fill(Number.NaN);
-  const bands = { median: blank(), low: blank(), high: blank(), innerLow: blank(), innerHigh: blank() };
+  const bands = {
+    share: bandShareOf(draws.count),
+    median: blank(),
+    low: blank(),
+    high: blank(),
+    innerLow: blank(),
+    innerHigh: blank(),
+  };
   for (let row = 0; row < end - start; row++) {
     const position = positionOf(draws.cells, (start + row) * data.features.length + feature);
     if (position < 0) continue;

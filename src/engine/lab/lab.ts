@@ -1,8 +1,8 @@
 /** The app's engine, in a worker: it holds the open file and its runs, and starts a further worker for each run. */
 
 import { proxy, transfer } from "comlink";
+import type { Analysis, PooledAnalysis } from "../../audit/inference/analysis.ts";
 import type { Leaderboard } from "../../audit/leaderboard.ts";
-import type { Pooled } from "../../audit/pooling.ts";
 import { LacunaError } from "../../errors.ts";
 import { type CoMissingness, coMissingness } from "../../mask/missingness.ts";
 import type { Choices } from "../../prepare/choices.ts";
@@ -13,7 +13,6 @@ import type { Assessment } from "../../report/record.ts";
 import type { Group } from "../../table/dataset.ts";
 import { type PreviewCell, previewRows } from "../../table/describe.ts";
 import type { Ruling } from "../../table/kept-empty.ts";
-import { labelsOf } from "../../table/labels.ts";
 import type { Table } from "../../table/read.ts";
 import type { WriteOptions, WrittenFile } from "../../table/write.ts";
 import type { BackendName } from "../../tensor/backend.ts";
@@ -23,7 +22,9 @@ import type { RunEvent } from "../events.ts";
 import type { Experiment } from "../experiment.ts";
 import { heldDrawsChunks } from "../results/export.ts";
 import { type ExportOptions, exportOutcome } from "../results/formats.ts";
+import { pooledOf } from "../results/pooled.ts";
 import { type FinishedRun, rankRuns, recordOf } from "../results/record.ts";
+import { dossierOf } from "../run/assess.ts";
 import { classificationCsv } from "../run/classify.ts";
 import type { Fit } from "../run/fit.ts";
 import type { Outcome } from "../run/perform.ts";
@@ -34,7 +35,7 @@ import { type NamedBytes, type OpenSource, openSource, type Source } from "../so
 import type { ExperimentWorker, RunStart } from "../threads/experiment-worker.ts";
 import { Supervisor } from "../threads/supervisor.ts";
 import type { WatchedWorker } from "../threads/watched-worker.ts";
-import { type CellStory, pooledOf, probeWithout, type Scatter, scatterOf, storyOf } from "./analysis.ts";
+import { type CellStory, filledMean, probeWithout, type Scatter, scatterOf, storyOf } from "./analysis.ts";
 import { type CatalogueEntry, catalogueFor } from "./catalogue.ts";
 import { type FileFindings, fileFindings } from "./findings.ts";
 import type { HistoryEntry } from "./history-entry.ts";
@@ -140,8 +141,8 @@ export class Lab {
     { id, title, setup, sendsCheckpoints, ...start }: LabOrder,
     report: (events: LabEvent[]) => unknown,
   ): Promise<Assessment | null> {
-    const { data } = this.file();
-    const { experiment } = setup;
+    const file = this.file();
+    const [{ data }, { experiment }] = [file, setup];
     const { trial, truth } = prepareTrial(data, experiment, {
       hidden: hiddenBy(data, setup),
       backtest: true,
@@ -154,7 +155,7 @@ export class Lab {
     return this.workers.run(id, async (host) => {
       run.outcome = await host.run({ trial, experiment, ...start }, proxy(relay));
       await report([{ type: "answered" }]);
-      run.assessment = await host.assess(truth, title, labelsOf(data));
+      run.assessment = await host.assess(truth, title, dossierOf(file));
       return run.assessment;
     });
   }
@@ -223,8 +224,12 @@ export class Lab {
     return storyOf(this.finished(id), cell);
   }
 
-  pooled(id: number, feature: number, predictors: number[]): Pooled[] {
-    return pooledOf(this.finished(id), feature, predictors);
+  pooled(id: number, analysis: Analysis): PooledAnalysis {
+    return pooledOf(this.outcome(id), analysis);
+  }
+
+  filledMean(id: number, feature: number): number {
+    return filledMean(this.finished(id), feature);
   }
 
   rank(ids: number[]): Promise<Leaderboard | null> {

@@ -1,18 +1,20 @@
 /** Runs several models on one question and gathers their audits. The command and the library share it. */
+
+import type { Analysis } from "../../audit/inference/analysis.ts";
 import { LacunaError } from "../../errors.ts";
 import type { Task } from "../../models/contract.ts";
 import { findModel } from "../../models/registry.ts";
 import type { Settings } from "../../models/settings.ts";
 import type { AuditRecord } from "../../report/record.ts";
-import { labelsOf } from "../../table/labels.ts";
 import type { RunEvent } from "../events.ts";
 import { checkedSettings, checkSuits, type Experiment } from "../experiment.ts";
-import { assess } from "../run/assess.ts";
+import { assess, dossierOf } from "../run/assess.ts";
 import type { Fit } from "../run/fit.ts";
 import { type Runtime, runExperiment } from "../run/perform.ts";
 import { HELD_LABELS, prepareTrial } from "../run/trial.ts";
 import { hiddenBy, type Setup } from "../setup.ts";
 import type { OpenSource } from "../source.ts";
+import { pooledOf } from "./pooled.ts";
 import { type FinishedRun, recordOf } from "./record.ts";
 
 interface Entrant {
@@ -63,18 +65,27 @@ export async function* auditRuns(
   entrants: Entrant[],
   runtime: Runtime,
   saved?: Fit,
+  analyses: Analysis[] = [],
 ): AsyncGenerator<RunEvent, AuditRecord> {
   const [first] = entrants;
   const hidden = hiddenBy(source.data, { ...hiding, experiment: first.experiment });
-  const { trial, truth } = prepareTrial(source.data, first.experiment, { hidden, backtest: true, labels: HELD_LABELS });
+  const { trial, truth } = prepareTrial(source.data, first.experiment, {
+    hidden,
+    backtest: true,
+    labels: HELD_LABELS,
+    restores: analyses.length > 0,
+  });
   // A model that cannot run should not be found out after the others have trained.
   for (const { experiment } of saved ? [] : entrants)
     checkSuits(findModel(experiment.model), trial.training, experiment);
   const runs: FinishedRun[] = [];
   for (const { title, experiment } of entrants) {
     const outcome = yield* runExperiment(trial, experiment, runtime, saved);
-    const assessment = await assess(trial, outcome, truth, title, labelsOf(source.data));
-    runs.push({ title, setup: { ...hiding, experiment }, trial, truth, outcome, assessment });
+    const assessment = await assess(trial, outcome, truth, title, dossierOf(source));
+    // Among several models, one that gives a single value has nothing to pool.
+    const pools = analyses.length > 0 && (entrants.length === 1 || outcome.main.draws.count > 1);
+    const pooled = pools ? analyses.map((analysis) => pooledOf(outcome, analysis)) : undefined;
+    runs.push({ title, setup: { ...hiding, experiment }, trial, truth, outcome, assessment, pooled });
   }
   return recordOf(source, runs);
 }

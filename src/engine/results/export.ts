@@ -19,9 +19,6 @@ import type { RuledAnswer } from "../run/draw.ts";
 import { type Outcome, takeawayOf } from "../run/perform.ts";
 import type { OpenSource } from "../source.ts";
 
-export const POOLING_ADVICE =
-  "Analyse each draw on its own and pool the results by Rubin's rules; do not average the draws first.";
-
 /** Only the scored answer has draws of the cells that were hidden. */
 function answerFor(outcome: Outcome, { replaceHidden }: WriteOptions): RuledAnswer {
   return replaceHidden ? outcome.main : takeawayOf(outcome);
@@ -44,7 +41,7 @@ function boundsOf({ data, rules }: RuledAnswer): WriteOptions["bounds"] {
 }
 
 /** Whether a cell applies may hang on another gap of its row, and so differ from draw to draw. */
-function writtenDraws({ data, draws, rules }: RuledAnswer, rulings: Ruling[] = []): Draws {
+export function writtenDraws({ data, draws, rules }: RuledAnswer, rulings: Ruling[] = []): Draws {
   const inapplicable = inapplicableTest(rules.rules, data);
   if (!inapplicable) return overruled(data, draws, rulings);
   const filled = overruled(data, { ...draws, keptEmpty: draws.cells }, rulings);

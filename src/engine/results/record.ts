@@ -1,14 +1,19 @@
 /** Gathers finished runs on one question into a leaderboard and an audit record. */
+
+import type { PooledAnalysis } from "../../audit/inference/analysis.ts";
 import { type Leaderboard, leaderboard } from "../../audit/leaderboard.ts";
+import type { Entrant } from "../../audit/scorecard.ts";
 import { formatMask } from "../../mask/spec.ts";
 import { findModel } from "../../models/registry.ts";
 import { createRandom } from "../../numeric/random.ts";
 import type { Assessment, AuditedRun, AuditRecord } from "../../report/record.ts";
-import { type Dataset, gapsOf, spreadsOf } from "../../table/dataset.ts";
+import { type Dataset, gapsOf } from "../../table/dataset.ts";
 import { VERSION } from "../../version.ts";
-import { runBaseline, scoredAnswer } from "../run/assess.ts";
+import { roundingOf, scoredAnswer } from "../run/assess.ts";
+import { fitBaseline } from "../run/baselines.ts";
 import type { Outcome } from "../run/perform.ts";
 import type { Trial } from "../run/trial.ts";
+import { yardstickOf } from "../run/yardstick.ts";
 import type { Setup } from "../setup.ts";
 import type { OpenSource } from "../source.ts";
 
@@ -19,32 +24,41 @@ export interface FinishedRun {
   truth: Dataset | null;
   outcome: Outcome;
   assessment: Assessment;
+  /** The analyses that were asked for. */
+  pooled?: PooledAnalysis[];
 }
 
-/** The runs and a baseline, ranked. Null where nothing can be scored. */
+/** The runs and the baselines that their verdicts name, ranked. Null where nothing can be scored. */
 export async function rankRuns(runs: FinishedRun[]): Promise<Leaderboard | null> {
   const [{ trial, truth, assessment, setup }] = runs;
   if (assessment.task !== "impute" && assessment.task !== "forecast") return null;
-  const entrants = runs.map(({ title, outcome }) => ({ title, draws: scoredAnswer(outcome).draws }));
-  if (!runs.some(({ outcome }) => findModel(outcome.experiment.model).baseline)) {
-    const baseline = await runBaseline(trial, setup.experiment);
-    entrants.push({ title: findModel(baseline.experiment.model).title, draws: scoredAnswer(baseline).draws });
+  const { experiment } = setup;
+  const yardstick = yardstickOf(trial, experiment, truth);
+  const entrants: Entrant[] = runs.map(({ title, outcome }) => ({
+    title,
+    draws: scoredAnswer(outcome).draws,
+    rounding: roundingOf(outcome, yardstick),
+  }));
+  // A baseline that was run is measured against a weaker one, which the others need not be.
+  const models = runs.filter(({ outcome }) => !findModel(outcome.experiment.model).baseline);
+  const named = (models.length > 0 ? models : runs).flatMap((run) =>
+    "baselineModel" in run.assessment ? [run.assessment.baselineModel] : [],
+  );
+  for (const id of new Set(named)) {
+    if (runs.some(({ outcome }) => outcome.experiment.model === id)) continue;
+    entrants.push(await (await fitBaseline(trial, experiment, id))(experiment.draws));
   }
-  const imputed = assessment.task === "impute";
   return leaderboard({
-    data: imputed ? trial.main.data : null,
-    truth: truth ?? trial.main.data,
+    data: trial.backtest ? null : yardstick.data,
+    truth: yardstick.truth ?? yardstick.data,
     entrants,
-    random: createRandom(setup.experiment.seed).fork("audit"),
-    spreads: scalesOf(runs[0]),
+    random: createRandom(experiment.seed).fork("audit"),
+    spreads: yardstick.spreads,
+    rolling: trial.backtest ? { horizon: experiment.horizon, origins: trial.backtest.origins } : undefined,
   });
 }
 
-function scalesOf({ trial, truth }: FinishedRun): number[] {
-  return spreadsOf(trial.backtest || !truth ? trial.training : truth);
-}
-
-function auditedRun({ title, assessment, outcome }: FinishedRun): AuditedRun {
+function auditedRun({ title, assessment, outcome, pooled }: FinishedRun): AuditedRun {
   const { model, preset, bounds } = outcome.experiment;
   const { trained, calibration } = outcome.fit;
   return {
@@ -58,11 +72,12 @@ function auditedRun({ title, assessment, outcome }: FinishedRun): AuditedRun {
     backend: outcome.backend,
     notes: outcome.notes,
     assessment,
+    ...(pooled && { pooled }),
   };
 }
 
 export async function recordOf({ table, data }: OpenSource, runs: FinishedRun[]): Promise<AuditRecord> {
-  const [{ setup, trial }] = runs;
+  const [{ setup, trial, truth }] = runs;
   const { task, seed, horizon } = setup.experiment;
   const gaps = gapsOf(data).length;
   const columns = data.features.map(({ name }) => name);
@@ -90,7 +105,7 @@ export async function recordOf({ table, data }: OpenSource, runs: FinishedRun[])
       trainingRows: trial.training.rows,
       origins: trial.backtest.origins.map((row) => row + 1),
     },
-    scales: scalesOf(runs[0]),
+    scales: yardstickOf(trial, setup.experiment, truth).spreads,
     runs: runs.map(auditedRun),
     leaderboard: runs.length > 1 ? await rankRuns(runs) : null,
   };

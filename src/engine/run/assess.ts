@@ -1,46 +1,67 @@
-/** Audits an outcome beside a simple baseline. This is the only place where truth meets a model's answers. */
+/** Audits an outcome beside the simple baselines. This is the only place where truth meets a model's answers. */
 
 import { auditForecast, auditImputation } from "../../audit/audit.ts";
+import type { Check } from "../../audit/checks/check.ts";
+import { readingCheck, rulesCheck, suspectsCheck } from "../../audit/checks/file.ts";
 import { auditClasses } from "../../audit/classes.ts";
 import { auditGenerated } from "../../audit/generated.ts";
-import { resultOf } from "../../models/apply.ts";
-import type { Model } from "../../models/contract.ts";
-import { findModel } from "../../models/registry.ts";
+import { keptEmptyColumns } from "../../audit/kept-empty.ts";
 import { createRandom } from "../../numeric/random.ts";
+import { NO_CHOICES } from "../../prepare/choices.ts";
+import { Survey } from "../../prepare/survey.ts";
 import type { Assessment } from "../../report/record.ts";
 import type { Dataset } from "../../table/dataset.ts";
-import { spreadsOf } from "../../table/dataset.ts";
 import { completed } from "../../table/draws.ts";
-import type { Labels } from "../../table/labels.ts";
+import { filledOnly, overruled } from "../../table/kept-empty.ts";
+import { type Labels, labelsOf } from "../../table/labels.ts";
 import { rowLabel } from "../../table/row-label.ts";
-import { type Experiment, goalOf, misfitOf } from "../experiment.ts";
+import type { OpenSource } from "../source.ts";
+import { rankedBaselines } from "./baselines.ts";
 import type { Answer } from "./draw.ts";
-import { type Outcome, runExperiment } from "./perform.ts";
+import { drawsAreProper } from "./fit.ts";
+import { brokenRules } from "./notes.ts";
+import { type Outcome, takeawayOf } from "./perform.ts";
 import type { Trial } from "./trial.ts";
+import { type Yardstick, yardstickOf } from "./yardstick.ts";
+
+/** What the audit is told of the file, and the model was not. */
+export interface Dossier {
+  labels?: Labels;
+  /** The reader's open questions. */
+  questions?: string[];
+}
+
+export function dossierOf({ data, table }: OpenSource): Dossier {
+  return { labels: labelsOf(data), questions: table.questions.map(({ text }) => text) };
+}
+
+/** Rounding in the other terms of a product can move a settled value by about this share of its column's spread. */
+const ROUNDING_SHARE = 0.05;
 
 /** The answer that truth is known for: a forecast's backtest, or else the main one. */
 export function scoredAnswer({ main, backtest }: Outcome): Answer {
   return backtest ?? main;
 }
 
-/** The strongest simple model that suits the run and is not the model itself. */
-function baselineFor({ training }: Trial, experiment: Experiment): Model {
-  const plain = training.kind === "series" ? ["linear", "mean"] : ["mean", "gaussian"];
-  const imputers = findModel(experiment.model).spatial ? ["inverse-distance", ...plain] : plain;
-  const candidates = (experiment.task === "forecast" ? ["ridge", "last-value", "mean"] : imputers).map(findModel);
-  const suits = (model: Model): boolean => !misfitOf(model, training, goalOf(experiment), model.presets.quick);
-  return candidates.filter((model) => model.id !== experiment.model).find(suits) ?? candidates[0];
+/** Per column, how far a value that a formula settles may be off through the file's rounding alone. */
+export function roundingOf({ main: { rules } }: Outcome, { file, spreads }: Yardstick): number[] {
+  const survey = new Survey(file);
+  return file.features.map(({ name }, feature) => {
+    const formula = rules.rules.find(({ kind, columns }) => kind === "formula" && columns.includes(name));
+    if (!formula) return 0;
+    const step = 10 ** -(survey.decimals(feature) ?? Infinity);
+    return Math.max((step * formula.columns.length) / 2, ROUNDING_SHARE * spreads[feature]);
+  });
 }
 
-export function runBaseline(trial: Trial, experiment: Experiment): Promise<Outcome> {
-  const plain = {
-    ...experiment,
-    model: baselineFor(trial, experiment).id,
-    settings: {},
-    calibrate: null,
-    point: undefined,
-  };
-  return resultOf(runExperiment(trial, plain, { backend: "wasm" }));
+function fileChecks(outcome: Outcome, { file, suspects }: Yardstick, questions: string[]): Check[] {
+  const choices = outcome.experiment.rules ?? NO_CHOICES;
+  const answer = outcome.restored?.draws.cells.length ? takeawayOf(outcome) : outcome.main;
+  return [
+    rulesCheck(answer, brokenRules(answer), choices),
+    suspectsCheck(file, suspects, choices),
+    readingCheck(questions),
+  ];
 }
 
 export async function assess(
@@ -48,36 +69,52 @@ export async function assess(
   outcome: Outcome,
   truth: Dataset | null,
   title: string,
-  labels?: Labels,
+  { labels, questions = [] }: Dossier = {},
 ): Promise<Assessment> {
-  const { experiment, main, backtest } = outcome;
+  const { experiment, main, backtest, rulings, classification } = outcome;
+  const { task, horizon } = experiment;
+  if (task === "forecast" && !backtest) return { task: "unscored", audit: null };
   const random = createRandom(experiment.seed).fork("audit");
-  if (experiment.task === "generate") {
+  const yardstick = yardstickOf(trial, experiment, truth);
+  const checks = fileChecks(outcome, yardstick, questions);
+  if (task === "generate") {
     const synthetic = { ...main.data, values: completed(main.data, main.draws, 0) };
-    return { task: "generate", audit: auditGenerated(trial.training, synthetic, random) };
+    return { task, audit: auditGenerated(trial.training, synthetic, random, checks) };
   }
-  if (experiment.task === "forecast" && !backtest) return { task: "unscored", audit: null };
-  const rival = await runBaseline(trial, experiment);
+  const { spreads, file } = yardstick;
+  const [baseline, ...rivals] = await rankedBaselines(trial, experiment, yardstick.truth, spreads);
+  const { data, draws } = scoredAnswer(outcome);
   const input = {
-    ...scoredAnswer(outcome),
-    truth,
+    // A saved model may know more categories than the file has.
+    data: { ...yardstick.data, features: data.features },
+    truth: yardstick.truth,
+    draws,
     title,
-    baseline: { title: findModel(rival.experiment.model).title, draws: scoredAnswer(rival).draws },
-    bounds: trial.training.features.map(({ name }) => {
+    baseline,
+    rivals,
+    spreads,
+    rounding: roundingOf(outcome, yardstick),
+    checks,
+    bounds: file.features.map(({ name }) => {
       const own = experiment.bounds.find(({ column }) => column === name);
       return own && { low: own.min ?? -Infinity, high: own.max ?? Infinity };
     }),
-    rulings: outcome.rulings,
     random,
   };
-  const { task, horizon } = experiment;
-  const audit =
-    task === "impute"
-      ? auditImputation(input)
-      : auditForecast({ ...input, horizon, spreads: spreadsOf(trial.training) });
-  const listed = [...audit.leastCertain, ...audit.worst].map(({ row }) => [row, rowLabel(input.data, row)]);
-  const { classification } = outcome;
-  const classes =
-    classification && labels && auditClasses(main.data, classification, labels, title, random.fork("classes"));
-  return { task, audit, rowLabels: Object.fromEntries(listed), classes };
+  const audit = backtest
+    ? auditForecast({ ...input, horizon, origins: backtest.origins })
+    : auditImputation({
+        ...input,
+        gaps: filledOnly(overruled(data, draws, rulings)).cells.filter((cell) => Number.isNaN(file.values[cell])),
+      });
+  const keptEmpty = backtest ? undefined : keptEmptyColumns(data, truth, draws, rulings);
+  const listed = [...audit.leastCertain, ...audit.worst].map(({ row }) => [row, rowLabel(data, row)]);
+  return {
+    task,
+    audit: keptEmpty ? { ...audit, keptEmpty } : audit,
+    rowLabels: Object.fromEntries(listed),
+    classes: classification && labels && auditClasses(main.data, classification, labels, title, random.fork("classes")),
+    baselineModel: baseline.model,
+    properDraws: drawsAreProper(outcome.fit),
+  };
 }

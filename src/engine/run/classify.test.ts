@@ -29,7 +29,7 @@ describe.each(models.filter(({ classifies }) => classifies))("$id", (model) => {
     const trial = trialOf(data, experiment);
     const outcome = await run(trial);
     expect(outcome.classification.learned).toEqual(labelsOf(trial.training).map(Boolean));
-    const assessment = await assess(trial, outcome, null, model.title, labelsOf(data));
+    const assessment = await assess(trial, outcome, null, model.title, { labels: labelsOf(data) });
     expect(assessment.classes.counts).toEqual([4, 2]);
     expect(
       tablesOf(assessment)

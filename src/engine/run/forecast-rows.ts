@@ -14,6 +14,8 @@ export interface Backtest {
 }
 
 export const ORIGINS = 24;
+/** A short forecast of few columns is made from more origins, to score about this many cells. */
+const FEWEST_CELLS = 96;
 const HISTORY_ROWS = 1024;
 
 /** The cells of each group's last `horizon` rows. */
@@ -65,7 +67,10 @@ export function splitForBacktest(
     })),
   );
   if (possible.length === 0) return null;
-  const count = Math.min(ORIGINS, possible.length);
+  const count = Math.min(
+    Math.max(ORIGINS, Math.floor(FEWEST_CELLS / (horizon * data.features.length))),
+    possible.length,
+  );
   const chosen = range(count).map(
     (index) => possible[Math.floor((index * (possible.length - 1)) / Math.max(count - 1, 1))],
   );

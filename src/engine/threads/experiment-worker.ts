@@ -3,14 +3,13 @@ import { mapEvents, resultOf } from "../../models/apply.ts";
 import type { Assessment } from "../../report/record.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { Ruling } from "../../table/kept-empty.ts";
-import type { Labels } from "../../table/labels.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import type { BackendTimes } from "../../tensor/machine-test.ts";
 import { startTensors } from "../backend/start.ts";
 import { timeFit, warmUp } from "../backend/timing.ts";
 import type { RunEvent } from "../events.ts";
 import type { Experiment } from "../experiment.ts";
-import { assess } from "../run/assess.ts";
+import { assess, type Dossier } from "../run/assess.ts";
 import type { Fit } from "../run/fit.ts";
 import { type Outcome, runExperiment } from "../run/perform.ts";
 import type { Trial } from "../run/trial.ts";
@@ -35,7 +34,7 @@ export interface ExperimentWorker {
   run(order: RunOrder, report: (events: RunEvent[]) => unknown): Promise<Outcome>;
   setPaused(paused: boolean): void;
   /** The truth arrives only here, after the model has finished. */
-  assess(truth: Dataset | null, title: string, labels?: Labels): Promise<Assessment>;
+  assess(truth: Dataset | null, title: string, dossier: Dossier): Promise<Assessment>;
   timeBackend(name: BackendName): Promise<BackendTimes>;
   warmUp: typeof warmUp;
   timeFit: typeof timeFit;
@@ -80,9 +79,9 @@ export function createExperimentWorker(pool?: Pool): ExperimentWorker {
           })
         : undefined;
     },
-    assess(truth, title, labels): Promise<Assessment> {
+    assess(truth, title, dossier): Promise<Assessment> {
       if (!finished) throw new RangeError("There is no finished run to assess.");
-      return assess(finished.trial, finished.outcome, truth, title, labels);
+      return assess(finished.trial, finished.outcome, truth, title, dossier);
     },
     warmUp,
     timeFit,

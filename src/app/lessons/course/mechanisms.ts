@@ -13,9 +13,9 @@ const TOLERANCE = 0.06;
 async function meansOf({ runs: [run], feature, data }: Staged): Promise<Record<"truth" | "left" | "filled", number>> {
   const column = columnOf(data, feature);
   const { cells } = await lab.hide(run.setup);
-  const [pooled] = await lab.pooled(run.id, feature, []);
+  const filled = await lab.filledMean(run.id, feature);
   const left = column.filter((_, row) => cells[row * data.features.length + feature] === 0);
-  return { truth: mean(column), left: mean(left), filled: pooled.estimate };
+  return { truth: mean(column), left: mean(left), filled };
 }
 
 function judging(which: "left" | "filled"): (staged: Staged) => Promise<Finding> {

@@ -61,7 +61,7 @@ export const rmse: Lesson = {
     },
     {
       title: "What the audit says",
-      text: "This is the audit of the averaging imputer. Read its warnings. Go by the RMSE when you need single cells, and by the CRPS, the energy distance and the I-Score when you will analyse the table.",
+      text: "This is the audit of the averaging imputer. Read the checks that it failed. Go by the RMSE when you need single cells, and by the CRPS, the energy distance and the I-Score when you will analyse the table.",
       scene: { ...BOTH, view: "audit" },
     },
   ],

@@ -15,7 +15,7 @@ const COLUMNS: { key: SortKey; title: string; hint?: string; needsTruth?: boolea
   {
     key: "uncertainty",
     title: "Doubt",
-    hint: "The 90% band's width in standard deviations; for a category, the share of draws that disagree.",
+    hint: "The band's width in standard deviations; for a category, the share of draws that disagree.",
   },
   { key: "error", title: "Error", hint: "In standard deviations; for a category, 1 if wrong.", needsTruth: true },
 ];

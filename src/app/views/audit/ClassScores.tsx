@@ -8,9 +8,9 @@ import { showProblem } from "../../state/store.ts";
 
 const HEADINGS = {
   model: ["good", "Classes: better than the baseline"],
-  tie: ["unknown", "Classes: no clear gain on the baseline"],
-  baseline: ["bad", "Classes: the baseline did better"],
-  none: ["unknown", "Classes: not checked against any label"],
+  tie: ["unproven", "Classes: no clear gain on the baseline"],
+  baseline: ["doubtful", "Classes: the baseline did better"],
+  none: ["unproven", "Classes: not checked against any label"],
 };
 
 export function ClassScores({ run, audit }: { run: number; audit: ClassAudit | null }): ReactElement {
@@ -19,7 +19,7 @@ export function ClassScores({ run, audit }: { run: number; audit: ClassAudit | n
     <>
       <section className="card span-12 judgement" aria-label="Classes">
         <div className="figure-head">
-          <h2 className={tone}>{heading}</h2>
+          <h2 className={`graded ${tone}`}>{heading}</h2>
           <button type="button" className="button" onClick={() => downloadClasses(run).catch(showProblem)}>
             Download the probabilities
           </button>

@@ -71,7 +71,7 @@ export function ScoredAudit({ run, data, task, audit, rowLabels }: Props): React
       {numbers && <ScatterFigure run={run} features={features} drawn="One draw" />}
       <Charts charts={[...dynamicsCharts(audit, feature), ...categories.slice(0, 6)]} />
       <TableFigure {...columnsTable(audit)} />
-      {task === "impute" && numbers && <Pooling run={run} features={features} series={data.kind === "series"} />}
+      {task === "impute" && <Pooling run={run} data={data} />}
     </>
   );
 }

@@ -1,12 +1,11 @@
 import type { ReactElement } from "react";
 import { useShallow } from "zustand/shallow";
+import type { Leaderboard } from "../../../audit/leaderboard.ts";
 import { formatScore } from "../../../chart/format.ts";
-import { extentOf } from "../../../chart/layout.ts";
+import type { Picture } from "../../../engine/lab/picture.ts";
 import { formatSeconds } from "../../../engine/time-left.ts";
-import { sentenceOf } from "../../../report/record.ts";
+import { judgementOf, sentenceOf } from "../../../report/record.ts";
 import { leaderboardTable } from "../../../report/score-tables.ts";
-import { columnOf } from "../../../table/dataset.ts";
-import { featureLabel } from "../../charts/data-axes.ts";
 import { TableFigure } from "../../charts/TableFigure.tsx";
 import { lab } from "../../state/lab.ts";
 import { useStep } from "../../state/playback.ts";
@@ -18,28 +17,23 @@ import { ReverseSeries } from "../diffusion/SeriesPictures.tsx";
 import { ReverseTable } from "../diffusion/TablePictures.tsx";
 import { Transport } from "../Transport.tsx";
 import { Contenders } from "./Contenders.tsx";
+import { sharedTimeAxis, sharedValueAxis } from "./shared-axes.ts";
 
-const NEAR_ROWS = 100;
-
-function RunPicture({ run, alone }: { run: Run; alone: boolean }): ReactElement | null {
-  const row = useStore((state) => state.row);
+function RunPicture({ run, picture, all }: { run: Run; picture: Picture; all: Picture[] }): ReactElement | null {
   const feature = useStore((state) => state.feature);
-  const { value: picture = null } = useAnswer(`${run.id} ${row}`, () => lab.picture(run.id, { row, schedule: null }));
+  const otherFeature = useStore((state) => state.otherFeature);
   const step = useStep(picture);
-  const file = useStore((state) => state.file?.data);
-  if (!picture || !run.assessment || picture.data.features[feature].kind === "category") return null;
-  const hint = `${sentenceOf(run.assessment)} It took ${formatSeconds(run.seconds)}.`;
-  const shown = { picture, step, title: run.title, hint, span: alone ? 12 : 6 } as const;
-  if (picture.data.kind === "table") return <ReverseTable {...shown} />;
-  // The file's own range near the window is the one scale that all runs share.
-  const domain =
-    file && extentOf([columnOf(file, feature).subarray(Math.max(row - NEAR_ROWS, 0), row + NEAR_ROWS)], 0.2);
-  return <ReverseSeries {...shown} y={{ label: featureLabel(picture.data.features[feature]), domain }} />;
+  if (!run.assessment || picture.data.features[feature].kind === "category") return null;
+  const hint = `${judgementOf(run.assessment).headline}. ${sentenceOf(run.assessment)} It took ${formatSeconds(run.seconds)}.`;
+  const shown = { picture, step, title: run.title, hint, span: all.length === 1 ? 12 : 6 } as const;
+  const values = sharedValueAxis(all, feature);
+  if (picture.data.kind === "table")
+    return <ReverseTable {...shown} x={values} y={sharedValueAxis(all, otherFeature)} />;
+  return <ReverseSeries {...shown} x={sharedTimeAxis(picture, all)} y={values} />;
 }
 
-function Ranking({ runs }: { runs: Run[] }): ReactElement | null {
+function Ranking({ runs, board }: { runs: Run[]; board?: Leaderboard | null }): ReactElement | null {
   const ids = runs.map((run) => run.id);
-  const { value: board } = useAnswer(ids.join(), () => lab.rank(ids));
   const actions = (
     <button type="button" className="button" onClick={() => downloadReport(ids).catch(showProblem)}>
       Download the report
@@ -78,6 +72,34 @@ function Ranking({ runs }: { runs: Run[] }): ReactElement | null {
   );
 }
 
+/** The leaderboard, then a picture of each run in its order. */
+function Comparison({ runs }: { runs: Run[] }): ReactElement {
+  const row = useStore((state) => state.row);
+  const ids = runs.map((run) => run.id);
+  const { value: ranked } = useAnswer(ids.join(), async () => ({ ids, board: await lab.rank(ids) }));
+  const { value: pictures = new Map<number, Picture | null>() } = useAnswer(`${ids} ${row}`, async () => {
+    const asked = ids.map(async (id) => [id, await lab.picture(id, { row, schedule: null })] as const);
+    return new Map(await Promise.all(asked));
+  });
+  const order = ranked?.board?.standings.map(({ entrant }) => ranked.ids[entrant]) ?? [];
+  const placeOf = ({ id }: Run): number => (order.includes(id) ? order.indexOf(id) : order.length);
+  const shown = runs
+    .toSorted((a, b) => placeOf(a) - placeOf(b))
+    .flatMap((run) => {
+      const picture = pictures.get(run.id);
+      return picture ? [{ run, picture }] : [];
+    });
+  const all = shown.map(({ picture }) => picture);
+  return (
+    <>
+      <Ranking runs={runs} board={ranked?.board} />
+      {shown.map(({ run, picture }) => (
+        <RunPicture key={run.id} run={run} picture={picture} all={all} />
+      ))}
+    </>
+  );
+}
+
 export default function CompareView(): ReactElement {
   const runs = useStore(useShallow((state) => comparableRuns(state).filter((run) => run.status === "done")));
   const picture = useStore((state) => state.picture);
@@ -86,10 +108,7 @@ export default function CompareView(): ReactElement {
     <>
       <div className="figures">
         {!inLesson && <Contenders />}
-        {runs.length > 0 && <Ranking runs={runs} />}
-        {runs.map((run) => (
-          <RunPicture key={run.id} run={run} alone={runs.length === 1} />
-        ))}
+        {runs.length > 0 && <Comparison runs={runs} />}
       </div>
       {picture && <Transport picture={picture} always />}
     </>

@@ -92,7 +92,8 @@ export function ForwardSeries({ picture, step }: PictureProps): ReactElement {
 interface ReverseProps extends PictureProps, Partial<FigureProps> {
   /** Takes the brush's place: called with the cell pressed, among those of the picture's source. */
   onCell?(cell: number): void;
-  /** A scale to share with other runs' pictures. */
+  /** Axes to share with other runs' pictures. */
+  x?: Axis;
   y?: Axis;
 }
 

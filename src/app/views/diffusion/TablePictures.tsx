@@ -4,7 +4,7 @@ import { range } from "../../../numeric/summary.ts";
 import { columnOf } from "../../../table/dataset.ts";
 import type { FigureProps } from "../../charts/Figure.tsx";
 import { frameIndexAt } from "../../state/playback.ts";
-import { Cloud } from "./Cloud.tsx";
+import { Cloud, type CloudAxis } from "./Cloud.tsx";
 import { drawsIn, frameColumn, type PictureProps, truthColumn } from "./frames.ts";
 import { usePair } from "./use-pair.ts";
 
@@ -40,7 +40,11 @@ export function ForwardTable({ picture, step }: PictureProps): ReactElement {
   );
 }
 
-export function ReverseTable({ picture, step, ...figure }: PictureProps & Partial<FigureProps>): ReactElement {
+export function ReverseTable({
+  picture,
+  step,
+  ...figure
+}: PictureProps & Partial<FigureProps & Record<"x" | "y", CloudAxis>>): ReactElement {
   const { pair, ...axes } = usePair(picture);
   const { trace, data, bands } = picture;
   const known = pair.map((feature) => columnOf(data, feature));

@@ -1,4 +1,5 @@
 /** Marks that many pictures have. */
+import { formatPercent } from "../../../chart/format.ts";
 import type { Mark, Numbers } from "../../../chart/spec.ts";
 import type { Bands } from "../../../engine/lab/bands.ts";
 import { acrossGaps } from "./frames.ts";
@@ -51,7 +52,7 @@ export function answerMarks(x: Numbers, known: Float64Array, bands: Bands): Mark
       high: tied(bands.high),
       ink: "imputed",
       opacity: 0.16,
-      label: "50% and 90% bands",
+      label: bands.share > 0.5 ? `50% and ${formatPercent(bands.share)} bands` : `${formatPercent(bands.share)} band`,
     },
     { type: "band", x, low: tied(bands.innerLow), high: tied(bands.innerHigh), ink: "imputed", opacity: 0.2 },
     median,

@@ -78,7 +78,7 @@ export async function exampleG(noise: number, rows = 1000, seed = 1): Promise<Ex
   const scores = {
     rmse: Math.sqrt(mean(draws.values.map((value, at) => (value - truth.values[draws.cells[at]]) ** 2))),
     energy: energyDistance(truth, draws, [1, 1], random)?.value ?? 0,
-    iScore: (await mIScore(data, draws, refit, random, [1, 1])).overall?.value ?? 0,
+    iScore: (await mIScore(data, draws, refit, [1, 1])).overall?.value ?? 0,
   };
   const predicted = completeFirst(data, linearImputer({ donors: 1, output: "predict", bootstrap: false }), random);
   return { ...points, predicted, drawn: [...points.x1.slice(0, rows - draws.cells.length), ...draws.values], scores };

@@ -103,7 +103,7 @@ describe("chained equations", () => {
       seen.push([...columnOf(table, 0)]);
       return constant(table, count);
     };
-    const { overall } = await mIScore(data, constant(data, 1), spy, createRandom(1), [1, 1]);
+    const { overall } = await mIScore(data, constant(data, 1), spy, [1, 1]);
     expect(seen).toEqual([range(30).map((row) => (row % 2 ? -1 : Number.NaN))]);
     expect(overall?.value).toBeCloseTo(-15, 12);
   });

@@ -1,0 +1,27 @@
+/** The verdict's colour, and its few words. */
+import type { Check } from "./checks/check.ts";
+import type { ColumnVerdict } from "./column-verdicts.ts";
+import type { Verdict } from "./verdict.ts";
+
+export interface Grade {
+  /** Green, amber, and grey for a result that has shown neither a fault nor its worth. */
+  grade: "good" | "doubtful" | "unproven";
+  headline: string;
+}
+
+export const UNCHECKED: Grade = { grade: "unproven", headline: "Not checked against any truth" };
+
+/** Generated rows have no `winner` and no `columns`. */
+export function gradeOf(checks: Check[], winner?: Verdict["winner"], columns: ColumnVerdict[] = []): Grade {
+  if (winner === "baseline") return { grade: "doubtful", headline: "The baseline did better" };
+  if (checks.some(({ status }) => status === "failed")) {
+    const failed = columns.filter(({ status }) => status === "failed").length;
+    const share = failed > 0 && failed < columns.length ? ` in ${failed} of ${columns.length} columns` : "";
+    return { grade: "doubtful", headline: `Use with care${share}` };
+  }
+  if (winner === null) return UNCHECKED;
+  const open = checks.filter(({ status }) => status === "untestable");
+  if (open.some(({ id }) => id === "evidence")) return { grade: "unproven", headline: "Too little was tested to tell" };
+  if (winner === "tie") return { grade: "unproven", headline: "No clear gain on the baseline" };
+  return { grade: "good", headline: `It passed every check${open.length > 0 ? " that could be made" : ""}` };
+}
