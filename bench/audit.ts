@@ -4,7 +4,7 @@ import { parseMask } from "../src/mask/spec.ts";
 import { createRandom, type Random } from "../src/numeric/random.ts";
 import { mean, range } from "../src/numeric/summary.ts";
 import type { AuditSummary } from "../src/report/record.ts";
-import { type Contest, contestWinner, wander } from "../src/testing/contests.ts";
+import { type Contest, wander, winnersOf } from "../src/testing/contests.ts";
 import { csvOf, gappy, hourAt } from "../src/testing/everyday.ts";
 import { cpuClock } from "./cpu-clock.ts";
 
@@ -32,9 +32,7 @@ function contests(): void {
   console.log("| File | Rows | Question | Equal models get a winner | 20% worse is caught |");
   for (const [kind, rows, asked] of CASES) {
     const contest = { kind, rows, columns: 3, question: typeof asked === "number" ? asked : parseMask(asked) };
-    const [equal, worse] = [true, false].map((same) =>
-      range(CONTESTS).map((seed) => contestWinner(contest, same, createRandom(seed).fork(`${same} ${rows} ${asked}`))),
-    );
+    const { equal, worse } = winnersOf(contest, CONTESTS, createRandom(1).fork(`${kind} ${rows} ${asked}`));
     const figures = [equal.map((winner) => winner !== "tie"), worse.map((winner) => winner === "baseline")].map(share);
     console.log(`| ${[kind, rows, asked, ...figures].join(" | ")} |`);
   }

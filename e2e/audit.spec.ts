@@ -18,10 +18,26 @@ test("follows one cell, compares a model with its ablation, and saves the report
   await page.getByRole("switch", { name: "With their ablations" }).click();
   await page.getByRole("button", { name: "Run and compare" }).click();
   await expect(figure(page, "Leaderboard")).toContainText("Gaussian diffusion, ablated");
+  await expect(figure(page, "Leaderboard")).toContainText(/Linear interpolation|Seasonal naive/);
   const saving = page.waitForEvent("download");
   await page.getByRole("button", { name: "Download the report" }).click();
   const report = readFileSync(await (await saving).path(), "utf8");
   expect(report).toMatch(/Audit of co2-concentration\.csv.*<dt>Seed<\/dt><dd>1<.*Gaussian diffusion, ablated/s);
+});
+
+test("lists the checks and each column, and pools a logistic regression under a shift", async ({ page }) => {
+  await openApp(page, "#v=1&sample=penguins.csv&view=audit");
+  await expect(page.getByRole("region", { name: "Checks" })).toContainText(/Passed\s*No doubt about the reading/);
+  await expect(page.getByRole("region", { name: "Each column" })).toContainText(
+    /is typically off by [\d.]+.*; its mean, by/,
+  );
+  const pooled = figure(page, "Pooled analysis");
+  await pooled.getByText("Regression", { exact: true }).click();
+  await pooled.getByLabel("Outcome").selectOption({ label: "Sex" });
+  await pooled.getByLabel("Regress on").selectOption({ label: "Body Mass (g)" });
+  await expect(pooled).toContainText(/Logistic regression.*Complete rows only/);
+  await pooled.getByLabel("Shift by").fill("10");
+  await expect(pooled).toContainText("800 higher than drawn, every slope's conclusion stands");
 });
 
 test("audits the classes of labelled series beside logistic regression", async ({ page }) => {

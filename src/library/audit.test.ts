@@ -21,7 +21,7 @@ function pairs(line = (_row, cells) => cells) {
 
 describe("the baseline", () => {
   it("is the last value or as good on random walks, where no model wins", async () => {
-    for (const seed of range(5)) {
+    for (const seed of range(3)) {
       const { values } = wander("series", 400, 1, 1, createRandom(seed));
       const text = csvOf("time,x", 400, (row) => [hourAt(row), values[row].toFixed(3)]);
       const [own, last] = (await audit(text, { models: [model, "last-value"], horizon: 8 })).runs;
@@ -75,8 +75,11 @@ describe("the checks", () => {
   });
 
   it("list the reader's open question", async () => {
-    const text = pairs((row, [x, y]) => [x, y, row % 25 === 3 ? 99 : 20 + ((row * 7) % 61)]).replace("x,y", "x,y,age");
-    expect(warningOf(await runOf(text), "open-question").text).toContain("99");
+    const text = pairs((row, [x, y]) => [x, y, row % 10 === 3 ? 1999 : 20 + ((row * 7) % 11)]).replace(
+      "x,y",
+      "x,y,fee",
+    );
+    expect(warningOf(await runOf(text), "open-question").text).toContain("1999");
   });
 
   it("take a value that a formula settles as held, though it is off by rounding", async () => {

@@ -1,5 +1,5 @@
 /** Made-up contests between two models whose true standing is known, on the product's own masks and backtests. */
-import { arenaOf, enter, type Rolling } from "../audit/scorecard.ts";
+import { arenaOf, type Entrant, enter, type Rolling } from "../audit/scorecard.ts";
 import { type Verdict, winnerOf } from "../audit/verdict.ts";
 import { horizonCells, splitForBacktest } from "../engine/run/forecast-rows.ts";
 import { hideCells } from "../mask/hide.ts";
@@ -52,25 +52,43 @@ function groundOf({ kind, rows, columns, question }: Contest, random: Random): G
   const split = splitForBacktest(file, question, 0.2);
   if (!split) throw new RangeError(`${rows} rows cannot spare a horizon of ${question}.`);
   const { truth, origins } = split.backtest;
+  const before = origins[0] - 1;
   // What a random walk does after the origin, so that overlapping forecasts share their errors.
   const errors = (): Float64Array => {
-    const { values } = fresh(1);
+    const { values } = wander(kind, rows - before, columns, 1, random);
     const from = (origin: number, at: number): number =>
       values[origin * columns + at] - values[(origin - 1) * columns + (at % columns)];
-    return Float64Array.from(origins.flatMap((origin) => range(question * columns).map((at) => from(origin, at))));
+    return Float64Array.from(
+      origins.flatMap((origin) => range(question * columns).map((at) => from(origin - before, at))),
+    );
   };
   return { truth, cells: horizonCells(truth, question), rolling: { horizon: question, origins }, errors };
 }
 
-/** Both share one error. The model adds one of its own, and so does the baseline if they are to be equal. */
-export function contestWinner(contest: Contest, equal: boolean, random: Random): Verdict["winner"] {
-  const { truth, cells, rolling, errors } = groundOf(contest, random);
-  const shared = errors();
-  const entrants = [EXTRA, equal ? EXTRA : 0].map((size) => {
-    const values = errors().map((own, at) => truth.values[cells[at]] + shared[at] + size * own);
-    return { title: "", draws: { cells, count: 1, values } };
+/** Contests that are held on one mask, each with fresh errors. */
+const PER_MASK = 10;
+
+/**
+ * The winners of `count` contests of each sort. All models share one error. The model adds one of its own, and so does
+ * a rival that is `equal` to it; against the other rival it is 20% `worse`.
+ */
+export function winnersOf(
+  contest: Contest,
+  count: number,
+  random: Random,
+): Record<"equal" | "worse", Verdict["winner"][]> {
+  const winners = range(count / PER_MASK).flatMap(() => {
+    const { truth, cells, rolling, errors } = groundOf(contest, random);
+    const entrantOf = (values: Float64Array): Entrant => ({ title: "", draws: { cells, count: 1, values } });
+    const spreads = truth.features.map(() => 1);
+    const arena = arenaOf(truth, [entrantOf(errors())], random, spreads, rolling);
+    return range(PER_MASK).map(() => {
+      const shared = errors().map((error, at) => truth.values[cells[at]] + error);
+      const [model, ...rivals] = [EXTRA, EXTRA, 0].map((size) =>
+        enter(arena, entrantOf(size ? errors().map((own, at) => shared[at] + size * own) : shared)),
+      );
+      return rivals.map((rival) => winnerOf(arena, model, rival).winner);
+    });
   });
-  const spreads = truth.features.map(() => 1);
-  const arena = arenaOf(truth, entrants, random, spreads, rolling);
-  return winnerOf(arena, enter(arena, entrants[0]), enter(arena, entrants[1])).winner;
+  return { equal: winners.map(([equal]) => equal), worse: winners.map(([, worse]) => worse) };
 }

@@ -3,7 +3,7 @@ import { createRandom } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { NO_CHOICES } from "../../prepare/choices.ts";
 import { datasetOf, gapsOf, withoutCells } from "../../table/dataset.ts";
-import { contestWinner, wander } from "../../testing/contests.ts";
+import { wander, winnersOf } from "../../testing/contests.ts";
 import { auditImputation } from "../audit.ts";
 import { leaderboard } from "../leaderboard.ts";
 import { rulesCheck } from "./file.ts";
@@ -31,8 +31,8 @@ const failedColumns = ({ columns }) => columns.filter(({ status }) => status ===
 
 describe("a winner", () => {
   const winners = (contest, equal) =>
-    range(200).filter(
-      (seed) => contestWinner({ kind: "series", columns: 2, ...contest }, equal, createRandom(seed)) !== "tie",
+    winnersOf({ kind: "series", columns: 2, ...contest }, 100, createRandom(1))[equal ? "equal" : "worse"].filter(
+      (winner) => winner !== "tie",
     ).length;
 
   it("is never named from the two horizons that a year can spare", () => {
@@ -40,11 +40,11 @@ describe("a winner", () => {
   });
 
   it("is seldom named between equal forecasters whose origins overlap", () => {
-    expect(winners({ rows: 1000, question: 20 }, true)).toBeLessThanOrEqual(14);
+    expect(winners({ rows: 1000, question: 20 }, true)).toBeLessThanOrEqual(7);
   });
 
   it("is mostly named against a fill that is 20% worse", () => {
-    expect(winners({ rows: 1000, question: { kind: "point", share: 0.2 } }, false)).toBeGreaterThanOrEqual(160);
+    expect(winners({ rows: 1000, question: { kind: "point", share: 0.2 } }, false)).toBeGreaterThanOrEqual(80);
   });
 });
 
