@@ -58,9 +58,9 @@ async function auditsOf(fileOf: (random: Random) => string, options: AuditOption
 async function sound(): Promise<void> {
   const cases = [
     ["Table of 300 by 4", false, 300, 4, {}],
-    ["Table of 1,000 by 12", false, 1000, 12, {}],
-    ["Series of 1,000 by 3", true, 1000, 3, {}],
-    ["The same, forecast 6 rows", true, 1000, 3, { horizon: 6 }],
+    ["Table of 400 by 10", false, 400, 10, {}],
+    ["Series of 600 by 3", true, 600, 3, {}],
+    ["The same, forecast 6 rows", true, 600, 3, { horizon: 6 }],
   ] as const;
   for (const [title, timed, rows, columns, options] of cases) {
     const runs = await auditsOf((random) => soundFile(timed, rows, columns, random), { model: "gaussian", ...options });

@@ -27,7 +27,9 @@ test("follows one cell, compares a model with its ablation, and saves the report
 
 test("lists the checks and each column, and pools a logistic regression under a shift", async ({ page }) => {
   await openApp(page, "#v=1&sample=penguins.csv&view=audit");
-  await expect(page.getByRole("region", { name: "Checks" })).toContainText(/Passed\s*No doubt about the reading/);
+  await expect(page.getByRole("region", { name: "Checks" })).toContainText(
+    /Passed\s*Reading: The reader has no open question/,
+  );
   await expect(page.getByRole("region", { name: "Each column" })).toContainText(
     /is typically off by [\d.]+.*; its mean, by/,
   );

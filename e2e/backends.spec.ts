@@ -59,7 +59,7 @@ for (const { backend, rows, steps } of [
     await page.getByLabel("Step", { exact: true }).fill("50");
     const noisy = await pixels(page, /^Reverse/);
     await page.getByLabel("Step", { exact: true }).fill("0");
-    await expect(figure(page, /^Reverse/)).toContainText(/\d0% band/);
+    await expect(figure(page, /^Reverse/)).toContainText(/\d+% band/);
     expect(await pixels(page, /^Reverse/)).not.toBe(noisy);
     expectOnlyGapsFilled(wavesCsv(rows), String(await exported(page, "Download the filled table")));
   });

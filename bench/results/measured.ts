@@ -1,7 +1,7 @@
 /** The figures behind docs/results.md. They are kept so that one model can be measured again alone. */
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 
-/** Against the best baseline on the same cells, by a paired bootstrap. */
+/** Against the best baseline on the same cells, by the interval of their difference. */
 export type Standing = "better" | "tie" | "worse";
 
 export interface Filled extends Record<"crps" | "mae" | "coverage" | "accuracy", number | null> {

@@ -107,8 +107,8 @@ ${summary(results)}
 - Each run has the \`quick\` preset, seed 1 and 19 draws. One seed on one file says little about another file: \`lacuna audit\`
   makes the same comparison on yours.
 - [Scores](audit.md#scores) are in units of each column's standard deviation. Forecasts are [backtests](audit.md#forecasts).
-- The winner is decided against the baseline that is best by that score, and is a tie when the 95% interval of a paired
-  bootstrap includes 0. The CRPS favours models that draw over those that give one value; the MAE is fair to both.
+- The winner is decided against the baseline that is best by that score, and is a tie when the 95% interval of the paired
+  difference includes 0. The CRPS favours models that draw over those that give one value; the MAE is fair to both.
 - For [generated rows](audit.md#generated-data), "told apart" is a forest's accuracy, at best 50%. The Gaussian is the simple rival there.
 - Seconds are processor time for fitting and drawing, on one shared core (${results.machine}).
 - \`dynasti\` needs coordinates, and is scored on [its own page](models/dynasti.md#scores). Each model's page also sets it beside its paper.

@@ -7,7 +7,7 @@ import { midSentence, percent } from "./verdict.ts";
 export interface ColumnVerdict {
   name: string;
   /** "failed" if any check fails in it. Otherwise how it stands to its baseline. */
-  status: "better" | "level" | "untested" | "failed";
+  status: "better" | "tie" | "untested" | "failed";
   sentence: string;
   /** The simple rule that is strongest in this column. It and the errors are null where nothing was scored. */
   baseline: string | null;

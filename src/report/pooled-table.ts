@@ -42,13 +42,13 @@ export function shiftSentence({ shift, terms, model }: PooledAnalysis): string |
       ({ shifted, interval: [low, high] }) => shifted && (shifted.estimate < low || shifted.estimate > high),
     );
     return moved.length > 0
-      ? `${supposing}, these leave their intervals: ${moved.map(({ term }) => term).join("; ")}.`
+      ? `${supposing}, these leave their intervals: ${moved.map(({ term }) => `“${term}”`).join("; ")}.`
       : `${supposing}, every mean stays within its interval.`;
   }
   const signOf = (figure: Figure): string =>
     figure && figure.interval[0] > 0 ? "above 0" : figure && figure.interval[1] < 0 ? "below 0" : "not clear of 0";
   const changed = terms.slice(1).filter((term) => signOf(term) !== signOf(term.shifted));
   return changed.length > 0
-    ? `${supposing}, the conclusion changes: ${changed.map(({ term, shifted }) => `${term} is then ${signOf(shifted)}`).join("; ")}.`
+    ? `${supposing}, the conclusion changes: ${changed.map(({ term, shifted }) => `“${term}” is then ${signOf(shifted)}`).join("; ")}.`
     : `${supposing}, every slope's conclusion stands.`;
 }

@@ -13,7 +13,7 @@ td small { display: block; font-size: 11px; }
 .doubtful { color: #a83a12; }
 .unproven { color: var(--muted); }
 ul { margin: 0; padding: 0; }
-li { display: grid; grid-template-columns: 84px 1fr; gap: 8px; align-items: baseline; padding: 4px 0; border-bottom: 1px solid var(--border); }
+li { display: grid; grid-template-columns: 92px 1fr; gap: 8px; align-items: baseline; padding: 4px 0; border-bottom: 1px solid var(--border); }
 li b { font-size: 12px; }
 li small, h3 small { margin-left: 4px; font-size: 13px; font-weight: 400; }
 .warning { padding: 8px 12px; border-radius: 8px; background: #fdf0e8; color: #a83a12; }

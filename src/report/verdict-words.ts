@@ -20,7 +20,7 @@ const CHECKS: Record<Check["status"], [Grade["grade"], string]> = {
 const COLUMNS: Record<ColumnVerdict["status"], [Grade["grade"], string]> = {
   failed: ["doubtful", "In doubt"],
   untested: ["unproven", "Not testable"],
-  level: ["unproven", "Level"],
+  tie: ["unproven", "Unclear"],
   better: ["good", "Better"],
 };
 
@@ -45,7 +45,7 @@ function worstFirst<Item extends { status: string }>(items: Item[], order: objec
 export function checkLines(checks: Check[]): Line[] {
   return worstFirst(checks, CHECKS).map(({ status, title, text }) => {
     const [grade, word] = CHECKS[status];
-    return { grade, status: word, title: `${title}.`, text };
+    return { grade, status: word, title: `${title}:`, text };
   });
 }
 

@@ -24,21 +24,21 @@ export interface Warning {
 }
 
 const TITLES = {
-  evidence: "Enough was tested",
-  baseline: "No worse than the baseline",
-  columns: "No column loses to a simple rule",
-  bands: "Bands hold what they claim",
-  spread: "Draws vary as real values do",
-  shape: "Draws have the right shape",
-  range: "Draws stay in range",
-  "gap-length": "Gaps as long as yours were tested",
-  "gap-rows": "Rows like yours were tested",
-  "mostly-filled": "No column is mostly filled",
-  copying: "No real row is copied",
-  distinguishable: "Hard to tell from real rows",
-  rules: "Rules and codes are kept",
-  suspects: "No suspect values",
-  reading: "No doubt about the reading",
+  evidence: "Evidence",
+  baseline: "Overall error",
+  columns: "Error by column",
+  bands: "Bands",
+  spread: "Spread",
+  shape: "Shape",
+  range: "Range",
+  "gap-length": "Length of gaps",
+  "gap-rows": "Rows of gaps",
+  "mostly-filled": "Share filled",
+  copying: "Copying",
+  distinguishable: "Realism",
+  rules: "Rules and codes",
+  suspects: "Suspect values",
+  reading: "Reading",
 };
 
 export interface Check {

@@ -58,7 +58,7 @@ export function suspectsCheck(file: Dataset, suspects: Suspect[], choices: Choic
     columnWarning(
       "suspects",
       struck,
-      (names) => `Wild or stuck values stay in ${names}. They are not scored; refill them, or mark them as real.`,
+      (names) => `Wild or stuck values stay in ${names}. They are not scored; refill them, or switch the finding off.`,
     ),
     "No value is wild, and no sensor is stuck.",
   );

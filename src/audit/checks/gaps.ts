@@ -19,7 +19,7 @@ interface Holes {
 const FEWEST_RUNS = 5;
 const MOST_ROWS = 1000;
 const MOST_COLUMNS = 40;
-const NO_GAPS = "The file has no gaps of its own to fill.";
+const NO_GAPS = "The file has no gaps to fill.";
 
 function holesOf(data: Dataset, cells: Int32Array): Holes[] {
   const { first, length } = runsOf(data, cells);
@@ -61,7 +61,7 @@ function unlikeness(data: Dataset, feature: number, real: Holes, tested: Holes):
   );
   const [asked, known] = [thin(real.middles, MOST_ROWS), thin(tested.rows, MOST_ROWS)];
   // A few tested runs span little, even of rows that are alike.
-  const least = Math.max(FEWEST_RUNS, (0.25 + 4 / tested.middles.length) * asked.length);
+  const least = Math.max(FEWEST_RUNS, (0.25 + 4 / tested.middles.length) * asked.length + Math.sqrt(asked.length));
   const given = (row: number): number => mean(others.map((at) => Number(!Number.isNaN(data.values[row * width + at]))));
   const emptiest = quantileOfSorted(sorted(known.map(given)), 0.02);
   const emptier = asked.filter((row) => given(row) <= emptiest - 0.25).length;
@@ -92,7 +92,7 @@ function rowsCheck(data: Dataset, real: Holes[], tested: Holes[]): Check {
   return checked(
     "gap-rows",
     columnWarning("unlike-rows", struck, (names) => `The gaps of ${names} lie in rows unlike the tested ones.`),
-    "The gaps lie in rows about as full as the tested ones, and with like values.",
+    "The gaps lie in rows like the tested ones.",
   );
 }
 

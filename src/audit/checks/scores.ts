@@ -6,7 +6,7 @@ import type { Arena, Entry, Scorecard } from "../scorecard.ts";
 import { midSentence, percent, type Verdict } from "../verdict.ts";
 import { type Check, checked, columnWarning, FEWEST_CELLS, fewOf, untestable, type Warning } from "./check.ts";
 
-const NO_TRUTH = "Nothing was kept from the model to test it on.";
+const NO_TRUTH = "No value was kept from the model.";
 const TOO_FEW = "Too few separate places were tested.";
 /** How far under its level a band may hold before it matters: overall, and in one column. */
 const SHORTFALL = { overall: 0.05, column: 0.1 };
@@ -33,7 +33,7 @@ export function baselineCheck(arena: Arena, [model, baseline]: Scorecard[], { wi
   return checked(
     "baseline",
     winner === "baseline" ? [lost] : [],
-    `It ${winner === "model" ? "beat" : "cannot be told from"} ${rival}, the strongest simple rule here.`,
+    `It ${winner === "model" ? "beat" : "cannot be told from"} ${rival}, the best simple rule.`,
   );
 }
 
@@ -48,11 +48,12 @@ export function columnsCheck(title: string, duels: Duel[]): Check {
       (names) => `${title} did worse than ${midSentence(rival.title)} in ${names}.`,
     ),
   );
+  const behind = tested.filter(({ own, other }) => own > other).length;
   const better = tested.filter(({ outcome }) => outcome === "better").length;
   return checked(
     "columns",
     warnings,
-    `Clearly better in ${better} of ${counted(tested.length, "column")}, and clearly worse in none.`,
+    `It beat the best simple rule in ${better} of ${tested.length}${behind > 0 ? `, and trailed within chance in ${behind}` : ""}.`,
   );
 }
 

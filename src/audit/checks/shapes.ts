@@ -6,7 +6,7 @@ import type { ColumnDensity } from "../columns.ts";
 import { histogramDistance } from "../densities.ts";
 import { type Check, checked, columnWarning, FEWEST_CELLS, untestable } from "./check.ts";
 
-const TOO_FEW = `No column has ${FEWEST_CELLS} values to compare.`;
+const TOO_FEW = `It takes ${FEWEST_CELLS} tested values in a column.`;
 
 /** `densities` are of `cells` alone: the scored ones, or with no truth all that were drawn. */
 export function shapeChecks(data: Dataset, cells: Int32Array, densities: ColumnDensity[]): Check[] {
@@ -40,7 +40,7 @@ export function shapeChecks(data: Dataset, cells: Int32Array, densities: ColumnD
             shrunk,
             (names) => `The filled values of ${names} vary less than real ones.`,
           ),
-          "No column's variance has shrunk.",
+          "The draws vary as real values do.",
         ),
     compared.some(({ truth }) => truth)
       ? checked(
@@ -50,7 +50,7 @@ export function shapeChecks(data: Dataset, cells: Int32Array, densities: ColumnD
             misshapen,
             (names) => `The filled values of ${names} are not distributed like the true ones.`,
           ),
-          "Their histograms are as near to the truth's as chance allows.",
+          "The draws are distributed like the true values.",
         )
       : untestable("shape", TOO_FEW),
   ];
@@ -79,5 +79,9 @@ export function rangeCheck(data: Dataset, densities: ColumnDensity[], draws: num
       (names) => `${total(beyondObserved)} of the drawn values of ${names} lie outside the observed range.`,
     ),
   ];
-  return checked("range", warnings, `No bound is broken${forecast ? "" : ", and few draws pass the observed values"}.`);
+  return checked(
+    "range",
+    warnings,
+    `${forecast ? "No bound is broken" : "The draws keep to the observed range and any bounds"}.`,
+  );
 }

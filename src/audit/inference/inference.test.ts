@@ -75,7 +75,7 @@ describe("pooling", () => {
     const [mean] = pool("y", "y=10").terms;
     expect(mean.shifted.estimate - mean.estimate).toBeCloseTo((10 * 12) / 60, 9);
     expect(shiftSentence(pool("y ~ x", "y=1"))).toMatch(/1 higher than drawn, every slope's conclusion stands/);
-    expect(shiftSentence(pool("y ~ x", "y=-60"))).toMatch(/x is then not clear of 0/);
+    expect(shiftSentence(pool("y ~ x", "y=-60"))).toMatch(/“x” is then not clear of 0/);
   });
 
   it("leaves out the rows where a cell does not apply", () => {

@@ -106,7 +106,9 @@ it("names the winner beside a baseline on a smooth series, for single points and
   const gap = await run({}, { mask: { kind: "block", share: 0.1, length: 40 } });
   expect(gap.audit.byGapLength.filter(({ cells }) => cells > 0)).toHaveLength(1);
   expect(gap.audit.model.overall.mae.value).toBeLessThan(gap.audit.baseline.overall.mae.value / 4);
-  expect(gap.audit.verdict.sentence).toMatch(/Model's error is \d+% below linear interpolation's/);
+  expect(gap.audit.verdict.sentence).toMatch(
+    /Model's error is \d+% below seasonal naive's, in too few places to be sure/,
+  );
 });
 
 it("fills a constant column with its value, and keeps its flatness finite", async () => {
