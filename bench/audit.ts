@@ -1,11 +1,21 @@
 /** `npm run bench:audit -- [contests] [sound] [walks]`: how often the audit's own verdict is wrong. */
-import { type AuditOptions, audit } from "../src/index.ts";
+
+import { DEFAULT_EXPERIMENT } from "../src/engine/defaults.ts";
+import type { Experiment } from "../src/engine/experiment.ts";
+import { assess, scoredAnswer } from "../src/engine/run/assess.ts";
+import { runExperiment } from "../src/engine/run/perform.ts";
+import { prepareTrial } from "../src/engine/run/trial.ts";
+import { hiddenBy } from "../src/engine/setup.ts";
+import { audit } from "../src/index.ts";
+import { defaultMask } from "../src/mask/hide.ts";
 import { parseMask } from "../src/mask/spec.ts";
-import { createRandom, type Random } from "../src/numeric/random.ts";
+import { resultOf } from "../src/models/apply.ts";
+import { createRandom } from "../src/numeric/random.ts";
 import { mean, range } from "../src/numeric/summary.ts";
-import type { AuditSummary } from "../src/report/record.ts";
+import { type Assessment, judgementOf } from "../src/report/record.ts";
+import { type Dataset, withoutCells } from "../src/table/dataset.ts";
 import { type Contest, wander, winnersOf } from "../src/testing/contests.ts";
-import { csvOf, gappy, hourAt } from "../src/testing/everyday.ts";
+import { csvOf, hourAt } from "../src/testing/everyday.ts";
 import { cpuClock } from "./cpu-clock.ts";
 
 const [CONTESTS, FILES] = [500, 40];
@@ -38,47 +48,65 @@ function contests(): void {
   }
 }
 
-/** Normal columns that share a factor and, in a series, a daily cycle. The Gaussian is the right model for them. */
-function soundFile(timed: boolean, rows: number, columns: number, random: Random): string {
-  const factor = wander("series", rows, 1, timed ? 0.6 : 0, random).values;
-  const names = range(columns).map((column) => `x${column}`);
-  return csvOf([...(timed ? ["time"] : []), ...names].join(), rows, (row) => {
-    const common = 20 + factor[row] + (timed ? 2 * Math.sin((Math.PI * row) / 12) : 0);
-    const cells = names.map(() => (common + 0.5 * random.normal()).toFixed(3));
-    return [...(timed ? [hourAt(row)] : []), ...gappy(random, 0.05, ...cells)];
-  });
-}
+type Shape = Omit<Contest, "question"> & { horizon?: number };
 
-async function auditsOf(fileOf: (random: Random) => string, options: AuditOptions): Promise<AuditSummary["runs"]> {
-  const runs = [];
-  for (const seed of range(FILES)) runs.push(...(await audit(fileOf(createRandom(seed)), { ...options, seed })).runs);
-  return runs;
+/**
+ * Audits a model that is right: the file is a signal plus noise, and each draw is that signal plus fresh noise. The
+ * mask, the baselines and the checks are the product's own.
+ */
+async function soundAudit({ kind, rows, columns, horizon }: Shape, seed: number): Promise<Assessment> {
+  const random = createRandom(seed).fork("sound");
+  const signal = wander(kind, rows, columns, kind === "series" ? 0.6 : 0, random);
+  const version = (): Dataset => {
+    const noise = wander(kind, rows, columns, kind === "series" ? 0.5 : 0, random).values;
+    return { ...signal, values: signal.values.map((value, cell) => value + 0.5 * noise[cell]) };
+  };
+  const gaps = Uint8Array.from(signal.values, () => Number(random.uniform() < 0.05));
+  const data = withoutCells(version(), gaps);
+  const experiment: Experiment = { ...DEFAULT_EXPERIMENT, seed, ...(horizon && { task: "forecast", horizon }) };
+  const hidden = hiddenBy(data, { mask: defaultMask(data), strokes: [], experiment });
+  const { trial, truth } = prepareTrial(data, experiment, { hidden, backtest: true });
+  const outcome = await resultOf(runExperiment(trial, { ...experiment, model: "mean" }, { backend: "wasm" }));
+  const answer = scoredAnswer(outcome);
+  const [{ cells }, count] = [answer.draws, experiment.draws];
+  const tables = range(count)
+    .map(version)
+    .map((own) => prepareTrial(own, experiment, { backtest: true }).truth ?? own);
+  const values = new Float64Array(cells.length * count).map(
+    (_, at) => tables[at % count].values[cells[Math.floor(at / count)]],
+  );
+  answer.draws = { cells, count, values };
+  return assess(trial, { ...outcome, experiment }, truth, "Right");
 }
 
 async function sound(): Promise<void> {
-  const cases = [
-    ["Table of 300 by 4", false, 300, 4, {}],
-    ["Table of 400 by 10", false, 400, 10, {}],
-    ["Series of 600 by 3", true, 600, 3, {}],
-    ["The same, forecast 6 rows", true, 600, 3, { horizon: 6 }],
-  ] as const;
-  for (const [title, timed, rows, columns, options] of cases) {
-    const runs = await auditsOf((random) => soundFile(timed, rows, columns, random), { model: "gaussian", ...options });
-    const causes = runs.flatMap(({ grade, headline, warnings }) =>
-      grade === "good" ? [] : [warnings.map(({ kind }) => kind).join("+") || headline],
+  const shapes: Shape[] = [
+    { kind: "table", rows: 300, columns: 4 },
+    { kind: "table", rows: 300, columns: 12 },
+    { kind: "series", rows: 1000, columns: 3 },
+    { kind: "series", rows: 1000, columns: 3, horizon: 7 },
+  ];
+  for (const shape of shapes) {
+    const causes: string[] = [];
+    for (const seed of range(FILES)) {
+      const { grade, headline, checks } = judgementOf(await soundAudit(shape, seed));
+      if (grade !== "good") causes.push(checks.find(({ status }) => status === "failed")?.id ?? headline);
+    }
+    console.log(
+      `${Object.values(shape).join(" ")}: ${FILES - causes.length} of ${FILES} are green. ${causes.join(", ")}`,
     );
-    console.log(`${title}: green ${share(runs.map(({ grade }) => grade === "good"))}. ${causes.join(", ")}`);
   }
 }
 
 async function walks(): Promise<void> {
-  const walk = (random: Random): string => {
-    const { values } = wander("series", 600, 1, 1, random);
-    return csvOf("time,x", 600, (row) => [hourAt(row), values[row].toFixed(3)]);
-  };
-  const runs = await auditsOf(walk, { horizon: 12 });
-  const wins = runs.filter((run) => "winner" in run && run.winner === "model");
-  console.log(`The default is the winner on ${wins.length} of ${FILES} random walks.`);
+  let wins = 0;
+  for (const seed of range(FILES)) {
+    const { values } = wander("series", 600, 1, 1, createRandom(seed));
+    const text = csvOf("time,x", 600, (row) => [hourAt(row), values[row].toFixed(3)]);
+    const [run] = (await audit(text, { horizon: 12, seed })).runs;
+    wins += Number("winner" in run && run.winner === "model");
+  }
+  console.log(`The default is the winner on ${wins} of ${FILES} random walks.`);
 }
 
 const asked = process.argv.slice(2);

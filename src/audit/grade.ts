@@ -4,7 +4,7 @@ import type { ColumnVerdict } from "./column-verdicts.ts";
 import type { Verdict } from "./verdict.ts";
 
 export interface Grade {
-  /** Green, amber, and grey for a result that has shown neither a fault nor its worth. */
+  /** Green, red, and grey for a result that has shown neither a fault nor its worth. */
   grade: "good" | "doubtful" | "unproven";
   headline: string;
 }
