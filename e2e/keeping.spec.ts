@@ -156,6 +156,15 @@ test("opens a version 1 browser store", async ({ page }) => {
   await expectFixtureProject(page);
 });
 
+test("opens a version 2 browser store, with its rules", async ({ page }) => {
+  await openStore(page, "browser-store-v2.zip");
+  await expect(verdict(page)).toContainText("Gaussian diffusion");
+  expect(await filled(page)).toBe(String(fixture("project-v2.csv")));
+  await showView(page, "Data");
+  await expect(page.getByRole("button", { name: "Remove dust <= 9" })).toBeVisible();
+  await expect(page.getByRole("switch", { name: /^grade is always/ })).toBeChecked();
+});
+
 test("finishes the run that a version 1 browser store holds", async ({ page }) => {
   await openStore(page, "browser-store-unfinished-v1.zip");
   await expect(page.getByText("The run of CSDI was interrupted")).toBeVisible();

@@ -63,6 +63,15 @@ it("opens a version 1 project whole, and fills it without training", async () =>
   expect(fit).not.toHaveBeenCalled();
 });
 
+it.each([
+  ["impute", "project-v2"],
+  ["forecast", "project-known-v2"],
+])("answers %s from %s as it did when it was saved", async (task, name) => {
+  const fit = vi.spyOn(ModelDriver.prototype, "fit");
+  expect(await lacuna(task, fixture(`${name}.lacuna`))).toBe(readFileSync(fixture(`${name}.csv`), "utf8"));
+  expect(fit).not.toHaveBeenCalled();
+});
+
 it("saves a project that repeats its run, and trains again only for another model", async () => {
   const project = join(folder, "saved.lacuna");
   const first = await lacuna("forecast", river, "--horizon", "6", "--model", "ridge", "--save-project", project);

@@ -14,8 +14,11 @@ import { GaussianProcess } from "./process.ts";
 import type { Block, GaussianState, Moments } from "./types.ts";
 
 /** How many fits are kept, and the steps of the chain between them. In a large file the doubt is small, and dear. */
-const PLANS = { small: { fits: 20, steps: 3 }, large: { fits: 5, steps: 2 }, series: { fits: 4, steps: 1 } };
-const SMALL_CELLS = 20_000;
+const PLANS = {
+  table: { small: { fits: 20, steps: 3 }, large: { fits: 5, steps: 2 } },
+  series: { small: { fits: 20, steps: 1 }, large: { fits: 4, steps: 1 } },
+};
+const SMALL_CELLS = { table: 20_000, series: 1500 };
 /** A series is resampled in about this many pieces. */
 const PIECES = 24;
 
@@ -54,7 +57,8 @@ function bootstrapOf(
 /** Yields the share done. */
 export function* withRefits(state: GaussianState, data: Dataset, random: Random): Generator<number, GaussianState> {
   const { window, lambda } = state;
-  const { fits, steps } = PLANS[window > 1 ? "series" : data.values.length > SMALL_CELLS ? "large" : "small"];
+  const kind = window > 1 ? "series" : "table";
+  const { fits, steps } = PLANS[kind][data.values.length > SMALL_CELLS[kind] ? "large" : "small"];
   const chained = window === 1;
   const observed = 1 - gapsOf(data).length / data.values.length;
   const stretches = chooseStretches(data, window, state.blocks[0].features.length);
