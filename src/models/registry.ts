@@ -15,6 +15,7 @@ import { star } from "./forecasters/star/index.ts";
 import { stats } from "./forecasters/stats/index.ts";
 import { anchored } from "./lacuna/anchored/index.ts";
 import { auto } from "./lacuna/auto/index.ts";
+import { copula } from "./lacuna/copula/index.ts";
 import { gaussian } from "./lacuna/gaussian/index.ts";
 import { csdi } from "./series/csdi/index.ts";
 import { ctdMtsi } from "./series/ctd-mtsi/index.ts";
@@ -38,6 +39,7 @@ import { weightedImputation } from "./tables/weighted-imputation/index.ts";
 export const models: readonly Model[] = [
   // Lacuna's own
   auto,
+  copula,
   anchored,
   gaussian,
   // From papers: filling series

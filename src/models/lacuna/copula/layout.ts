@@ -1,0 +1,44 @@
+/** What is noted of the training data, so that any later question is described in the same way. */
+import { range } from "../../../numeric/summary.ts";
+import { periodsOf } from "../../../prepare/periods.ts";
+import { columnOf, type Dataset, datasetOf } from "../../../table/dataset.ts";
+import type { Task } from "../../contract.ts";
+import { MixedAnchor } from "../auto/mixed-anchor.ts";
+import { relatedColumns } from "../auto/teacher.ts";
+import type { Column, CopulaState, Layout } from "./types.ts";
+
+const ALIKE = 4;
+
+export function layoutOf(data: Dataset, task: Task): Layout {
+  const related = relatedColumns(data);
+  const columns = data.features.map(({ categories = [] }, feature): Column => {
+    const seen = columnOf(data, feature).filter((value) => !Number.isNaN(value));
+    const counts = categories.map(() => 0);
+    if (counts.length > 0) for (const category of seen) counts[category]++;
+    const numbers = related[feature].filter((other) => !data.features[other].categories);
+    const alike = range(Math.min(ALIKE, data.features.length - 1)).map((at) => numbers[at] ?? feature);
+    return { counts, least: seen.reduce((least, value) => Math.min(least, value), 0), alike };
+  });
+  // A generated series has its seasons from the Gaussian, at a phase of its own that no clock tells.
+  const periods = data.kind === "series" && task !== "generate" ? periodsOf(data).slice(0, 2) : [];
+  return { kind: data.kind, forecasts: task === "forecast", columns, periods };
+}
+
+/** Where each column's categories begin among those of all columns. The last entry is their number. */
+export function categoryStarts({ columns }: Layout): number[] {
+  const starts = [0];
+  for (const { counts } of columns) starts.push(starts[starts.length - 1] + counts.length);
+  return starts;
+}
+
+/** The anchor reads the categories' shares off a data set, so it is given one with the counts and none of the rows. */
+export function openAnchor({ gaussian, indicators, layout: { columns } }: CopulaState): MixedAnchor {
+  const listed = columns.map(({ counts }) => counts.flatMap((count, category) => range(count).fill(category)));
+  const rows = Math.max(...listed.map(({ length }) => length));
+  const values = range(rows).flatMap((row) => listed.map((own) => own[row] ?? Number.NaN));
+  const census = datasetOf("table", range(columns.length).map(String), values);
+  columns.forEach(({ counts }, feature) => {
+    if (counts.length > 0) census.features[feature].categories = counts.map(String);
+  });
+  return new MixedAnchor(gaussian, indicators, census);
+}
