@@ -13,7 +13,7 @@ import { teacherOf } from "../auto/teacher.ts";
 import { fitAnchor } from "../gaussian/anchor.ts";
 import { withRefits } from "../gaussian/refits.ts";
 import { type Example, rehearse } from "./examples.ts";
-import { categoryStarts, layoutOf, openAnchor } from "./layout.ts";
+import { categoryStarts, layoutOf } from "./layout.ts";
 import { buildNetwork, foldName, lossOf } from "./network.ts";
 import type { CopulaSettings, CopulaState, Fold } from "./types.ts";
 
@@ -28,7 +28,7 @@ interface Split {
 /** For a column to be decoded, and for a fold to be tested. */
 const FEWEST_EXAMPLES = 5;
 const MOST_HELD = 6000;
-const TRAINING_FROM = 0.4;
+const TRAINING_FROM = 0.55;
 
 async function* fitUntrained(data: Dataset, { task, random }: Context): Fitting {
   const indicators = indicatorsOf(data);
@@ -43,9 +43,9 @@ async function* fitUntrained(data: Dataset, { task, random }: Context): Fitting 
 
 function splitsOf(examples: Example[], folds: number, random: Random): Split[] {
   return range(folds).map((fold) => {
-    const held = examples.filter(({ stretch }) => stretch % folds === fold);
+    const held = examples.filter((example) => example.fold === fold);
     return {
-      taught: examples.filter(({ stretch }) => stretch % folds !== fold),
+      taught: examples.filter((example) => example.fold !== fold),
       held: shuffle(held, random).slice(0, MOST_HELD),
     };
   });
@@ -117,9 +117,7 @@ export async function* fitCopula(data: Dataset, context: Context): Fitting {
   const untrained = resume ? { ...resume, decoder: null, checkpoint: null } : yield* fitUntrained(data, context);
   if (!settings.network) return untrained;
   if (!resume) yield { type: "snapshot", state: untrained };
-  const anchor = openAnchor(untrained);
-  const rehearsing = rehearse(data, anchor, untrained.layout, context, settings.examples, random.fork("rehearsals"));
-  const examples = yield* stage("Rehearsing on known cells", 0.14, TRAINING_FROM, rehearsing);
+  const examples = yield* stage("Rehearsing on known cells", 0.14, TRAINING_FROM, rehearse(data, untrained, context));
   const splits = splitsOf(examples, settings.folds, random.fork("held"));
   if (splits.every(({ held }) => held.length >= FEWEST_EXAMPLES))
     return yield* trainDecoder(untrained, examples, splits, context);

@@ -26,7 +26,7 @@ export const copula: Model<CopulaSettings, CopulaState> = {
     dropout: numberSetting("Dropout", 0, 0.9, "The share of inputs dropped in training."),
   },
   presets: {
-    quick: { ...shared, trainSteps: 1000, examples: 60_000, folds: 4 },
+    quick: { ...shared, trainSteps: 500, examples: 50_000, folds: 4 },
     paper: { ...shared, trainSteps: 1500, examples: 80_000, folds: 4 },
   },
   ablation: { label: "No network", settings: { network: false } },
