@@ -24,11 +24,14 @@ const HORIZON = 4;
 /** Many layers start at zero. This moves them far enough for a change of wiring to show in the draws. */
 const TRAINING = { trainSteps: 20, learningRate: 0.02 };
 
-/** Auto needs a long series to test its candidates on, and Anchored keeps its network only if it beats a Gaussian. */
+/** These keep their network only if it beats a Gaussian. */
+const MUST_BEAT_GAUSSIAN = ["anchored", "copula"];
+
+/** Auto needs a long series to test its candidates on. */
 function dataFor({ model, kind }: FixtureCase): Dataset {
-  const rows = model.id === "auto" || model.id === "anchored" ? 240 : 60;
+  const rows = model.id === "auto" || MUST_BEAT_GAUSSIAN.includes(model.id) ? 240 : 60;
   const data = withGaps(kind === "table" ? mixedRows(rows) : withPlaces(waves(rows)), 0.08);
-  if (model.id === "anchored") return { ...data, values: data.values.map((value) => value ** 4) };
+  if (MUST_BEAT_GAUSSIAN.includes(model.id)) return { ...data, values: data.values.map((value) => value ** 4) };
   return model.classifies ? withLabels(data, 10) : data;
 }
 

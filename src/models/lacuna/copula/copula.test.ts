@@ -18,6 +18,18 @@ beforeAll(() => startBackend("wasm"));
 
 const SMALL = { trainSteps: 300, width: 32, batch: 128, folds: 2, examples: 6000, learningRate: 0.01 };
 
+const GOAL = { task: "impute", horizon: 0 };
+
+function fitted(data, changes) {
+  const settings = { ...copula.presets.quick, ...changes };
+  return resultOf(implementation.fit(data, { ...GOAL, settings, random: createRandom(1) }));
+}
+
+function drawn(open, data, draws) {
+  const filling = open.fill({ ...GOAL, data, cells: gapsOf(data), draws });
+  return resultOf(filling.run(0, createRandom(5))).finally(() => open.dispose?.());
+}
+
 function meanOverGaps(draws, truth, score, keep = (_cell) => true) {
   const positions = range(draws.cells.length).filter((at) => keep(draws.cells[at]));
   return mean(positions.map((at) => Number(score(sorted(drawsAt(draws, at)), truth.values[draws.cells[at]]))));
@@ -33,8 +45,9 @@ describe("copula", () => {
     async (settings) => {
       const data = waves(300);
       for (const row of [100, 101, 102]) data.values[3 * row] = Number.NaN;
-      const own = await fitAndFill(copula, data, { draws: 3000, settings });
-      const exact = await fitAndFill(gaussian, data, { draws: 3000 });
+      const state = await fitted(data, settings);
+      const own = await drawn(implementation.open(state), data, 3000);
+      const exact = await drawn((await gaussian.load()).open(state.gaussian, gaussian.presets.quick), data, 3000);
       for (const at of range(3)) {
         const spread = deviation(drawsAt(exact, at));
         expect(Math.abs(own.point[at] - exact.point[at])).toBeLessThan(1e-3 * spread);
@@ -48,13 +61,14 @@ describe("copula", () => {
   it("keeps the Gaussian's CRPS within 2% on Gaussian data", async () => {
     const random = createRandom(1);
     let level = 0;
-    const values = range(1500).flatMap(() => {
+    // On far fewer rows the Gaussian overfits, and training does better than it by more than this.
+    const values = range(6000).flatMap(() => {
       level = 0.9 * level + random.normal();
       return [level + 0.5 * random.normal(), level + random.normal()];
     });
     const truth = datasetOf("series", ["a", "b"], values);
     const crps = async (settings) =>
-      meanOverGaps(await fitAndFill(copula, withGaps(truth, 0.2), { draws: 40, settings }), truth, crpsOfSorted);
+      meanOverGaps(await fitAndFill(copula, withGaps(truth, 0.2), { draws: 20, settings }), truth, crpsOfSorted);
     expect(Math.abs((await crps(SMALL)) / (await crps({ network: false })) - 1)).toBeLessThan(0.02);
   });
 
@@ -71,7 +85,7 @@ describe("copula", () => {
     const groups = range(40).map((at) => ({ name: "", start: 240 * at, end: 240 * (at + 1) }));
     const futures = { ...truth, groups, values: truth.values.map((y, row) => (row % 240 < 216 ? y : Number.NaN)) };
     const order = task === "impute" ? { asked: withGaps(truth, 0.2) } : { asked: futures, horizon: 24 };
-    const draws = await fitAndFill(copula, data, { ...order, task, draws: 60, settings: SMALL });
+    const draws = await fitAndFill(copula, data, { ...order, task, draws: 60, settings: { ...SMALL, folds: 4 } });
     const halves = [isDay, (row) => !isDay(row)];
     for (const half of halves) expect(Math.abs(meanOverGaps(draws, truth, bandHolds, half) - 0.9)).toBeLessThan(0.06);
     const [day, night] = halves.map((half) => meanOverGaps(draws, truth, deviation, half));
@@ -110,8 +124,8 @@ describe("copula", () => {
     truth.features[1] = { name: "ring", kind: "category", categories: ["inner", "outer"] };
     const asked = { ...truth, values: truth.values.map((value, cell) => (cell % 2 ? Number.NaN : value)) };
     const shareRight = async (settings) => {
-      const { cells, values: drawn } = await fitAndFill(copula, truth, { asked, draws: 1, settings });
-      return mean(drawn.map((category, at) => Number(category === truth.values[cells[at]])));
+      const { cells, values: picks } = await fitAndFill(copula, truth, { asked, draws: 1, settings });
+      return mean(picks.map((category, at) => Number(category === truth.values[cells[at]])));
     };
     expect(await shareRight(SMALL)).toBeGreaterThan(0.8);
     expect(await shareRight({ network: false })).toBeLessThan(0.6);
@@ -121,16 +135,14 @@ describe("copula", () => {
     const random = createRandom(1);
     const skewed = range(600).map(() => random.normal() ** 2 - 1);
     const data = withGaps(datasetOf("series", ["a", "b"], skewed), 0.05);
-    const goal = { task: "impute", horizon: 0 };
-    const settings = { ...copula.presets.quick, ...SMALL, trainSteps: 80 };
-    const state = await resultOf(implementation.fit(data, { ...goal, settings, random }));
+    const state = await fitted(data, { ...SMALL, trainSteps: 80 });
     expect(state.decoder).not.toBeNull();
-    const fitted = implementation.open(state, settings);
-    const fill = (draws) =>
-      resultOf(fitted.fill({ ...goal, data, cells: gapsOf(data), draws }).run(0, createRandom(5)));
-    const [few, many] = [await fill(3), await fill(2000)];
-    const { reverse } = await fitted.trace({ ...goal, data, draws: 3 }, createRandom(5));
-    fitted.dispose();
+    const open = implementation.open(state);
+    const { reverse } = await open.trace({ ...GOAL, data, draws: 3 }, createRandom(5));
+    const few = await drawn(open, data, 3);
+    // The point is the median under the central fit, from which each refit strays a little.
+    const blocks = state.gaussian.blocks.map((block) => ({ ...block, refits: undefined }));
+    const many = await drawn(implementation.open({ ...state, gaussian: { ...state.gaussian, blocks } }), data, 2000);
     const tables = Float32Array.from(range(3).flatMap((draw) => [...completed(data, few, draw)]));
     expect(reverse.at(-1).state).toEqual(tables);
     // The decoded path arrives there, and is not just set there.
