@@ -33,7 +33,7 @@ export const copula: Model<CopulaSettings, CopulaState> = {
   tiny: { trainSteps: 3, batch: 16, width: 4, examples: 300, folds: 2 },
   seconds: ({ rows, askedRows, features, draws }, { network, trainSteps, width, examples, folds }) =>
     (network
-      ? 0.004 * folds * trainSteps * (width / 128) ** 1.3 + 1.5e-4 * Math.min(examples, 5 * rows * features)
+      ? 0.009 * folds * trainSteps * (width / 128) ** 1.3 + 5e-4 * Math.min(examples, 5 * rows * features)
       : 0) +
     2e-6 * askedRows * features * draws,
   load: async () => (await import("./implementation.ts")).implementation,
