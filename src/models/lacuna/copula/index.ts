@@ -32,9 +32,7 @@ export const copula: Model<CopulaSettings, CopulaState> = {
   ablation: { label: "No network", settings: { network: false } },
   tiny: { trainSteps: 3, batch: 16, width: 4, examples: 300, folds: 2 },
   seconds: ({ rows, askedRows, features, draws }, { network, trainSteps, width, examples, folds }) =>
-    (network
-      ? 0.009 * folds * trainSteps * (width / 128) ** 1.3 + 5e-4 * Math.min(examples, 5 * rows * features)
-      : 0) +
+    (network ? 0.009 * folds * trainSteps * (width / 128) ** 1.3 + 5e-4 * Math.min(examples, 5 * rows * features) : 0) +
     2e-6 * askedRows * features * draws,
   load: async () => (await import("./implementation.ts")).implementation,
 };

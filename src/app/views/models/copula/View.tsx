@@ -29,7 +29,7 @@ function hintOf(steps: number[]): string {
 
 export default function CopulaView({ picture, step, feature: wanted }: ModelViewProps): ReactElement | null {
   const [chosen, setChosen] = useState(-1);
-  const { trace, data, columns, truth, rows } = picture;
+  const { trace, data, columns, truth } = picture;
   if (!trace) return null;
   const { gaps, steps } = trace.probe as CopulaProbe;
   if (gaps.length === 0) return <Empty title="No number is missing here">Move to rows that have a gap.</Empty>;
@@ -67,11 +67,11 @@ export default function CopulaView({ picture, step, feature: wanted }: ModelView
         hint={hintOf(steps)}
         actions={
           <SelectField
-            label="Row"
+            label="Row in the window"
             value={gap.cell}
             options={offered.map(({ cell }) => ({
               value: cell,
-              label: String(rows.start + Math.floor(cell / width) + 1),
+              label: String(Math.floor(cell / width) + 1),
             }))}
             onChange={setChosen}
           />
