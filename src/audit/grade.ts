@@ -1,5 +1,5 @@
 /** The verdict's colour, and its few words. */
-import type { Check } from "./checks/check.ts";
+import { type Check, warningsIn } from "./checks/check.ts";
 import type { ColumnVerdict } from "./column-verdicts.ts";
 import type { Verdict } from "./verdict.ts";
 
@@ -14,9 +14,11 @@ export const UNCHECKED: Grade = { grade: "unproven", headline: "Not checked agai
 /** Generated rows have no `winner` and no `columns`. */
 export function gradeOf(checks: Check[], winner?: Verdict["winner"], columns: ColumnVerdict[] = []): Grade {
   if (winner === "baseline") return { grade: "doubtful", headline: "The baseline did better" };
-  if (checks.some(({ status }) => status === "failed")) {
+  const faults = warningsIn(checks.filter(({ status }) => status === "failed"));
+  if (faults.length > 0) {
     const failed = columns.filter(({ status }) => status === "failed").length;
-    const share = failed > 0 && failed < columns.length ? ` in ${failed} of ${columns.length} columns` : "";
+    const confined = failed < columns.length && faults.every((fault) => fault.columns.length > 0);
+    const share = confined && failed > 0 ? ` in ${failed} of ${columns.length} columns` : "";
     return { grade: "doubtful", headline: `Use with care${share}` };
   }
   if (winner === null) return UNCHECKED;

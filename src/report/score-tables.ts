@@ -41,7 +41,7 @@ export const SCORES: Record<ScoreName, { title: string; meaning: string }> = {
   },
 };
 
-const INTERVALS = "Ranges are 95% intervals that keep cells near in time together.";
+const INTERVALS = "Ranges are 95% intervals that keep a row, or a stretch of time, together.";
 
 function estimateCell(score: ScoreName, estimate: Estimate | null): TextCell {
   const share = score === "coverage" || score === "accuracy";
@@ -99,7 +99,8 @@ export function columnsTable({ model, baseline, densities }: Audit): TextTable {
 }
 
 export function leaderboardTable({ standings, rankedBy }: Leaderboard): TextTable {
-  const scores = scoresIn(standings.map(({ overall }) => overall));
+  const given = scoresIn(standings.map(({ overall }) => overall));
+  const scores = given.toSorted((a, b) => Number(b === rankedBy) - Number(a === rankedBy));
   const tied = standings.filter(({ rank }) => rank === 1).length > 1;
   return {
     title: "Leaderboard",

@@ -53,7 +53,7 @@ export function columnsCheck(title: string, duels: Duel[]): Check {
   return checked(
     "columns",
     warnings,
-    `It beat the best simple rule in ${better} of ${tested.length}${behind > 0 ? `, and trailed within chance in ${behind}` : ""}.`,
+    `It beat the best simple rule in ${better} of ${counted(tested.length, "column")}${behind > 0 ? `, and trailed within chance in ${behind}` : ""}.`,
   );
 }
 
