@@ -3,7 +3,7 @@ import { mean, range } from "../../../numeric/summary.ts";
 import { bridged, type History, type Paths } from "./history.ts";
 
 /** A longer season has too many values to follow one by one. */
-export const LONGEST_SEASON = 24;
+const LONGEST_SEASON = 24;
 const MOST_HARMONICS = 84;
 
 /** The short period of which there are two whole cycles, or 1. */

@@ -21,6 +21,7 @@ const PLANS = {
 const SMALL_CELLS = { table: 20_000, series: 1500 };
 /** A series is resampled in about this many pieces. */
 const PIECES = 24;
+const KEPT_DOUBT = 0.4;
 
 /** Resamples rows, or pieces of a series that overlap so that every window lies in one. It takes `share` as many as there are. */
 function bootstrapOf(
@@ -54,11 +55,20 @@ function bootstrapOf(
   return { means: means.map((mean, column) => mean + shifts[column]), covariance: moments.covariance() };
 }
 
+/** Four fits of a long window's covariance, at their full distance, cost 2% of the CRPS. Their means stay as they are. */
+function nearer({ means, covariance }: Moments, centre: Moments): Moments {
+  return {
+    means,
+    covariance: covariance.map((entry, at) => KEPT_DOUBT * entry + (1 - KEPT_DOUBT) * centre.covariance[at]),
+  };
+}
+
 /** Yields the share done. */
 export function* withRefits(state: GaussianState, data: Dataset, random: Random): Generator<number, GaussianState> {
   const { window, lambda } = state;
   const kind = window > 1 ? "series" : "table";
-  const { fits, steps } = PLANS[kind][data.values.length > SMALL_CELLS[kind] ? "large" : "small"];
+  const size = data.values.length > SMALL_CELLS[kind] ? "large" : "small";
+  const { fits, steps } = PLANS[kind][size];
   const chained = window === 1;
   const observed = 1 - gapsOf(data).length / data.values.length;
   const stretches = chooseStretches(data, window, state.blocks[0].features.length);
@@ -77,7 +87,7 @@ export function* withRefits(state: GaussianState, data: Dataset, random: Random)
       });
       const next = bootstrapOf(completed, current.means, window, chained ? 1 : observed, random);
       if (chained) current = next;
-      if (step % steps === 0) refits.push(next);
+      if (step % steps === 0) refits.push(kind === "series" && size === "large" ? nearer(next, block) : next);
       yield (blocks.length + step / (fits * steps)) / state.blocks.length;
     }
     blocks.push({ ...block, refits });
