@@ -9,12 +9,13 @@ const folderOf = (path) => (path.includes(sep) ? path.split(sep)[0] : null);
 const sources = readdirSync("src", { recursive: true }).filter((path) => /(?<!\.test)\.tsx?$/.test(path));
 
 /** What a file imports, as packages and as paths under src. */
-function importsOf(path, { types }) {
+function importsOf(path, { types, lazily = true }) {
   const statements = readFileSync(join("src", path), "utf8").matchAll(
     /^(?:import|export)( type)?[^;"]*? from "(.+)";|import\("(.+?)"\)/gm,
   );
   return [...statements]
     .filter(([, type]) => types || !type)
+    .filter(([, , , lazy]) => lazily || !lazy)
     .map(([, , from, lazy]) => from ?? lazy)
     .map((target) => (target.startsWith(".") ? join(dirname(path), target) : `package ${target}`));
 }
@@ -65,4 +66,14 @@ it("keeps a model's types free of its sibling files", () => {
     .filter((path) => folderOf(path) === "models" && path.endsWith(`${sep}types.ts`))
     .filter((path) => importsOf(path, { types: true }).some((target) => dirname(target) === dirname(path)));
   expect(tangled).toEqual([]);
+});
+
+it("keeps zod out of the page's first script, where it would try to compile before it is told not to", () => {
+  const reached = new Map([[join("app", "main.tsx"), "main"]]);
+  for (const [path, trail] of reached) {
+    for (const target of sources.includes(path) ? importsOf(path, { types: false, lazily: false }) : [])
+      if (!reached.has(target)) reached.set(target, `${trail} > ${target}`);
+  }
+  expect(reached.has("package react")).toBe(true);
+  expect(reached.get("package zod")).toBeUndefined();
 });

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { LacunaError } from "../errors.ts";
 import type { Goal, Model } from "../models/contract.ts";
 import type { Setting, Settings, SettingValue } from "../models/settings.ts";
-import { choicesSchema, POINTS } from "../prepare/choices.ts";
+import { POINTS } from "../prepare/choices.ts";
 import { suggestion } from "../suggest.ts";
 import type { Dataset } from "../table/dataset.ts";
 
@@ -23,7 +23,7 @@ export const experimentSchema = z.object({
   calibrate: z.nullable(z.boolean()),
   bounds: z.array(z.object({ column: z.string(), min: z.nullable(z.number()), max: z.nullable(z.number()) })),
   /** Rules of the user's own, and findings that are switched off. */
-  rules: choicesSchema.optional(),
+  rules: z.object({ off: z.array(z.string()), own: z.array(z.string()) }).optional(),
   /** What stands for a cell's draws in the table; by default their median. */
   point: z.enum(POINTS).optional(),
   /** For a forecast: the columns that the file gives for its last `horizon` rows, which are then the ones forecast. */

@@ -1,14 +1,11 @@
 /** What the user says about the stages. It is part of an experiment, and so of saved projects. */
-import { z } from "zod";
 
-export const choicesSchema = z.object({
+export interface Choices {
   /** What not to apply: an id such as "order:low,close", a whole kind such as "order", or "all". */
-  off: z.array(z.string()),
+  off: string[];
   /** The user's own rules, as they were typed. */
-  own: z.array(z.string()),
-});
-
-export type Choices = z.infer<typeof choicesSchema>;
+  own: string[];
+}
 
 export const NO_CHOICES: Choices = { off: [], own: [] };
 

@@ -42,6 +42,16 @@ describe("suspects", () => {
       expect(errorOf(columnIn(await impute(file, GAUSSIAN), "air").slice(250, 256), truth.slice(250))).toBeLessThan(1);
     }));
 
+  it("repeats a frozen logger's row in a gap among such rows", async () => {
+    const random = createRandom(1);
+    const rows = range(300).map((row) => range(4).map(() => wave(random, row).toFixed(2)));
+    const file = csvOf("time,a,b,c,d", 300, (row) => {
+      const own = rows[row >= 100 && row < 124 ? 100 : row];
+      return [hourAt(row), row >= 104 && row < 124 ? "" : own[0], ...own.slice(1)];
+    });
+    expect(new Set(columnIn(await impute(file, GAUSSIAN), "a").slice(100, 124))).toEqual(new Set([+rows[100][0]]));
+  });
+
   it("finds a slip of the unit in a table, and a mistyped reading within a meter's range", async () => {
     const random = createRandom(1);
     const people = csvOf("height,age", 200, (row) => [

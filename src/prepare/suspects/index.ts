@@ -1,10 +1,12 @@
 /** Wild values and stuck sensors. They stay in the file, but to a model they are gaps. */
+
 import { quantileOfSorted } from "../../numeric/summary.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { positionFrom } from "../../table/draws.ts";
 import { type Choices, isOff } from "../choices.ts";
 import { type Passage, passage, type Stage } from "../stage.ts";
 import { namesAmount, Survey } from "../survey.ts";
+import { frozenGaps } from "./frozen.ts";
 import { stuckStretches } from "./stuck.ts";
 import { ordinaryOf, wildRows } from "./wild.ts";
 
@@ -23,8 +25,6 @@ const OWN_ROWS = 24;
 const COMMON = 0.005;
 const RARE_FLAG = 0.2;
 const MOST_FLAGS = 20;
-/** With this many columns stuck at once, the logger repeated whole rows. */
-const FROZEN_COLUMNS = 3;
 
 /** Whether a rare flag is set in the row, or another column is far out there too. */
 function explainer(survey: Survey): (row: number, feature: number) => boolean {
@@ -100,20 +100,6 @@ export function suspectCells({ values, features }: Dataset, suspects: Suspect[])
   );
 }
 
-/** A gap among rows that the logger merely repeated held that same value, as long as those rows stay in the file. */
-function frozenGaps({ values, features }: Dataset, suspects: Suspect[]): [cell: number, value: number][] {
-  const stuck = suspects.filter(({ kind }) => kind === "stuck");
-  const columns = new Map<number, number>();
-  for (const { start, end } of stuck)
-    for (let row = start; row < end; row++) columns.set(row, (columns.get(row) ?? 0) + 1);
-  const least = Math.max(FROZEN_COLUMNS, features.length / 2);
-  return stuck.flatMap(({ feature, start, end, value }) =>
-    Array.from({ length: end - start }, (_, at) => start + at)
-      .filter((row) => (columns.get(row) ?? 0) >= least && Number.isNaN(values[row * features.length + feature]))
-      .map((row): [number, number] => [row * features.length + feature, value]),
-  );
-}
-
 export function withoutSuspects(data: Dataset, suspects: Suspect[]): Dataset {
   if (suspects.length === 0) return data;
   const values = data.values.slice();
@@ -137,9 +123,12 @@ export const suspectsStage: Stage<{ off: string[] }> = {
   forward({ off }, question): Passage {
     const suspects = suspectsIn(question.data, { off, own: [] });
     if (suspects.length === 0) return { question, changed: new Map(), back: (drawn) => drawn };
-    const frozen = frozenGaps(question.data, suspects);
+    const frozen = frozenGaps(
+      question,
+      suspects.filter(({ kind }) => kind === "stuck"),
+    );
     return passage(question, { ...question, data: withoutSuspects(question.data, suspects) }, new Map(), (table) => {
-      for (const [cell, value] of frozen) table[cell] = value;
+      for (const [cell, source] of frozen) table[cell] = table[source];
     });
   },
 };
