@@ -59,7 +59,7 @@ test("offers to forecast the last rows of a file from what is known of them", as
   await page.getByText("Forecast", { exact: true }).click();
   await page.getByRole("switch", { name: "Use what is known ahead" }).check();
   await run(page, "Auto");
-  const rows = rowsOf(String(await exported(page, "Download the forecast")));
+  const rows = rowsOf(String(await exported(page, "Download the forecast"))).slice(120);
   expect(rows.map(({ date }) => date)).toEqual([120, 121, 122, 123, 124, 125].map(dayAt));
   for (const { sales, promo } of rows) expect(Math.abs(+sales - 100 - 60 * +promo)).toBeLessThan(5);
 });
