@@ -75,7 +75,7 @@ export async function* alternate(
           if (step % Math.ceil(steps / REPORTS) === 0 || step === end) yield* await log.report(step);
           yield { type: "progress", stage: `Training flow ${index + 1} of ${ends.length}`, done: step / steps };
         }
-        yield* await log.report(end);
+        yield* await log.flush(end);
         stages.push({ step: end, orders, flow: await flowStore.export(), latent: await latentStore.export() });
         table = yield* stage(
           "Refilling the gaps",
