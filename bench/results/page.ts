@@ -104,6 +104,7 @@ ${summary(results)}
 
 ## Method
 
+- The figures are those of Lacuna 0.1, which had no [rules or scales](rules.md), no \`copula\`, \`ets\` or \`theta\`, and an easier test for a winner.
 - Each run has the \`quick\` preset, seed 1 and 19 draws. One seed on one file says little about another file: \`lacuna audit\`
   makes the same comparison on yours.
 - [Scores](audit.md#scores) are in units of each column's standard deviation. Forecasts are [backtests](audit.md#forecasts).

@@ -1,6 +1,6 @@
 /** Inputs that are known ahead, such as promotions. Their effect is taken out, so that any forecaster can use them. */
 import { leastSquares } from "../numeric/least-squares.ts";
-import { mean, range } from "../numeric/summary.ts";
+import { correlation, mean, range } from "../numeric/summary.ts";
 import { columnOf, type Dataset, type Group } from "../table/dataset.ts";
 import { periodsOf } from "./periods.ts";
 import { askedRows, asNumbers, featureNamed, type Passage, passage, type Stage } from "./stage.ts";
@@ -22,6 +22,7 @@ export interface KnownEffects {
 const MOST_CATEGORIES = 12;
 /** With this many rows, a series' own estimate and the file's count alike. */
 const EVEN_ROWS = 100;
+const SAME = 0.99;
 const MOST_ROWS = 20_000;
 
 function valuesOf(data: Dataset, { column, category, usual }: Input): Float64Array {
@@ -67,10 +68,12 @@ function effectsOf(
     const centre = mean(own);
     return own.map((value) => value - centre);
   };
-  const columns = [
-    ...inputs.map((values) => at(values, 0)),
-    ...lags.flatMap((lag) => [target, ...inputs].map((values) => at(values, lag))),
-  ];
+  const present = inputs.map((values) => at(values, 0));
+  // An input on a fixed rota equals its own past, which would take half of its effect.
+  const earlier = lags
+    .flatMap((lag) => inputs.map((values) => at(values, lag)))
+    .filter((past) => present.every((now) => Math.abs(correlation(past, now)) < SAME));
+  const columns = [...present, ...earlier, ...lags.map((lag) => at(target, lag))];
   return {
     effects: [...leastSquares(columns, at(target, 0), 1e-4).coefficients.subarray(0, inputs.length)],
     rows: rows.length,

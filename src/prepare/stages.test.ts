@@ -38,7 +38,7 @@ describe("suspects", () => {
       const truth = range(400).map((row) => wave(random, row));
       const cellAt = (row) => (row >= 250 && row < 256 ? "" : truth[row >= 220 && row < 250 ? 220 : row].toFixed(2));
       const file = csvOf("time,air", 400, (row) => [hourAt(row), cellAt(row)]);
-      expect(await suspectsIn(file)).toMatchObject([{ kind: "stuck", from: 221, to: 250 }]);
+      expect(await suspectsIn(file)).toMatchObject([{ kind: "stuck", from: 222, to: 250 }]);
       expect(errorOf(columnIn(await impute(file, GAUSSIAN), "air").slice(250, 256), truth.slice(250))).toBeLessThan(1);
     }));
 

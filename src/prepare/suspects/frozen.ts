@@ -13,7 +13,8 @@ export function frozenGaps(
   const { values, features, groups } = data;
   const width = features.length;
   const counts = new Uint16Array(data.rows);
-  for (const { start, end } of stuck) for (let row = start; row < end; row++) counts[row]++;
+  // The row before a stuck stretch holds the reading that it repeats.
+  for (const { start, end } of stuck) for (let row = start - 1; row < end; row++) counts[row]++;
   const gaps: [number, number][] = [];
   for (const group of stuck.length > 0 ? groups : []) {
     for (let start = group.start, end = start; start < group.end; start = ++end) {

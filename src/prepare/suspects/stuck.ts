@@ -49,5 +49,7 @@ export function stuckStretches(values: Float64Array): Stretch[] {
   const long = lengths.slice(first);
   const stuck = long.filter((pause) => long.filter((other) => other.value === pause.value).length <= MOST_RETURNS);
   const share = stuck.reduce((sum, pause) => sum + pause.repeats, 0) / seen;
-  return share <= MOST_STUCK ? stuck.sort((a, b) => a.start - b.start) : [];
+  // The first of the repeats was a true reading.
+  const repeated = stuck.map((pause) => ({ ...pause, start: pause.start + 1 }));
+  return share <= MOST_STUCK ? repeated.sort((a, b) => a.start - b.start) : [];
 }
