@@ -12,6 +12,7 @@ export type {
   Input,
   InspectOptions,
   InterpolateOptions,
+  KnownOptions,
   NamedInput,
 } from "./library/options.ts";
 export type {

@@ -19,6 +19,7 @@ import {
   type InputFile,
   type InspectOptions,
   type InterpolateOptions,
+  type KnownOptions,
   type RunOptions,
 } from "./options.ts";
 import type { AuditResult, ClassifyResult, Inspection, InterpolateResult, Result, TableResult } from "./results.ts";
@@ -45,7 +46,7 @@ export async function impute(input: InputFile, options?: ImputeOptions): Promise
 }
 
 /** The next `horizon` rows, their time stamps continued. */
-export async function forecast(input: InputFile, options: ForecastOptions): Promise<Result> {
+export async function forecast(input: InputFile, options: ForecastOptions | KnownOptions): Promise<Result> {
   return fillTask("forecast", input, ...checked("forecast", options));
 }
 

@@ -77,13 +77,16 @@ export interface ImputeOptions extends MarkOptions {
 }
 
 export interface ForecastOptions extends MarkOptions {
-  /** How many rows to forecast. It is needed unless `known` or a saved model says it. */
-  horizon?: number;
+  /** How many rows to forecast. */
+  horizon: number;
   /** Columns whose values ahead are given, in last rows whose other cells are empty. Those rows are forecast. */
   known?: string[];
   /** Writes the table's own rows first. */
   withHistory?: boolean;
 }
+
+/** The rows ahead tell the horizon. */
+export type KnownOptions = Partial<ForecastOptions> & { known: string[] };
 
 export interface GenerateOptions extends TableOptions {
   rows: number;
