@@ -4,6 +4,7 @@ import { mean, sorted } from "../../../numeric/summary.ts";
 import type { Dataset } from "../../../table/dataset.ts";
 import { type Draws, drawsAt, positionFrom } from "../../../table/draws.ts";
 import type { ColumnChoice, SeriesTilt } from "./types.ts";
+import { normalised } from "./weights.ts";
 
 /** With this many independent forecasts, the test and the default count alike. */
 const EVEN_EVIDENCE = 5;
@@ -12,11 +13,6 @@ const CHANCE_GAIN = 0.25;
 const LEAST_WEIGHT = 0.03;
 /** A candidate's weight in a series goes with this power of how much better it does there than in the file. */
 const TILT = 1.5;
-
-function normalised(weights: number[]): number[] {
-  const total = weights.reduce((a, b) => a + b);
-  return weights.map((weight) => weight / total);
-}
 
 /** `evidenceFor` a column counts independent forecasts, or what is worth as much. */
 export function towardsDefault(

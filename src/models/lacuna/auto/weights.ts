@@ -67,7 +67,7 @@ function minimise(matrix: Float64Array, size: number): number[] {
   return normalised(weights.map((weight) => (weight < LEAST_WEIGHT ? 0 : weight)));
 }
 
-function normalised(weights: number[]): number[] {
+export function normalised(weights: number[]): number[] {
   const total = weights.reduce((a, b) => a + b);
   return weights.map((weight) => weight / total);
 }
