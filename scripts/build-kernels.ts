@@ -1,18 +1,17 @@
-/** Compiles the AssemblyScript kernels into a module that holds them as base64, so that no bundler needs a loader. */
+/** Compiles the AssemblyScript kernels into modules that hold them as base64, so that no bundler needs a loader. */
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const script = fileURLToPath(import.meta.url);
-const folder = join(dirname(script), "../src/tensor/kernels/wasm");
-const target = join(folder, "generated/binary.ts");
+const FOLDERS = ["../src/tensor/kernels/wasm", "../src/numeric/kernels"];
 
 /**
  * The sources stay valid TypeScript for the linter, so two things are spelt as comments: `@inline` ends a doc comment,
  * and the lines between `// @unroll N` and `// @end` are repeated with `TURN` counting from 0.
  */
-function readSource(name: string): string {
+function readSource(folder: string, name: string): string {
   return readFileSync(join(folder, "assembly", name), "utf8")
     .replace(/(from "\.\/[\w-]+)\.ts"/g, '$1"')
     .replace(/@inline\s+\*\//g, "*/ @inline")
@@ -24,7 +23,7 @@ function readSource(name: string): string {
 async function compile(sources: Map<string, string>): Promise<Uint8Array> {
   const { main } = await import("assemblyscript/asc");
   let binary: Uint8Array = new Uint8Array();
-  // The kernels run on TensorFlow.js's heap, so they must bring no memory, allocator or static data of their own.
+  // The kernels run on a heap that is given to them, such as TensorFlow.js's, so they bring no memory, allocator or static data of their own.
   const flags = "--enable simd --importMemory --noExportMemory --runtime stub -O3 --noAssert --use abort=".split(" ");
   const { error, stderr } = await main(["index.ts", "--outFile", "kernels.wasm", ...flags], {
     readFile: (name) => sources.get(basename(name)) ?? null,
@@ -37,15 +36,18 @@ async function compile(sources: Map<string, string>): Promise<Uint8Array> {
   return binary;
 }
 
-const names = readdirSync(join(folder, "assembly")).sort();
-const sources = new Map(names.map((name) => [name, readSource(name)]));
-const digest = createHash("sha256")
-  .update(JSON.stringify([...sources]))
-  .update(readFileSync(script));
-const stamp = `// Generated from sources ${digest.digest("hex")}\n`;
+for (const folder of FOLDERS.map((path) => join(dirname(script), path))) {
+  const target = join(folder, "generated/binary.ts");
+  const names = readdirSync(join(folder, "assembly")).sort();
+  const sources = new Map(names.map((name) => [name, readSource(folder, name)]));
+  const digest = createHash("sha256")
+    .update(JSON.stringify([...sources]))
+    .update(readFileSync(script));
+  const stamp = `// Generated from sources ${digest.digest("hex")}\n`;
 
-if (!existsSync(target) || !readFileSync(target, "utf8").startsWith(stamp)) {
-  const encoded = Buffer.from(await compile(sources)).toString("base64");
-  mkdirSync(dirname(target), { recursive: true });
-  writeFileSync(target, `${stamp}export const kernelBinary: string = "${encoded}";\n`);
+  if (!existsSync(target) || !readFileSync(target, "utf8").startsWith(stamp)) {
+    const encoded = Buffer.from(await compile(sources)).toString("base64");
+    mkdirSync(dirname(target), { recursive: true });
+    writeFileSync(target, `${stamp}export const kernelBinary: string = "${encoded}";\n`);
+  }
 }

@@ -1,5 +1,6 @@
 /** Symmetric positive-definite matrices with a band of varying width: every operation is linear in their size. */
 import { dot } from "./cholesky.ts";
+import { inWorkspace } from "./kernels/workspace.ts";
 
 /** The upper triangle by rows. Row i holds columns i, i + 1, ... at `offsets[i]`, and ends no earlier than row i - 1. */
 export interface Banded {
@@ -7,20 +8,21 @@ export interface Banded {
   entries: Float64Array;
 }
 
+function widestOf(offsets: Int32Array): number {
+  let widest = 0;
+  for (let row = 1; row < offsets.length; row++) widest = Math.max(widest, offsets[row] - offsets[row - 1]);
+  return widest;
+}
+
 /** Overwrites the matrix with the upper factor U, U'U = matrix. */
 export function factorBanded(matrix: Banded): Banded {
   const { offsets, entries } = matrix;
-  for (let row = 0; row + 1 < offsets.length; row++) {
-    const [from, to] = [offsets[row], offsets[row + 1]];
-    const pivot = Math.sqrt(Math.max(entries[from], 1e-12));
-    entries[from] = pivot;
-    for (let at = from + 1; at < to; at++) entries[at] /= pivot;
-    for (let at = from + 1; at < to; at++) {
-      const weight = entries[at];
-      const shift = offsets[row + at - from] - at;
-      for (let other = at; other < to; other++) entries[other + shift] -= weight * entries[other];
-    }
-  }
+  const widest = widestOf(offsets);
+  inWorkspace((space) => {
+    const [starts, at, panel] = [space.place(offsets), space.place(entries), space.reserve(32 * (widest + 2))];
+    space.routines.factorBanded(starts, at, panel, offsets.length - 1, widest);
+    entries.set(space.view(Float64Array, at, entries.length));
+  });
   return matrix;
 }
 
@@ -46,21 +48,12 @@ export function backBanded({ offsets, entries }: Banded, vector: Float64Array, c
 
 /** The entries of the inverse of U'U that lie within the band (Takahashi's recursion). */
 export function inverseWithinBand({ offsets, entries }: Banded): Banded {
-  const inverse = new Float64Array(entries.length);
-  for (let row = offsets.length - 2; row >= 0; row--) {
-    const [from, to] = [offsets[row], offsets[row + 1]];
-    for (let at = from + 1; at < to; at++) {
-      const weight = entries[at];
-      const shift = offsets[row + at - from] - at;
-      let sum = weight * inverse[at + shift];
-      for (let other = at + 1; other < to; other++) {
-        const known = inverse[other + shift];
-        sum += entries[other] * known;
-        inverse[other] -= weight * known;
-      }
-      inverse[at] = (inverse[at] - sum) / entries[from];
-    }
-    inverse[from] = (1 / entries[from] - dot(entries, from + 1, inverse, from + 1, to - from - 1)) / entries[from];
-  }
-  return { offsets, entries: inverse };
+  const widest = widestOf(offsets);
+  const slots = 2 ** Math.ceil(Math.log2(widest + 5));
+  return inWorkspace((space) => {
+    const [starts, at, panel] = [space.place(offsets), space.place(entries), space.reserve(64 * (widest + 2))];
+    const ring = space.reserve(8 * slots * (2 * widest + 2));
+    space.routines.inverseWithinBand(starts, at, panel, ring, offsets.length - 1, widest, slots);
+    return { offsets, entries: space.view(Float64Array, at, entries.length).slice() };
+  });
 }

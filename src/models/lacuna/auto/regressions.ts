@@ -1,6 +1,7 @@
 /** Ridge regressions from a column's history to its horizon, for several designs from one pass over the data. */
 
 import { cholesky, dot, solveCholesky } from "../../../numeric/cholesky.ts";
+import { addCrossProducts } from "../../../numeric/cross-products.ts";
 import { type Random, shuffle } from "../../../numeric/random.ts";
 import { range } from "../../../numeric/summary.ts";
 import { thin } from "../../../numeric/thin.ts";
@@ -36,7 +37,7 @@ function inputsAt({ values, starts }: Track, origin: number, history: number): F
   return inputs;
 }
 
-/** Adds X'X (lower triangle) and then Y'X to `products`, which is [size + horizon, size]. */
+/** Adds X'X and then Y'X to `products`, which is [size + horizon, size]. */
 function addProducts(
   products: Float64Array,
   track: Track,
@@ -46,19 +47,15 @@ function addProducts(
   horizon: number,
 ): void {
   const size = history + 1;
-  const byInput = new Float64Array((size + horizon) * origins.length);
+  const width = size + horizon;
+  const rows = new Float64Array(origins.length * width);
   origins.forEach((origin, index) => {
     const inputs = inputsAt(track, origin, history);
-    for (let i = 0; i < size + horizon; i++) {
-      byInput[i * origins.length + index] =
+    for (let i = 0; i < width; i++)
+      rows[index * width + i] =
         (i < size ? inputs[i] : track.values[origin + i - size] - inputs[1]) / scales[origin - 1];
-    }
   });
-  for (let i = 0; i < size + horizon; i++) {
-    for (let j = 0; j <= Math.min(i, history); j++) {
-      products[i * size + j] += dot(byInput, i * origins.length, byInput, j * origins.length, origins.length);
-    }
-  }
+  addCrossProducts(products, rows, width, size, origins.length);
 }
 
 /** [horizon, history + 1], with 0 for the inputs that the design leaves out. */

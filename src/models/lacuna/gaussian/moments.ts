@@ -1,5 +1,6 @@
 /** The second moments of the windows at every offset, summed by lag, since neighbouring windows share most rows. */
 import type { Banded } from "../../../numeric/banded.ts";
+import { addCrossProducts } from "../../../numeric/cross-products.ts";
 
 export interface Uncertainty {
   gaps: Int32Array;
@@ -30,19 +31,24 @@ export class WindowMoments {
     const rows = filled.length / width;
     const span = window * width;
     const products = new Float64Array(span);
+    // These rows are in no head or tail, so their products are summed in one go.
+    const [from, to] = [window - 1, Math.max(rows - 2 * window + 2, window - 1)];
+    addCrossProducts(this.total, filled.subarray(from * width), width, span, to - from);
     let gap = 0;
     this.windows += rows - window + 1;
     for (let cell = 0; cell < filled.length; cell++) {
       const row = Math.floor(cell / width);
-      const [first, into] = [row * width, (cell % width) * span];
-      const length = Math.min(span, filled.length - first);
+      const first = row * width;
+      const into = (cell - first) * span;
+      const plain = row >= from && row < to;
+      const length = plain ? 0 : Math.min(span, filled.length - first);
       const value = filled[cell];
       for (let j = 0; j < length; j++) products[j] = value * filled[first + j];
       if (uncertainty?.gaps[gap] === cell) {
         const { offsets, entries } = uncertainty.covariance;
-        for (let at = offsets[gap]; at < offsets[gap + 1]; at++) {
-          products[uncertainty.gaps[gap + at - offsets[gap]] - first] += entries[at];
-        }
+        const [sums, shift] = plain ? [this.total, into - first] : [products, -first];
+        for (let at = offsets[gap], other = gap; at < offsets[gap + 1]; at++)
+          sums[uncertainty.gaps[other++] + shift] += entries[at];
         gap++;
       }
       for (let j = 0; j < length; j++) this.total[into + j] += products[j];

@@ -23,9 +23,8 @@ function gapSystem(process: GaussianProcess, centred: Float64Array, gaps: Int32A
     const row = Math.floor(cell / width);
     const precision = process.precisionRow(row, cell % width, rows);
     pull[gap] = -dot(precision, 0, padded, row * width, precision.length);
-    for (let at = offsets[gap]; at < offsets[gap + 1]; at++) {
-      entries[at] = precision[gaps[gap + at - offsets[gap]] - row * width + margin];
-    }
+    const [end, shift] = [offsets[gap + 1], margin - row * width];
+    for (let at = offsets[gap], other = gap; at < end; at++) entries[at] = precision[gaps[other++] + shift];
   });
   return [{ offsets, entries }, pull];
 }

@@ -3,6 +3,7 @@
  * length then has a banded precision matrix, so its gaps are drawn jointly, with no joins between windows.
  */
 import { cholesky, invertLower } from "../../../numeric/cholesky.ts";
+import { addCrossProducts } from "../../../numeric/cross-products.ts";
 
 export class GaussianProcess {
   private readonly size: number;
@@ -67,12 +68,7 @@ export class GaussianProcess {
   private gram(from: number, to: number): Float64Array {
     const { size, whitener } = this;
     const sum = new Float64Array(size * size);
-    for (let k = from; k < to; k++) {
-      for (let i = 0; i <= k; i++) {
-        const weight = whitener[k * size + i];
-        for (let j = 0; j <= k; j++) sum[i * size + j] += weight * whitener[k * size + j];
-      }
-    }
+    addCrossProducts(sum, whitener.subarray(from * size), size, size, to - from);
     return sum;
   }
 }
