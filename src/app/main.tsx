@@ -7,8 +7,10 @@ import { openSample } from "./state/files.ts";
 import { followChoices } from "./state/follow.ts";
 import { lastProject } from "./state/last-project.ts";
 import { startPlayback } from "./state/playback.ts";
+import { followRulings } from "./state/rulings.ts";
 import { getState, setState, showProblem, until } from "./state/store.ts";
 import { inTurn } from "./state/turns.ts";
+import { startUndo } from "./state/undo.ts";
 import "./styles/index.css";
 
 const loadKeeping = (): Promise<typeof import("./state/keeping.ts")> => import("./state/keeping.ts");
@@ -42,6 +44,8 @@ async function startTheRest(): Promise<void> {
 Object.assign(globalThis, { __zod_globalConfig: { jitless: true } });
 startBackends();
 followChoices();
+followRulings();
+startUndo();
 startPlayback();
 openFirst().catch(showProblem);
 startTheRest().catch(showProblem);

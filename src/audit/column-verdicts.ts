@@ -8,6 +8,8 @@ export interface ColumnVerdict {
   name: string;
   /** "failed" if any check fails in it. Otherwise how it stands to its baseline. */
   status: "better" | "tie" | "untested" | "failed";
+  /** How it stands to its baseline, whatever the checks say. */
+  outcome: Duel["outcome"];
   sentence: string;
   /** The simple rule that is strongest in this column. It and the errors are null where nothing was scored. */
   baseline: string | null;
@@ -39,6 +41,12 @@ function sentenceOf({ name, kind, unit }: Feature, rival: string, own: number, o
   return `${name} is typically off by ${rounded(own)}${unit ? ` ${unit}` : ""}; ${plain}, by ${rounded(other)}.`;
 }
 
+export function withFaults(column: Omit<ColumnVerdict, "status" | "faults">, warnings: Warning[]): ColumnVerdict {
+  const own = warnings.filter(({ kind, columns }) => kind !== "few-cells" && columns.includes(column.name));
+  const faults = [...new Set(own.map(({ kind }) => kind))];
+  return { ...column, status: faults.length > 0 || column.outcome === "worse" ? "failed" : column.outcome, faults };
+}
+
 /** For the `features` in which anything was filled. */
 export function columnVerdicts(
   data: Dataset,
@@ -50,18 +58,15 @@ export function columnVerdicts(
   return features.map((index): ColumnVerdict => {
     const feature = data.features[index];
     const { name } = feature;
-    const own = warnings.filter(({ kind, columns }) => kind !== "few-cells" && columns.includes(name));
-    const faults = [...new Set(own.map(({ kind }) => kind))];
     const duel = duels.find((each) => each.feature === index);
     const outcome = duel?.outcome ?? "untested";
-    const status = faults.length > 0 || outcome === "worse" ? "failed" : outcome;
     if (!duel) {
       const sentence = `${name} was not tested, so its error is unknown.`;
-      return { name, status, sentence, baseline: null, error: null, baselineError: null, faults };
+      return withFaults({ name, outcome, sentence, baseline: null, error: null, baselineError: null }, warnings);
     }
     const unit = feature.kind === "category" ? 1 : spreads[index];
     const [baseline, error, baselineError] = [duel.rival.title, duel.own * unit, duel.other * unit];
     const sentence = sentenceOf(feature, baseline, error, baselineError);
-    return { name, status, sentence, baseline, error, baselineError, faults };
+    return withFaults({ name, outcome, sentence, baseline, error, baselineError }, warnings);
   });
 }

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { withoutCells } from "../table/dataset.ts";
-import { overruled } from "../table/kept-empty.ts";
+import { checkRulings, overruled } from "../table/rulings.ts";
 import { drawsFor, oneLine, read } from "../table/testing.ts";
 import { toDataset } from "../table/to-dataset.ts";
 import { writeDraws, writeFilled } from "../table/write.ts";
@@ -43,7 +43,6 @@ it("lets a ruling on a cell outrank one on its column, and counts both", () => {
 it.each([
   [{ column: "c" }, /no modelled column "c"/],
   [{ column: "a", row: 5 }, /no row 6/],
-  [{ column: "a", row: 0 }, /has a value in row 1/],
 ])("refuses the ruling %o", (ruling, message) => {
-  expect(() => overruled(data, draws, [{ ...ruling, keepEmpty: true }])).toThrow(message);
+  expect(() => checkRulings(data, [{ ...ruling, keepEmpty: true }])).toThrow(message);
 });

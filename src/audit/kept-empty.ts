@@ -1,7 +1,8 @@
 /** Which gaps stay empty, column by column. */
 import type { Dataset } from "../table/dataset.ts";
 import type { Draws } from "../table/draws.ts";
-import { isKeptEmpty, overruled, type Ruling } from "../table/kept-empty.ts";
+import { isKeptEmpty } from "../table/kept-empty.ts";
+import { overruled, type Ruling } from "../table/rulings.ts";
 
 export interface KeptEmptyColumn {
   column: string;
@@ -21,7 +22,7 @@ export function keptEmptyColumns(
   draws: Draws,
   rulings: readonly Ruling[] = [],
 ): KeptEmptyColumn[] | undefined {
-  const final = overruled(data, draws, rulings);
+  const final = overruled(truth ?? data, draws, rulings);
   if (!final.keptEmpty) return undefined;
   const columns = data.features.map(({ name }) => ({
     column: name,

@@ -78,6 +78,7 @@ export function auditCommand(): Command {
     .option("--ablation", "also run each model with its own idea switched off")
     .option("--pool <analysis>", 'pool "y", "y by group" or "y ~ a + b" over the draws; repeatable', collect)
     .option("--shift <column=amount>", "also pool with this added to the column's imputed values")
+    .option("--max-gap <rows>", "judge the table with every longer gap left empty", wholeNumber(0, 1e9))
     .option("--load <file>", "audit a saved model, without training")
     .option("--places <file>", "the sensors' coordinates, for a spatial model")
     .option("--json", "print JSON")

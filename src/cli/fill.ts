@@ -49,7 +49,9 @@ export function fillCommands(): Command[] {
       "sensors.csv -o filled.csv --interval 0.9",
       "sensors.csv --model csdi --set trainSteps=500 --save model.lacuna -o filled.csv",
       "more-sensors.csv --load model.lacuna -o filled.csv",
-    ).option("--keep-empty <column[:row]>", "leave these gaps empty, whatever the model says; repeatable", collect),
+    )
+      .option("--keep-empty <column[:row]>", "leave these gaps empty, whatever the model says; repeatable", collect)
+      .option("--max-gap <rows>", "leave every gap of more than so many rows empty", wholeNumber(0, 1e9)),
     fillCommand("forecast", "write the next rows, their time stamps continued", "sales.csv --horizon 28 -o next.csv")
       .option("--horizon <rows>", "how many rows to forecast", wholeNumber(1, 2000))
       .option("--known <columns>", "inputs known ahead, given in last rows whose other cells are empty", (list) =>

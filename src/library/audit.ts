@@ -8,6 +8,7 @@ import type { AuditRecord } from "../report/record.ts";
 import { type Caller, runtimeOf } from "./caller.ts";
 import { loadedFit, withOptions } from "./experiment.ts";
 import type { AuditOptions, InputFile } from "./options.ts";
+import { maxGapRulings } from "./rulings.ts";
 import { openWork, type Work } from "./work.ts";
 
 function setupOf({ setup }: Work, options: AuditOptions): Setup {
@@ -31,5 +32,8 @@ export async function auditTask(input: InputFile, options: AuditOptions, caller:
   const entrants = entrantsOf(ids, options.settings ?? {}, ablation, (model, settings) =>
     withOptions(base.experiment, { ...options, model, settings }),
   );
-  return caller.finish(auditRuns(work, base, entrants, await runtimeOf(options), saved, analyses));
+  if (options.maxGap !== undefined && base.experiment.task !== "impute")
+    throw new LacunaError(`Only gaps can be left empty; leave out ${caller.spell("maxGap")}, or audit a mask.`);
+  const rulings = [...work.rulings, ...maxGapRulings(work.data, options.maxGap, caller)];
+  return caller.finish(auditRuns(work, base, entrants, await runtimeOf(options), saved, analyses, rulings));
 }

@@ -1,18 +1,21 @@
 /** `impute`, `forecast` and `generate`: three ways to ask a model for the cells that a table lacks. */
 
+import type { RunEvent } from "../engine/events.ts";
 import { type Experiment, knownIn } from "../engine/experiment.ts";
 import { drawsChunks, heldDrawsChunks, writeOutcome } from "../engine/results/export.ts";
 import { exportOutcome } from "../engine/results/formats.ts";
+import { ruledOutcome, trustedTrial } from "../engine/results/last-word.ts";
 import { drawsAreProper, type Fit } from "../engine/run/fit.ts";
 import { type Outcome, runExperiment } from "../engine/run/perform.ts";
 import { prepareTrial } from "../engine/run/trial.ts";
 import { saveDocument } from "../engine/saved/document.ts";
-import { FITTED_ELSEWHERE, historyOf, type Project } from "../engine/saved/project.ts";
+import { FITTED_ELSEWHERE, fitKey, historyOf, type Project, rulingsFor } from "../engine/saved/project.ts";
 import { LacunaError } from "../errors.ts";
 import type { Task } from "../models/contract.ts";
 import { findModel } from "../models/registry.ts";
 import { FILLED_TABLE_ADVICE } from "../report/advice.ts";
 import { endingAhead, rowsAhead } from "../table/rows-ahead.ts";
+import { checkRulings } from "../table/rulings.ts";
 import { listed } from "../table/wording.ts";
 import { type Caller, runtimeOf } from "./caller.ts";
 import { asksForRefit, loadedFit, withOptions } from "./experiment.ts";
@@ -56,21 +59,31 @@ function experimentOf(
 }
 
 /** A task hides nothing and trains on every row, which a backtest in the app has to be told. */
-function projectOf({ source }: Work, { experiment, fit, notes, rulings }: Outcome, reused: boolean): Project {
+function projectOf(
+  { source, name }: Work,
+  { experiment, fit, notes, rulings = [] }: Outcome,
+  reused: boolean,
+): Project {
   const setup = { mask: { kind: "none" as const, share: 0 }, strokes: [], experiment };
   const history = historyOf(...notes, ...(reused || experiment.task === "forecast" ? [FITTED_ELSEWHERE] : []));
-  return { source, setup, fits: [{ title: findModel(experiment.model).title, setup, fit, history, rulings }] };
+  const fits = [{ title: findModel(experiment.model).title, setup, fit, history }];
+  return { name, source, setup, fits, rulings: rulings.map((own) => ({ ...own, fit: own.fit && fitKey(setup) })) };
 }
 
 export async function fillTask(task: Task, input: InputFile, options: FillOptions, caller: Caller): Promise<Result> {
   const work = await openWork(input, options, caller);
   const saved = loadedFit(options, caller, work.data) ?? projectFit(task, work, options);
   const experiment = experimentOf(task, work, options, saved, caller);
-  const asked = task === "impute" ? rulingsOf(work.data, options, caller) : [];
-  const rulings = [...(saved === work.fit ? work.rulings : []), ...asked];
+  const inProject = saved === work.fit ? work.rulings : rulingsFor(work.rulings);
+  const rulings = task === "impute" ? [...inProject, ...rulingsOf(work.data, options, caller)] : [];
+  checkRulings(work.data, rulings);
   const { trial } = prepareTrial(work.data, experiment);
-  const run = runExperiment(trial, experiment, await runtimeOf(options), saved);
-  const outcome = { ...(await caller.finish(run)), rulings };
+  const runtime = await runtimeOf(options);
+  async function* run(): AsyncGenerator<RunEvent, Outcome> {
+    const drawn = yield* runExperiment(trustedTrial(work.data, trial, rulings), experiment, runtime, saved);
+    return yield* ruledOutcome(work.data, trial, drawn, rulings, runtime);
+  }
+  const outcome = await caller.finish(run());
 
   const { flags, interval, withHistory, withOriginal, format } = options;
   const layout = { flags, interval, withHistory, withOriginal, format };

@@ -74,6 +74,8 @@ interface MarkOptions extends TableOptions {
 export interface ImputeOptions extends MarkOptions {
   /** Gaps to leave empty, whatever the model says, each as "COLUMN" or "COLUMN:ROW". `read.fill` is its opposite. */
   keepEmpty?: string[];
+  /** In a series, leaves every gap of more than so many rows empty. */
+  maxGap?: number;
 }
 
 export interface ForecastOptions extends MarkOptions {
@@ -106,6 +108,8 @@ export interface AuditOptions extends RunOptions {
   pool?: string[];
   /** Repeats them with one column's imputed values moved, as in "mass=-200". */
   shift?: string;
+  /** Judges the table as `impute` writes it with this option. */
+  maxGap?: number;
 }
 
 /** The labels are in the column that `read.labelColumn` names. */
@@ -126,6 +130,7 @@ type Checks<Options> = Record<keyof Options, z.ZodType>;
 const bytes = z.instanceof(Uint8Array);
 const file = z.union([bytes, z.object({ name: z.string(), bytes })], { error: "expected a file's bytes" });
 const share = z.number().gt(0).lt(1);
+const maxGap = z.int().min(0);
 const inspect: Checks<InspectOptions> = {
   read: z.looseObject({}),
   rules: z.array(z.string()),
@@ -154,7 +159,7 @@ const marks: Checks<MarkOptions> = {
   interval: share,
   point: z.enum(POINTS),
 };
-const impute: Checks<ImputeOptions> = { ...marks, keepEmpty: z.array(z.string()) };
+const impute: Checks<ImputeOptions> = { ...marks, keepEmpty: z.array(z.string()), maxGap };
 const forecast: Checks<ForecastOptions> = {
   ...marks,
   horizon: z.number(),
@@ -178,6 +183,7 @@ const audit: Checks<AuditOptions> = {
   ablation: z.boolean(),
   pool: z.array(z.string()),
   shift: z.string(),
+  maxGap,
 };
 const CHECKS = { inspect, convert, impute, forecast, generate, classify, interpolate, audit };
 

@@ -3,14 +3,14 @@
 import { DEFAULT_EXPERIMENT } from "../engine/defaults.ts";
 import type { Fit } from "../engine/run/fit.ts";
 import { loadDocument, looksSaved } from "../engine/saved/document.ts";
-import { type Project, trainsAlike } from "../engine/saved/project.ts";
+import { type Project, rulingsFor, trainsAlike } from "../engine/saved/project.ts";
 import type { Setup } from "../engine/setup.ts";
 import { datasetFor, type NamedBytes, type OpenSource, type Source } from "../engine/source.ts";
 import { LacunaError } from "../errors.ts";
 import { defaultMask } from "../mask/hide.ts";
 import { isOff } from "../prepare/choices.ts";
-import type { Ruling } from "../table/kept-empty.ts";
 import { readTable, type Table } from "../table/read.ts";
+import type { Ruling } from "../table/rulings.ts";
 import type { Caller } from "./caller.ts";
 import { earlierReading } from "./earlier-reading.ts";
 import type { InputFile, InspectOptions, RunOptions } from "./options.ts";
@@ -21,8 +21,9 @@ export interface Work extends OpenSource {
   setup: Setup;
   /** A project's fit for the model and settings chosen in it. */
   fit: Fit | null;
-  /** The user's rulings on that fit's gaps. */
+  /** A project's rulings, with those that concern that fit alone; and its name. */
   rulings: Ruling[];
+  name?: string;
   fromProject: boolean;
   /** How the file was read. */
   notes: string[];
@@ -95,7 +96,8 @@ export async function openWork(input: InputFile, options: RunOptions, caller: Ca
     source: { ...source, places },
     setup,
     fit: kept?.fit ?? null,
-    rulings: kept?.rulings ?? [],
+    rulings: rulingsFor(project?.rulings ?? [], kept?.setup.experiment.task === "impute" ? kept.setup : undefined),
+    name: project?.name,
     fromProject: project !== null,
     notes: [...notes, ...table.notes.slice(noted)],
   };

@@ -1,6 +1,10 @@
 import { median, sorted } from "../numeric/summary.ts";
 import type { Dataset, Feature } from "./dataset.ts";
 
+/** The ways in which a cell's value can be the user's own doing. */
+export const EDITS = ["typed", "chosen", "refilled"] as const;
+export type Edit = (typeof EDITS)[number];
+
 /** A model's answers for some cells of a data set. Draw d of every cell together is one coherent completion. */
 export interface Draws {
   /** Cell indices, ascending. */
@@ -18,6 +22,8 @@ export interface Draws {
   point?: Float64Array;
   /** Per feature, the turn after which an angle wraps, or 0. Absent when there is no angle. */
   periods?: number[];
+  /** Those of `cells` that the user had a hand in, ascending. */
+  edits?: Partial<Record<Edit, Int32Array>>;
 }
 
 /** The draws of the cell at `position` in `draws.cells`, as a view. */
@@ -41,6 +47,10 @@ export function positionFrom(cells: Int32Array, cell: number): number {
 export function positionOf(cells: Int32Array, cell: number): number {
   const position = positionFrom(cells, cell);
   return cells[position] === cell ? position : -1;
+}
+
+export function hasEdit({ edits }: Draws, edit: Edit, cell: number): boolean {
+  return edits?.[edit] !== undefined && positionOf(edits[edit], cell) >= 0;
 }
 
 /** The one value that stands for a cell's draws: their median, or the most frequent category. */
@@ -100,4 +110,24 @@ export function selectDraws(draws: Draws, keep: (cell: number) => boolean): Draw
     ...(keptEmpty && { keptEmpty: keptEmpty.filter(keep) }),
     ...(point && { point: point.filter((_, position) => keep(draws.cells[position])) }),
   };
+}
+
+/** The draws of both. Where both have a cell, those of `over` hold, and only they say whether it stays empty. */
+export function overlaid(under: Draws, over: Draws): Draws {
+  const isNew = (cell: number): boolean => positionOf(over.cells, cell) < 0;
+  const rest = under.cells.filter(isNew);
+  const cells = new Int32Array(rest.length + over.cells.length);
+  cells.set(rest);
+  cells.set(over.cells, rest.length);
+  cells.sort();
+  const values = new Float64Array(cells.length * under.count);
+  const point = new Float64Array(cells.length);
+  cells.forEach((cell, position) => {
+    const own = isNew(cell) ? under : over;
+    const at = positionOf(own.cells, cell);
+    values.set(drawsAt(own, at), position * under.count);
+    point[position] = own.point?.[at] ?? Number.NaN;
+  });
+  const keptEmpty = under.keptEmpty && Int32Array.from([...under.keptEmpty.filter(isNew), ...(over.keptEmpty ?? [])]);
+  return { ...under, cells, values, point, keptEmpty: keptEmpty?.sort() };
 }

@@ -11,6 +11,7 @@ import { formulaNotes } from "./output/formulas.ts";
 import { type DrawsOptions, miceLines } from "./output/mice.ts";
 import { type Plan, planGenerated, planLastRows, planRows } from "./output/plan.ts";
 import { type Cells, type RenderOptions, render, renderCells } from "./output/render.ts";
+import { type OutputSheet, sheetOf } from "./output/sheet.ts";
 import type { Table } from "./table.ts";
 
 export interface WriteOptions extends RenderOptions, DrawsOptions {
@@ -36,7 +37,9 @@ function extensionOf({ name, source, grid }: Table): string {
 }
 
 /** The rows of an output, and the result in the shape that they are written in. */
-function laidOut(result: Result, target: DrawsTarget): Result & { plan: Plan } {
+function laidOut(given: Result, target: DrawsTarget): Result & { plan: Plan } {
+  const options = { ...given.table.options, ...(target.withAbsent && { addAbsentRows: true }) };
+  const result = { ...given, table: { ...given.table, options } };
   const { table, data } = result;
   const horizon = target.task === "forecast" ? target.horizon : 0;
   const whole = target.task === "impute" || Boolean(target.withHistory);
@@ -91,6 +94,18 @@ export function writeForecast(
   return write({ table, data: extended, draws }, { ...options, task: "forecast", horizon });
 }
 
+/** A generated row is one coherent draw; a median over draws would collapse the rows towards the centre. */
+export function firstDraw(draws: Draws): Draws {
+  const values = Float64Array.from(draws.cells, (_, at) => draws.values[at * draws.count]);
+  return { ...draws, count: 1, point: undefined, values };
+}
+
+/** An output as it would be written, for reading on screen. */
+export function outputSheet(table: Table, data: Dataset, draws: Draws, target: DrawsTarget): OutputSheet {
+  if (target.task !== "generate") return sheetOf(laidOut({ table, data, draws }, target), target);
+  return sheetOf(laidOut({ table, data, draws: firstDraw(draws) }, target), { bounds: target.bounds });
+}
+
 /** Synthetic rows under the file's header. `generated` is an all-gap data set with the table's features. */
 export function writeGenerated(
   table: Table,
@@ -98,15 +113,8 @@ export function writeGenerated(
   draws: Draws,
   options: WriteOptions = {},
 ): WrittenFile {
-  // Each row is one coherent draw; a median over draws would collapse the rows towards the centre.
-  const first = {
-    ...draws,
-    count: 1,
-    point: undefined,
-    values: Float64Array.from(draws.cells, (_, at) => draws.values[at * draws.count]),
-  };
   return write(
-    { table, data: generated, draws: first },
+    { table, data: generated, draws: firstDraw(draws) },
     { task: "generate", bounds: options.bounds, parquet: options.parquet },
   );
 }

@@ -6,6 +6,7 @@ import type { NamedBytes, Source } from "../../engine/source.ts";
 import { isWorkerStopped } from "../../engine/threads/watched-worker.ts";
 import { LacunaError, messageOf } from "../../errors.ts";
 import { type Choices, fitsColumns } from "../../prepare/choices.ts";
+import type { Dataset } from "../../table/dataset.ts";
 import { checkBytes } from "../../table/limits.ts";
 import type { ReadOptions } from "../../table/options.ts";
 import type { Sample } from "../samples.ts";
@@ -72,6 +73,8 @@ function show(source: Source, file: OpenedFile, column: string | undefined, kept
     hidden: null,
     runs: [],
     fits: [],
+    rulings: [],
+    projectName: "",
     unfinished: null,
     offer: offerFor(file, source),
     shownRun: null,
@@ -113,9 +116,10 @@ async function contentsOf(file: File): Promise<NamedBytes> {
 
 /** `id` is where the browser keeps the project, if it does. */
 export async function showProject(turn: Turn, project: BrowserProject, id: string | null): Promise<boolean> {
-  const { source, setup, fits, unfinished = null } = project;
+  const { name = "", source, setup, fits, rulings, unfinished = null } = project;
   turn.beforeReading(source.bytes.length);
-  return show(source, await lab.open(source), undefined, { ...setup, fits, unfinished, offer: null, project: { id } });
+  const kept = { ...setup, fits, rulings, unfinished, offer: null, project: { id }, projectName: name };
+  return show(source, await lab.open(source), undefined, kept);
 }
 
 /** A table, a saved project, or a fitted model to use on the open table. */
@@ -159,7 +163,13 @@ export function openMade(name: string, text: string): Promise<boolean> {
   return inTurn(name, (turn) => read(turn, source, undefined, keep));
 }
 
-/** Strokes go by position, so they follow their columns, and only while the rows stay as they were. */
+function sameRows(now: Dataset, before: Dataset | undefined): boolean {
+  const isAlike = (stamp: number, row: number): boolean => stamp === before?.time?.stamps[row];
+  const sameTimes = now.time ? now.time.stamps.every(isAlike) : !before?.time;
+  return now.rows === before?.rows && now.groups.length === before.groups.length && sameTimes;
+}
+
+/** Strokes and rulings go by position, so they follow their columns, and only while the rows stay as they were. */
 function choicesAfterRereading({ data }: OpenedFile, renamed = (name: string): string => name): Partial<State> {
   const { file, strokes, fits, unfinished, project, experiment, mask: earlier } = getState();
   const mask = earlier.column ? { ...earlier, column: renamed(earlier.column) } : earlier;
@@ -172,15 +182,24 @@ function choicesAfterRereading({ data }: OpenedFile, renamed = (name: string): s
   const moved = strokes
     .map((stroke) => ({ ...stroke, features: stroke.features.map((old) => now[old]).filter((at) => at >= 0) }))
     .filter(({ features }) => features.length > 0 && data.rows === file?.data.rows);
+  const { rulings, projectName } = getState();
+  const ruled = rulings
+    .map((ruling) => (ruling.column === undefined ? ruling : { ...ruling, column: renamed(ruling.column) }))
+    .filter(({ column }) => column === undefined || data.features.some(({ name }) => name === column))
+    .filter(({ row }) => row === undefined || sameRows(data, file?.data));
   const driven = data.features.some(({ name, kind }) => kind !== "category" && name === (mask.column ?? name));
   const untouched = JSON.stringify(mask) === JSON.stringify(file?.defaultMask);
   return {
     strokes: moved,
+    rulings: ruled,
+    projectName,
     experiment: { ...experiment, bounds },
     ...(!untouched && (mask.kind !== "mar" || driven) && { mask }),
-    ...(fits.length === 0 && !unfinished
+    ...(fits.length === 0 && !unfinished && ruled.length === rulings.length
       ? { project }
-      : { notice: "The models run so far belong to the earlier reading of this file, which stays under Projects." }),
+      : {
+          notice: `The ${fits.length > 0 || unfinished ? "models run so far" : "rulings on single rows"} belong to the earlier reading of this file, which stays under Projects.`,
+        }),
   };
 }
 

@@ -6,7 +6,7 @@ import { FITTED_ELSEWHERE, historyOf, type KeptFit } from "../../engine/saved/pr
 import type { Source } from "../../engine/source.ts";
 import { LacunaError } from "../../errors.ts";
 import { checkSameColumns } from "../../prepare/coding.ts";
-import { currentSetup, startRun } from "./runs.ts";
+import { currentSetup, sameSetup, startRun } from "./runs.ts";
 import { goingRun, questionOf } from "./selectors.ts";
 import { getState, type State, setState } from "./store.ts";
 
@@ -21,11 +21,12 @@ export function waitingFits(question: string): KeptFit[] {
   );
 }
 
-/** One after another, so that the latest ends up on show. Cancelling one cancels the rest. */
+/** One after another, first the one to show: the sidebar's own, or else the latest. Cancelling one cancels the rest. */
 export async function drawAgain(fits: KeptFit[]): Promise<void> {
   const { file } = getState();
   for (const kept of fits) setAside.add(kept);
-  for (const kept of fits) {
+  const first = fits.findLast(({ setup }) => sameSetup(setup, getState())) ?? fits[fits.length - 1];
+  for (const kept of [first, ...fits.filter((other) => other !== first)]) {
     if (getState().file !== file || questionOf(getState()) !== questionOf(kept.setup)) return;
     if (!(await startRun(kept.setup, { kept }))) return;
     setAside.delete(kept);

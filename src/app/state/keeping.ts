@@ -27,8 +27,18 @@ const claimed = new Map<string, () => void>();
 /** The parts of the state as they were last stored. */
 let stored: unknown[] = [];
 
-function partsOf({ project, source, mask, strokes, experiment, fits, unfinished }: State): unknown[] {
-  return [project, source, mask, strokes, experiment, fits, unfinished];
+function partsOf({
+  project,
+  source,
+  mask,
+  strokes,
+  experiment,
+  fits,
+  unfinished,
+  rulings,
+  projectName,
+}: State): unknown[] {
+  return [project, source, mask, strokes, experiment, fits, unfinished, rulings, projectName];
 }
 
 function hasChanged(): boolean {
@@ -36,8 +46,8 @@ function hasChanged(): boolean {
 }
 
 export function currentProject(): Project | null {
-  const { source, mask, strokes, experiment, fits } = getState();
-  return source && { source, setup: { mask, strokes, experiment }, fits };
+  const { source, mask, strokes, experiment, fits, rulings, projectName } = getState();
+  return source && { name: projectName || undefined, source, setup: { mask, strokes, experiment }, fits, rulings };
 }
 
 /** Resolves with a way to let go, or with null if another tab has the project. */
@@ -53,9 +63,9 @@ function lock(id: string): Promise<(() => void) | null> {
 }
 
 /** A sample that was only looked at need not stay once the tab moves on. */
-function isDisposable({ source, setup, fits, unfinished }: BrowserProject): boolean {
-  const worked = fits.length + setup.strokes.length + Object.keys(source.options).length > 0;
-  return !worked && !unfinished && source.sample === true;
+function isDisposable({ name, source, setup, fits, rulings, unfinished }: BrowserProject): boolean {
+  const worked = fits.length + rulings.length + setup.strokes.length + Object.keys(source.options).length > 0;
+  return !worked && !name && !unfinished && source.sample === true;
 }
 
 /** The opening sample, as a first visit finds it. */

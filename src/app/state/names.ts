@@ -1,6 +1,6 @@
 /** Names that links use, so they stay as they are. */
 
-export const VIEW_NAMES = ["data", "diffusion", "training", "inside", "audit", "compare"] as const;
+export const VIEW_NAMES = ["data", "result", "diffusion", "training", "inside", "audit", "compare"] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 /** The parts of the page that an embed can leave out. */

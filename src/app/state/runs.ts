@@ -1,15 +1,22 @@
 /** Starting, pausing and cancelling runs, and folding their events into the store. */
 import { proxy } from "comlink";
 import type { LabEvent } from "../../engine/lab/lab.ts";
-import { FITTED_ELSEWHERE, type History, historyOf, type KeptFit, trainsAlike } from "../../engine/saved/project.ts";
+import {
+  FITTED_ELSEWHERE,
+  type History,
+  historyOf,
+  type KeptFit,
+  rulingsFor,
+  trainsAlike,
+} from "../../engine/saved/project.ts";
 import type { Setup } from "../../engine/setup.ts";
 import { isWorkerStopped } from "../../engine/threads/watched-worker.ts";
 import { TimeLeft } from "../../engine/time-left.ts";
 import { VERSION } from "../../version.ts";
 import { backendFor } from "./backend.ts";
 import { lab } from "./lab.ts";
-import { isGoing, isTraining, questionOf } from "./selectors.ts";
-import { getState, type Run, setState, showProblem, until } from "./store.ts";
+import { isGoing, isTraining, questionOf, shownRun } from "./selectors.ts";
+import { getState, type Run, setState, showProblem, until, useStore } from "./store.ts";
 
 /** Each holds its draws, so the oldest are let go. */
 const MOST_RUNS = 12;
@@ -28,7 +35,7 @@ function historyIn({ losses, probes, notes, seconds }: History): History {
   return { losses, probes, notes, seconds };
 }
 
-function sameSetup(a: Setup, b: Setup): boolean {
+export function sameSetup(a: Setup, b: Setup): boolean {
   return (
     questionOf(a) === questionOf(b) &&
     trainsAlike(a.experiment, b.experiment) &&
@@ -144,12 +151,24 @@ function fitTrainedAs(setup: Setup): KeptFit | undefined {
 }
 
 /** Adds a finished run's model to the project, in place of one trained in just the same way. */
-async function keepFit(id: number, rulings: KeptFit["rulings"]): Promise<void> {
-  const fit = await lab.fit(id);
+async function keepFit(id: number): Promise<void> {
+  const known = runById(id)?.kept;
+  const [fit, result] = await Promise.all([
+    known && getState().fits.includes(known) ? known.fit : lab.fit(id),
+    lab.keptResult(id, known?.result?.build),
+  ]);
   const { runs, fits } = getState();
   const run = runById(id);
-  if (!run || (run.kept && fits.includes(run.kept))) return;
-  const kept = { title: run.title, setup: run.setup, fit, history: historyIn(run), ...(rulings && { rulings }) };
+  if (!run) return;
+  if (run.kept && fits.includes(run.kept)) {
+    const [before, kept] = [run.kept, { ...run.kept, result }];
+    if (!result) return;
+    return setState({
+      runs: runs.map((each) => (each.kept === before ? { ...each, kept } : each)),
+      fits: fits.map((other) => (other === before ? kept : other)),
+    });
+  }
+  const kept = { title: run.title, setup: run.setup, fit, history: historyIn(run), result };
   const repeated = isBorrowed(kept) ? undefined : fitTrainedAs(run.setup);
   setState({
     runs: runs.map((each) => (each === run || (repeated && each.kept === repeated) ? { ...each, kept } : each)),
@@ -200,12 +219,13 @@ export async function startRun(
   };
   setState((state) => ({
     runs: [...state.runs, run],
-    shownRun: id,
+    // Only the sidebar's own run takes the stage from another, so that comparing leaves it as it is.
+    ...((preview || shownRun(state)?.question !== run.question || sameSetup(setup, state)) && { shownRun: id }),
     ...(preview ? {} : { problem: null, schedule: null }),
     ...(trains && { unfinished: resumed ?? { title, setup, history, checkpoint: null } }),
   }));
   try {
-    const rulings = (trains ? fitTrainedAs(setup) : kept)?.rulings;
+    const rulings = rulingsFor(getState().rulings, setup);
     const chosen = await backendFor(setup.experiment, Boolean(kept ?? resumed), () =>
       changeRun(id, ({ progress }) => ({ progress: { ...progress, stage: "Timing WASM and WebGPU" } })),
     );
@@ -213,13 +233,20 @@ export async function startRun(
     // During a trial the run has no worker yet that could be paused or cancelled.
     await until(() => runById(id)?.status !== "paused");
     if (runById(id)?.status !== "running") return false;
-    const start = { backend: chosen.backend, saved: kept?.fit, rulings, checkpoint: resumed?.checkpoint?.state };
+    const start = {
+      backend: chosen.backend,
+      saved: kept?.fit,
+      result: kept?.result,
+      rulings,
+      checkpoint: resumed?.checkpoint?.state,
+    };
     const assessment = await lab.run({ id, title, setup, sendsCheckpoints: trains, ...start }, proxy(listener(id)));
     if (!assessment) return false;
-    if (!preview) await keepFit(id, rulings);
-    changeRun(id, () => ({
+    if (!preview) await keepFit(id);
+    changeRun(id, (now) => ({
       status: "done",
-      assessment,
+      // Rulings made while the fit was being kept have brought a newer one.
+      assessment: now.assessment ?? assessment,
       ...(kept?.history.seconds && { seconds: kept.history.seconds }),
     }));
     return true;
@@ -229,6 +256,18 @@ export async function startRun(
   } finally {
     heardAt.delete(id);
   }
+}
+
+/** The Run button. On the user's own file it ends on the result, unless they have gone to another view meanwhile. */
+export async function runChosen(): Promise<void> {
+  let stayed = true;
+  const stop = useStore.subscribe((state, previous) => {
+    if (state.view !== previous.view) stayed = false;
+  });
+  const finished = await startRun();
+  stop();
+  const { source, guide } = getState();
+  if (finished && stayed && !source?.sample && !guide) setState({ view: "result" });
 }
 
 export function setPaused(id: number, paused: boolean): void {

@@ -46,3 +46,15 @@ export function comparableRuns(state: State): Run[] {
 export function isInLesson({ guide }: State): boolean {
   return guide !== null && guide !== "sandbox";
 }
+
+/** The run on show, or until that has an answer, the latest that has one to the same question. */
+export function resultRun(state: State): Run | undefined {
+  const shown = shownRun(state);
+  if (shown?.answered) return shown;
+  return state.runs.findLast((run) => run.answered && run.question === shown?.question);
+}
+
+/** A run's title, with a word where the app started it by itself. */
+export function labelOf({ title, preview }: Run): string {
+  return preview ? `Preview: ${title}` : title;
+}

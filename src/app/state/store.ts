@@ -13,6 +13,7 @@ import type { Source } from "../../engine/source.ts";
 import { messageOf } from "../../errors.ts";
 import type { SlowStep } from "../../models/series/csdi/slow-step.ts";
 import type { Assessment } from "../../report/record.ts";
+import type { Ruling } from "../../table/rulings.ts";
 import type { AdapterKind } from "../../tensor/adapter.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import type { KeptBackend } from "./kept-backend.ts";
@@ -38,6 +39,8 @@ export interface Run extends History {
   /** Whether its draws are complete; the audit follows. */
   answered: boolean;
   assessment: Assessment | null;
+  /** The project's rulings as they were when they were last laid over its answer. */
+  ruledBy?: Ruling[];
 }
 
 /** The one selection that drives every picture. */
@@ -82,6 +85,10 @@ export interface State extends Setup, Selection, Presentation {
   picture: (Picture & { run: number }) | null;
   /** The models fitted to this reading of this file, oldest first. */
   fits: KeptFit[];
+  /** The user's last word on this file's cells, oldest first. */
+  rulings: Ruling[];
+  /** Empty unless the user has named the project. */
+  projectName: string;
   /** The run that is training, or one that was cut short. */
   unfinished: UnfinishedRun | null;
   /** A model of the file that was open before, which suits this one's columns. */
@@ -114,6 +121,8 @@ export const useStore = create<State>(() => ({
   shownRun: null,
   picture: null,
   fits: [],
+  rulings: [],
+  projectName: "",
   unfinished: null,
   offer: null,
   project: { id: null },

@@ -33,13 +33,23 @@ function holesOf(data: Dataset, cells: Int32Array): Holes[] {
   }));
 }
 
+/** Whether scores on gaps of up to `tested` rows say something of a gap of `rows`. */
+export function speaksFor(tested: number, rows: number): boolean {
+  return rows <= Math.max(1.5 * tested, tested + 2);
+}
+
+/** Per column, the longest run among these cells. */
+export function longestRuns(data: Dataset, cells: Int32Array): number[] {
+  return holesOf(data, cells).map(({ longest }) => longest);
+}
+
 function lengthCheck({ features }: Dataset, real: Holes[], tested: Holes[]): Check {
   const longest = (holes: Holes[]): number => Math.max(...holes.map((own) => own.longest));
   if (longest(real) === 0) return checked("gap-length", [], NO_GAPS);
   const rows = counted(longest(real), "row");
   if (longest(tested) === 0) return untestable("gap-length", `No gap was tested; the file's longest has ${rows}.`);
   const struck = range(features.length)
-    .filter((at) => real[at].longest > Math.max(1.5 * tested[at].longest, tested[at].longest + 2))
+    .filter((at) => !speaksFor(tested[at].longest, real[at].longest))
     .sort((a, b) => real[b].longest - real[a].longest)
     .map((at) => ({
       name: features[at].name,

@@ -2,8 +2,9 @@
 
 import { type KeptEmptyColumn, keptEmptyColumns } from "../../audit/kept-empty.ts";
 import { pointAt, positionOf } from "../../table/draws.ts";
-import { isKeptEmpty, overruled, type Ruling } from "../../table/kept-empty.ts";
+import { isKeptEmpty } from "../../table/kept-empty.ts";
 import { rowLabel } from "../../table/row-label.ts";
+import { overruled, type Ruling } from "../../table/rulings.ts";
 import type { FinishedRun } from "../results/record.ts";
 import { takeawayOf } from "../run/perform.ts";
 
@@ -43,21 +44,4 @@ export function reviewOf({ outcome, truth }: FinishedRun, column: string, count:
     };
   });
   return { columns: keptEmptyColumns(main.data, truth, main.draws, rulings) ?? [], rulings, column, gaps };
-}
-
-/** Changes the run and its audit in place. A word on a whole column replaces all before it there; null withdraws them. */
-export function overrule(
-  { outcome, truth, assessment }: FinishedRun,
-  column: string,
-  row: number | undefined,
-  keepEmpty: boolean | null,
-): Ruling[] {
-  const others = (outcome.rulings ?? []).filter(
-    (old) => old.column !== column || (row !== undefined && old.row !== row),
-  );
-  const rulings = keepEmpty === null ? others : [...others, { column, row, keepEmpty }];
-  const columns = keptEmptyColumns(outcome.main.data, truth, outcome.main.draws, rulings);
-  outcome.rulings = rulings;
-  if (assessment.task === "impute") assessment.audit.keptEmpty = columns;
-  return rulings;
 }

@@ -157,17 +157,22 @@ it("keeps the user's rulings on gaps in a saved project", async () => {
   const first = await labOn(text);
   const { id, setup, text: exported } = await first.run(chosen, { mask: NOTHING });
   const unruled = await exported();
-  first.lab.overrule(id, "weight", undefined, true);
-  const rulings = first.lab.overrule(id, "weight", first.lab.keptEmpty(id, "weight", 1).gaps[0].row, false);
-  const fits = [{ title: "Model", setup, fit: first.lab.fit(id), history: historyOf(), rulings }];
-  const bytes = saveDocument({ kind: "project", source: sourceOf(text), setup, fits });
+  const { row } = first.lab.keptEmpty(id, "weight", 1).gaps[0];
+  const rulings = [
+    { column: "weight", keepEmpty: true },
+    { column: "weight", row, keepEmpty: false },
+  ];
+  await first.lab.rule(id, rulings);
+  const fits = [{ title: "Model", setup, fit: first.lab.fit(id), history: historyOf() }];
+  const bytes = saveDocument({ kind: "project", source: sourceOf(text), setup, fits, rulings });
 
-  const [kept] = loadDocument({ name: "mine.lacuna", bytes }).fits;
+  const project = loadDocument({ name: "mine.lacuna", bytes });
   const second = await labOn(text);
-  const again = await second.run(chosen, { mask: NOTHING, saved: kept.fit, rulings: kept.rulings });
+  const again = await second.run(chosen, { mask: NOTHING, saved: project.fits[0].fit });
+  const { audit } = await second.lab.rule(again.id, project.rulings);
   expect(await again.text()).toBe(await exported());
   expect(await again.text()).not.toBe(unruled);
-  expect(again.audit.keptEmpty).toEqual(first.lab.keptEmpty(id, "weight", 1).columns);
+  expect(audit.keptEmpty).toEqual(first.lab.keptEmpty(id, "weight", 1).columns);
 });
 
 it("keeps an unfinished run from another release without its checkpoint, and passes over a damaged one", () => {

@@ -12,8 +12,8 @@ import { reportHtml } from "../../report/html.ts";
 import type { Assessment } from "../../report/record.ts";
 import type { Group } from "../../table/dataset.ts";
 import { type PreviewCell, previewRows } from "../../table/describe.ts";
-import type { Ruling } from "../../table/kept-empty.ts";
 import type { Table } from "../../table/read.ts";
+import { type Ruling, refilledCells } from "../../table/rulings.ts";
 import type { WriteOptions, WrittenFile } from "../../table/write.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import type { BackendTimes } from "../../tensor/machine-test.ts";
@@ -22,6 +22,7 @@ import type { RunEvent } from "../events.ts";
 import type { Experiment } from "../experiment.ts";
 import { heldDrawsChunks } from "../results/export.ts";
 import { type ExportOptions, exportOutcome } from "../results/formats.ts";
+import { refillTrial, ruledAssessment, trustedTrial } from "../results/last-word.ts";
 import { pooledOf } from "../results/pooled.ts";
 import { type FinishedRun, rankRuns, recordOf } from "../results/record.ts";
 import { dossierOf } from "../run/assess.ts";
@@ -29,7 +30,10 @@ import { classificationCsv } from "../run/classify.ts";
 import type { Fit } from "../run/fit.ts";
 import type { Outcome } from "../run/perform.ts";
 import { HELD_LABELS, prepareTrial } from "../run/trial.ts";
+import { type Yardstick, yardstickOf } from "../run/yardstick.ts";
 import { loadDocument, looksSaved, type SavedDocument, saveDocument } from "../saved/document.ts";
+import { keptResultOf, restoredResult } from "../saved/kept-result.ts";
+import type { KeptResult } from "../saved/project.ts";
 import { hiddenBy, type Setup } from "../setup.ts";
 import { type NamedBytes, type OpenSource, openSource, type Source } from "../source.ts";
 import type { ExperimentWorker, RunStart } from "../threads/experiment-worker.ts";
@@ -39,9 +43,18 @@ import { type CellStory, filledMean, probeWithout, type Scatter, scatterOf, stor
 import { type CatalogueEntry, catalogueFor } from "./catalogue.ts";
 import { type FileFindings, fileFindings } from "./findings.ts";
 import type { HistoryEntry } from "./history-entry.ts";
-import { type KeptEmptyReview, overrule, reviewOf } from "./kept-empty.ts";
+import { type KeptEmptyReview, reviewOf } from "./kept-empty.ts";
 import { type Picture, type PictureOrder, pictureOf } from "./picture.ts";
 import { type Gaps, gapsIn, type OpenedFile, openedFile, readPartly, type Unread } from "./reading.ts";
+import {
+  buffersOf,
+  type RunResult,
+  resultOf,
+  type SheetLine,
+  type SheetOrder,
+  type SheetShape,
+  SheetView,
+} from "./result.ts";
 import { type MapOrder, type MapReading, readMap, type Siting, virtualSeriesCsv } from "./sensor-map.ts";
 
 export interface LabOrder extends RunStart {
@@ -50,6 +63,10 @@ export interface LabOrder extends RunStart {
   setup: Setup;
   /** Whether each snapshot's state is sent to the page, to be kept. */
   sendsCheckpoints: boolean;
+  /** What the saved fit gave before. If it still holds, nothing is drawn. */
+  result?: KeptResult;
+  /** No model learns from values that these mark as wrong. */
+  rulings?: Ruling[];
 }
 
 export interface Hidden {
@@ -62,11 +79,15 @@ export interface Hidden {
 export type LabEvent =
   Exclude<RunEvent, { type: "snapshot" }> | { type: "snapshot"; checkpoint?: unknown } | { type: "answered" };
 
+const MOST_SHEETS = 2;
+
 export class Lab {
   private current?: OpenSource & { together?: CoMissingness };
   /** The table of a file that gave no data set, while its reading is being mended. */
   private unread: Table | null = null;
   private readonly runs = new Map<number, HistoryEntry>();
+  /** The grids that are on show, by their orders, oldest first. */
+  private readonly sheets = new Map<string, SheetView>();
   private readonly workers: Supervisor;
   private readonly race: BackendRace;
 
@@ -138,7 +159,7 @@ export class Lab {
 
   /** Resolves when the run is audited, or with null if it is cancelled. */
   async run(
-    { id, title, setup, sendsCheckpoints, ...start }: LabOrder,
+    { id, title, setup, sendsCheckpoints, result, rulings = [], ...start }: LabOrder,
     report: (events: LabEvent[]) => unknown,
   ): Promise<Assessment | null> {
     const file = this.file();
@@ -152,12 +173,65 @@ export class Lab {
     const run: HistoryEntry = { title, setup, trial, truth };
     const relay = (events: RunEvent[]): unknown => report(events.map((event) => absorb(run, event, sendsCheckpoints)));
     this.runs.set(id, run);
+    const kept = result && start.saved && restoredResult(result, start.saved, trial);
+    if (kept) {
+      Object.assign(run, kept, { trained: kept.outcome.fit.trained });
+      await report([{ type: "answered" }]);
+      return this.assessment(run);
+    }
     return this.workers.run(id, async (host) => {
-      run.outcome = await host.run({ trial, experiment, ...start }, proxy(relay));
+      run.outcome = await host.run({ trial: trustedTrial(data, trial, rulings), experiment, ...start }, proxy(relay));
       await report([{ type: "answered" }]);
       run.assessment = await host.assess(truth, title, dossierOf(file));
-      return run.assessment;
+      return this.assessment(run);
     });
+  }
+
+  /** Lays the user's last word over a run, in place of any before. Resolves with its audit as that now stands. */
+  async rule(id: number, rulings: Ruling[]): Promise<Assessment | null> {
+    const [{ data }, run, outcome] = [this.file(), this.entry(id), this.outcome(id)];
+    const refilled = refilledCells(data, rulings).join();
+    if (refilled !== (run.refilled ?? "")) {
+      const trial = refillTrial(data, run.trial.training, rulings);
+      const order = { experiment: outcome.experiment, backend: outcome.backend ?? "wasm", saved: outcome.fit };
+      const drawn =
+        trial &&
+        (await this.workers.run(-id, (host) =>
+          host.run(
+            { trial, ...order },
+            proxy(() => {}),
+          ),
+        ));
+      outcome.refills = drawn?.main.draws;
+      run.refilled = refilled;
+    }
+    outcome.rulings = rulings;
+    this.sheets.clear();
+    return this.assessment(run);
+  }
+
+  /** Undefined if the page has it already, by this `build`, or it is too large to keep. */
+  keptResult(id: number, build?: string): KeptResult | undefined {
+    const { assessment } = this.entry(id);
+    const result = assessment && keptResultOf(this.outcome(id), assessment);
+    return result?.build === build ? undefined : result;
+  }
+
+  result(id: number): RunResult {
+    const result = resultOf(this.file(), this.outcome(id), () => this.yardstick(this.entry(id)));
+    return transfer(result, buffersOf(result));
+  }
+
+  sheetShape(id: number, order: SheetOrder): SheetShape {
+    return this.sheet(id, order).shape();
+  }
+
+  sheetLines(id: number, order: SheetOrder, from: number, count: number, columns: [number, number]): SheetLine[] {
+    return this.sheet(id, order).lines(from, count, columns);
+  }
+
+  sheetPlace(id: number, order: SheetOrder, cell: number): { row: number; column: number } | null {
+    return this.sheet(id, order).placeOf(cell);
   }
 
   async setPaused(id: number, paused: boolean): Promise<void> {
@@ -167,7 +241,9 @@ export class Lab {
   /** Cancels the runs that are still going, and frees them all. */
   forget(ids: number[]): void {
     for (const id of ids) {
-      this.workers.cancel(id);
+      // A run's refills are drawn under the negative of its id.
+      for (const job of [id, -id]) this.workers.cancel(job);
+      this.sheets.clear();
       this.runs.delete(id);
     }
   }
@@ -212,10 +288,6 @@ export class Lab {
     return reviewOf(this.finished(id), column, count);
   }
 
-  overrule(id: number, column: string, row: number | undefined, keepEmpty: boolean | null): Ruling[] {
-    return overrule(this.finished(id), column, row, keepEmpty);
-  }
-
   scatter(id: number, across: number, up: number): Scatter {
     return scatterOf(this.finished(id), across, up);
   }
@@ -225,7 +297,7 @@ export class Lab {
   }
 
   pooled(id: number, analysis: Analysis): PooledAnalysis {
-    return pooledOf(this.outcome(id), analysis);
+    return pooledOf(this.file().data, this.outcome(id), analysis);
   }
 
   filledMean(id: number, feature: number): number {
@@ -262,10 +334,41 @@ export class Lab {
     return this.current;
   }
 
-  private finished(id: number): FinishedRun {
+  private entry(id: number): HistoryEntry {
     const run = this.runs.get(id);
-    if (!run?.assessment) throw new LacunaError("This run has not been audited yet.");
-    return { ...run, outcome: this.outcome(id), assessment: run.assessment };
+    if (!run) throw new LacunaError("This run has been let go.");
+    return run;
+  }
+
+  private yardstick(run: HistoryEntry): Yardstick {
+    run.yardstick ??= yardstickOf(run.trial, run.setup.experiment, run.truth);
+    return run.yardstick;
+  }
+
+  private assessment(run: HistoryEntry): Assessment | null {
+    const { outcome, assessment } = run;
+    if (!outcome || !assessment) return null;
+    if (run.ruled?.rulings !== outcome.rulings || !run.ruled) {
+      const ruled = ruledAssessment(this.file().data, outcome, assessment, () => this.yardstick(run));
+      run.ruled = { rulings: outcome.rulings, assessment: ruled };
+    }
+    return run.ruled.assessment;
+  }
+
+  private sheet(id: number, order: SheetOrder): SheetView {
+    const key = JSON.stringify([id, order]);
+    const sheet = this.sheets.get(key) ?? new SheetView(this.file(), this.outcome(id), order);
+    this.sheets.delete(key);
+    this.sheets.set(key, sheet);
+    for (const old of [...this.sheets.keys()].slice(0, -MOST_SHEETS)) this.sheets.delete(old);
+    return sheet;
+  }
+
+  private finished(id: number): FinishedRun {
+    const run = this.entry(id);
+    const assessment = this.assessment(run);
+    if (!assessment) throw new LacunaError("This run has not been audited yet.");
+    return { ...run, outcome: this.outcome(id), assessment };
   }
 
   private outcome(id: number): Outcome {

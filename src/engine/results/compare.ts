@@ -6,14 +6,18 @@ import type { Task } from "../../models/contract.ts";
 import { findModel } from "../../models/registry.ts";
 import type { Settings } from "../../models/settings.ts";
 import type { AuditRecord } from "../../report/record.ts";
+import type { Ruling } from "../../table/rulings.ts";
 import type { RunEvent } from "../events.ts";
 import { checkedSettings, checkSuits, type Experiment } from "../experiment.ts";
 import { assess, dossierOf } from "../run/assess.ts";
 import type { Fit } from "../run/fit.ts";
 import { type Runtime, runExperiment } from "../run/perform.ts";
 import { HELD_LABELS, prepareTrial } from "../run/trial.ts";
+import { yardstickOf } from "../run/yardstick.ts";
+import { rulingsFor } from "../saved/project.ts";
 import { hiddenBy, type Setup } from "../setup.ts";
 import type { OpenSource } from "../source.ts";
+import { ruledAssessment, ruledOutcome, trustedTrial } from "./last-word.ts";
 import { pooledOf } from "./pooled.ts";
 import { type FinishedRun, recordOf } from "./record.ts";
 
@@ -66,6 +70,7 @@ export async function* auditRuns(
   runtime: Runtime,
   saved?: Fit,
   analyses: Analysis[] = [],
+  rulings: Ruling[] = [],
 ): AsyncGenerator<RunEvent, AuditRecord> {
   const [first] = entrants;
   const hidden = hiddenBy(source.data, { ...hiding, experiment: first.experiment });
@@ -80,11 +85,14 @@ export async function* auditRuns(
     checkSuits(findModel(experiment.model), trial.training, experiment);
   const runs: FinishedRun[] = [];
   for (const { title, experiment } of entrants) {
-    const outcome = yield* runExperiment(trial, experiment, runtime, saved);
-    const assessment = await assess(trial, outcome, truth, title, dossierOf(source));
+    const own = rulingsFor(rulings, { ...hiding, experiment });
+    const drawn = yield* runExperiment(trustedTrial(source.data, trial, own), experiment, runtime, saved);
+    const outcome = yield* ruledOutcome(source.data, trial, drawn, own, runtime);
+    const unruled = await assess(trial, outcome, truth, title, dossierOf(source));
+    const assessment = ruledAssessment(source.data, outcome, unruled, () => yardstickOf(trial, experiment, truth));
     // Among several models, one that gives a single value has nothing to pool.
     const pools = analyses.length > 0 && (entrants.length === 1 || outcome.main.draws.count > 1);
-    const pooled = pools ? analyses.map((analysis) => pooledOf(outcome, analysis)) : undefined;
+    const pooled = pools ? analyses.map((analysis) => pooledOf(source.data, outcome, analysis)) : undefined;
     runs.push({ title, setup: { ...hiding, experiment }, trial, truth, outcome, assessment, pooled });
   }
   return recordOf(source, runs);

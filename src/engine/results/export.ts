@@ -3,9 +3,17 @@
 import { inapplicableTest } from "../../prepare/rules/inapplicable.ts";
 import { sheetOf } from "../../prepare/rules/stage.ts";
 import { completed, type Draws, positionOf } from "../../table/draws.ts";
-import { isKeptEmpty, overruled, type Ruling } from "../../table/kept-empty.ts";
+import type { Dataset } from "../../table/dataset.ts";
+import { isKeptEmpty } from "../../table/kept-empty.ts";
+import type { OutputSheet } from "../../table/output/sheet.ts";
+import { maxGapOf, overruled, type Ruling } from "../../table/rulings.ts";
+import type { Table } from "../../table/table.ts";
+import { visitValues } from "../../table/to-dataset.ts";
+import { counted } from "../../table/wording.ts";
+import { editedAnswer, replacedCells, withoutValues } from "./last-word.ts";
 import {
   type DrawsTarget,
+  outputSheet,
   type WriteOptions,
   type WrittenFile,
   writeDraws,
@@ -19,14 +27,41 @@ import type { RuledAnswer } from "../run/draw.ts";
 import { type Outcome, takeawayOf } from "../run/perform.ts";
 import type { OpenSource } from "../source.ts";
 
-/** Only the scored answer has draws of the cells that were hidden. */
-function answerFor(outcome: Outcome, { replaceHidden }: WriteOptions): RuledAnswer {
-  return replaceHidden ? outcome.main : takeawayOf(outcome);
+/** What an output is written from. */
+interface Output {
+  table: Table;
+  data: Dataset;
+  answer: RuledAnswer;
+  target: DrawsTarget;
 }
 
-/** The file's own values under the outcome's categories, which a saved model may have added to. */
-function unhidden({ data }: OpenSource, { main, experiment }: Outcome): OpenSource["data"] {
-  return experiment.task === "impute" ? { ...data, features: main.data.features } : main.data;
+/** A copy of the table in which these cells of the data set are gaps. */
+function tableWithout(table: Table, cells: number[]): Table {
+  if (cells.length === 0) return table;
+  const [struck, columns] = [new Set(cells), [...table.columns]];
+  visitValues(table, (column, row, cell) => {
+    if (!struck.has(cell)) return;
+    if (columns[column.index] === column) columns[column.index] = { ...column, values: column.values.slice() };
+    columns[column.index].values[row] = Number.NaN;
+  });
+  return { ...table, columns };
+}
+
+function outputOf({ table, data: file }: OpenSource, outcome: Outcome, options: WriteOptions): Output {
+  const { main, experiment } = outcome;
+  const { task, horizon } = experiment;
+  // Only the scored answer has draws of the cells that were hidden.
+  const answer = editedAnswer(file, outcome, options.replaceHidden ? main : takeawayOf(outcome));
+  const replaced = replacedCells(file, answer.draws);
+  const inFile = knownIn(experiment).length > 0;
+  const markNew = options.markNew && task === "forecast";
+  return {
+    table: tableWithout(table, replaced),
+    // The outcome has the categories that a saved model may have added.
+    data: task === "impute" ? { ...withoutValues(file, replaced), features: main.data.features } : main.data,
+    answer,
+    target: { ...options, task, horizon, inFile, markNew, bounds: boundsOf(answer) },
+  };
 }
 
 /** What rounding must keep, so that the rules hold as written. */
@@ -41,10 +76,10 @@ function boundsOf({ data, rules }: RuledAnswer): WriteOptions["bounds"] {
 }
 
 /** Whether a cell applies may hang on another gap of its row, and so differ from draw to draw. */
-export function writtenDraws({ data, draws, rules }: RuledAnswer, rulings: Ruling[] = []): Draws {
+export function writtenDraws(file: Dataset, { data, draws, rules }: RuledAnswer, rulings: Ruling[] = []): Draws {
   const inapplicable = inapplicableTest(rules.rules, data);
-  if (!inapplicable) return overruled(data, draws, rulings);
-  const filled = overruled(data, { ...draws, keptEmpty: draws.cells }, rulings);
+  if (!inapplicable) return overruled(file, draws, rulings);
+  const filled = overruled(file, { ...draws, keptEmpty: draws.cells }, rulings);
   const values = draws.values.slice();
   const byRule = new Set<number>();
   const table = completed(data, draws);
@@ -59,35 +94,39 @@ export function writtenDraws({ data, draws, rules }: RuledAnswer, rulings: Rulin
     }
   });
   return overruled(
-    data,
+    file,
     { ...draws, values, keptEmpty: draws.keptEmpty?.filter((cell) => !byRule.has(cell)) },
     rulings,
   );
 }
 
+function keptEmptyNotes(data: Dataset, { keptEmpty }: Draws, rulings: Ruling[] = []): string[] {
+  const kept = keptEmpty?.filter((cell) => Number.isNaN(data.values[cell])).length ?? 0;
+  if (kept === 0) return [];
+  const most = maxGapOf(rulings);
+  if (most === undefined)
+    return [`${kept === 1 ? "1 gap is" : `${kept} gaps are`} kept empty as meaningfully missing.`];
+  return [`Gaps of more than ${counted(most, "row")} are not filled. In all, ${counted(kept, "cell")} stayed empty.`];
+}
+
 export function writeOutcome(source: OpenSource, outcome: Outcome, layout: WriteOptions): WrittenFile {
-  const answer = answerFor(outcome, layout);
-  const options = { ...layout, bounds: boundsOf(answer), inFile: knownIn(outcome.experiment).length > 0 };
-  const { task, horizon } = outcome.experiment;
-  const [data, draws] = [unhidden(source, outcome), overruled(outcome.main.data, answer.draws, outcome.rulings)];
-  if (task === "forecast") return writeForecast(source.table, data, draws, horizon, options);
-  const written = (task === "impute" ? writeFilled : writeGenerated)(source.table, data, draws, options);
-  const kept = draws.keptEmpty?.filter((cell) => Number.isNaN(data.values[cell])).length ?? 0;
-  if (kept > 0)
-    written.notes.push(`${kept === 1 ? "1 gap is" : `${kept} gaps are`} kept empty as meaningfully missing.`);
-  return written;
+  const { table, data, answer, target } = outputOf(source, outcome, layout);
+  const draws = overruled(source.data, answer.draws, outcome.rulings);
+  if (target.task === "forecast") return writeForecast(table, data, draws, target.horizon, target);
+  const written = (target.task === "impute" ? writeFilled : writeGenerated)(table, data, draws, target);
+  return { ...written, notes: [...written.notes, ...keptEmptyNotes(data, draws, outcome.rulings)] };
+}
+
+/** What `writeOutcome` writes, as a grid. */
+export function outcomeSheet(source: OpenSource, outcome: Outcome, layout: WriteOptions): OutputSheet {
+  const { table, data, answer, target } = outputOf(source, outcome, layout);
+  return outputSheet(table, data, overruled(source.data, answer.draws, outcome.rulings), target);
 }
 
 /** Every draw, in the long layout of R's mice. */
 export function drawsChunks(source: OpenSource, outcome: Outcome, options: WriteOptions): Iterable<string> {
-  const { task, horizon } = outcome.experiment;
-  const target: DrawsTarget = { ...options, task, horizon, inFile: knownIn(outcome.experiment).length > 0 };
-  return writeDraws(
-    source.table,
-    unhidden(source, outcome),
-    writtenDraws(answerFor(outcome, options), outcome.rulings),
-    target,
-  );
+  const { table, data, answer, target } = outputOf(source, outcome, options);
+  return writeDraws(table, data, writtenDraws(source.data, answer, outcome.rulings), target);
 }
 
 /** As `drawsChunks`, for a caller that holds the whole file in memory. */

@@ -12,7 +12,7 @@ import { Survey } from "../../prepare/survey.ts";
 import type { Assessment } from "../../report/record.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { completed } from "../../table/draws.ts";
-import { filledOnly, overruled } from "../../table/kept-empty.ts";
+import { filledOnly } from "../../table/kept-empty.ts";
 import { type Labels, labelsOf } from "../../table/labels.ts";
 import { rowLabel } from "../../table/row-label.ts";
 import type { OpenSource } from "../source.ts";
@@ -71,7 +71,7 @@ export async function assess(
   title: string,
   { labels, questions = [] }: Dossier = {},
 ): Promise<Assessment> {
-  const { experiment, main, backtest, rulings, classification } = outcome;
+  const { experiment, main, backtest, classification } = outcome;
   const { task, horizon } = experiment;
   if (task === "forecast" && !backtest) return { task: "unscored", audit: null };
   const random = createRandom(experiment.seed).fork("audit");
@@ -105,9 +105,9 @@ export async function assess(
     ? auditForecast({ ...input, horizon, origins: backtest.origins })
     : auditImputation({
         ...input,
-        gaps: filledOnly(overruled(data, draws, rulings)).cells.filter((cell) => Number.isNaN(file.values[cell])),
+        gaps: filledOnly(draws).cells.filter((cell) => Number.isNaN(file.values[cell])),
       });
-  const keptEmpty = backtest ? undefined : keptEmptyColumns(data, truth, draws, rulings);
+  const keptEmpty = backtest ? undefined : keptEmptyColumns(data, truth, draws);
   const listed = [...audit.leastCertain, ...audit.worst].map(({ row }) => [row, rowLabel(data, row)]);
   return {
     task,

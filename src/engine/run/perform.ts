@@ -7,7 +7,8 @@ import { NO_CHOICES } from "../../prepare/choices.ts";
 import { checkChoices } from "../../prepare/findings.ts";
 import { boundRules } from "../../prepare/rules/own.ts";
 import { prepared } from "../../prepare/stages.ts";
-import type { Ruling } from "../../table/kept-empty.ts";
+import type { Draws } from "../../table/draws.ts";
+import type { Ruling } from "../../table/rulings.ts";
 import type { Classification } from "../../table/labels.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import { ModelDriver } from "../backend/model-driver.ts";
@@ -39,8 +40,9 @@ export interface Outcome {
   notes: string[];
   /** For each series of the main answer, from a model that has learned classes. */
   classification?: Classification;
-  /** Where the user overrules which gaps of the main answer are kept empty. Exports and audits follow them. */
+  /** The user's last word, which exports and audits follow, and the draws of the stretches that it marks as wrong. */
   rulings?: Ruling[];
+  refills?: Draws;
 }
 
 /** What the user takes away. */
@@ -81,7 +83,7 @@ async function* perform(
   for (const text of openingNotes(model, trial, experiment)) yield { type: "note", text };
   const fit = saved
     ? reuseFit(model, saved, experiment)
-    : yield* fitExperiment(driver, trial.training, experiment, runtime.checkpoint);
+    : yield* fitExperiment(driver, trial.trusted ?? trial.training, experiment, runtime.checkpoint);
   yield { type: "snapshot", state: fit.trained };
 
   const answer = (question: Question, phase: string, stream: string): ReturnType<typeof drawAnswer> =>

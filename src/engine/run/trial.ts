@@ -17,6 +17,8 @@ export type { Question };
 
 export interface Trial {
   training: Dataset;
+  /** The training rows without the values that the user has marked as wrong, where there are any. The model learns from these. */
+  trusted?: Dataset;
   /** The table's gaps, the rows after its end, or new rows. */
   main: Question;
   /** The file's own gaps with the hidden cells given back. It is drawn after all that is scored, and never fitted on. */

@@ -22,6 +22,8 @@ export interface StoredProject {
   setup: Project["setup"];
   fits: string[];
   unfinished?: string;
+  name?: string;
+  rulings?: Project["rulings"];
 }
 
 interface Layout extends DBSchema {
@@ -92,7 +94,7 @@ function change(edit: (writing: Writing) => Promise<unknown>): Promise<void> {
 /** `replaces` names a project to remove in the same step. */
 export function storeProject(
   id: string,
-  { source, setup, fits, unfinished }: BrowserProject,
+  { name, source, setup, fits, rulings, unfinished }: BrowserProject,
   replaces?: string,
 ): Promise<void> {
   return change(async (writing) => {
@@ -108,6 +110,8 @@ export function storeProject(
       source: { ...source, bytes: keyOf(source.bytes) },
       setup,
       fits: fits.map(keyOf),
+      rulings,
+      ...(name && { name }),
       ...(unfinished && { unfinished: keyOf(unfinished) }),
     });
   });

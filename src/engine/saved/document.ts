@@ -12,7 +12,7 @@ import { experimentSchema } from "../experiment.ts";
 import type { Fit } from "../run/fit.ts";
 import type { NamedBytes } from "../source.ts";
 import { isPacked, pack, unpack } from "./container.ts";
-import type { Project, UnfinishedRun } from "./project.ts";
+import { fitKey, type Project, type UnfinishedRun } from "./project.ts";
 
 export const FORMAT_VERSION = 2;
 
@@ -71,9 +71,27 @@ const historySchema = z.object({
 
 const runSchema = z.object({ title: z.string(), setup: setupSchema, history: historySchema });
 
-const rulingSchema = z.object({ column: z.string(), row: z.int().min(0).optional(), keepEmpty: z.boolean() });
+const rulingSchema = z
+  .object({
+    column: z.string(),
+    row: z.int().min(0),
+    rows: z.int().min(1),
+    longerThan: z.int().min(0),
+    value: z.union([z.number(), z.string()]),
+    draw: z.int().min(0),
+    refill: z.boolean(),
+    fit: z.string(),
+  })
+  .partial()
+  .extend({ keepEmpty: z.boolean() });
 
-const documentSchema: z.ZodType<SavedDocument> = z.discriminatedUnion("kind", [
+const keptFitSchema = runSchema.extend({
+  fit: fitSchema,
+  rulings: z.array(rulingSchema).optional(),
+  result: z.object({ build: z.string(), contents: z.unknown() }).optional(),
+});
+
+const documentSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("model"), fit: fitSchema }),
   z.object({
     kind: z.literal("project"),
@@ -83,7 +101,9 @@ const documentSchema: z.ZodType<SavedDocument> = z.discriminatedUnion("kind", [
       sample: z.boolean().optional(),
     }),
     setup: setupSchema,
-    fits: z.array(runSchema.extend({ fit: fitSchema, rulings: z.array(rulingSchema).optional() })),
+    fits: z.array(keptFitSchema),
+    name: z.string().optional(),
+    rulings: z.array(rulingSchema).optional(),
   }),
 ]);
 
@@ -109,10 +129,19 @@ export function checkedDocument(contents: unknown, name: string): SavedDocument 
   // Version 2 only adds keys. What their absence means is settled where they are used.
   if ((version !== 1 && version !== FORMAT_VERSION) || !parsed.success) throw damaged(name);
   const document = parsed.data;
+  if (document.kind === "model") return document;
   // Lacuna 0.1 named no edition of the reader.
   const { edition = 1 } = contents as { edition?: number };
-  if (document.kind === "project" && edition < EDITION) document.source.options.edition ??= edition;
-  return document;
+  if (edition < EDITION) document.source.options.edition ??= edition;
+  // It kept rulings with each fit, and they go on concerning that fit alone.
+  const ofFits = document.fits.flatMap(({ setup, rulings = [] }) =>
+    rulings.map((own) => ({ ...own, fit: fitKey(setup) })),
+  );
+  return {
+    ...document,
+    fits: document.fits.map(({ rulings: _, ...kept }) => kept),
+    rulings: document.rulings ?? ofFits,
+  };
 }
 
 /** Null if it is unreadable, which must not keep its project shut. Another release's checkpoint is dropped. */

@@ -1,5 +1,5 @@
 /** A project: a file, the choices made on it, and the models fitted to it. */
-import type { Ruling } from "../../table/kept-empty.ts";
+import type { Ruling } from "../../table/rulings.ts";
 import type { Experiment } from "../experiment.ts";
 import type { Fit } from "../run/fit.ts";
 import type { Setup } from "../setup.ts";
@@ -14,14 +14,19 @@ export interface History {
   seconds: number;
 }
 
+/** Its contents are no part of the format: whoever cannot use them draws from the fit again. */
+export interface KeptResult {
+  build: string;
+  contents: unknown;
+}
+
 /** With the project's file, this gives a result back without training. */
 export interface KeptFit {
   title: string;
   setup: Setup;
   fit: Fit;
   history: History;
-  /** Where the user overrules which gaps this fit keeps empty. */
-  rulings?: Ruling[];
+  result?: KeptResult;
 }
 
 /** A run that has not ended. Only the browser keeps one. */
@@ -35,10 +40,25 @@ export interface UnfinishedRun {
 }
 
 export interface Project {
+  /** What the user calls it, if not by its file. */
+  name?: string;
   source: Source;
   setup: Setup;
   /** Oldest first. */
   fits: KeptFit[];
+  rulings: Ruling[];
+}
+
+/** Names a fit in the rulings that concern it alone. It is stored, so it must stay as it is. */
+export function fitKey({ mask, strokes, experiment: { model, preset, settings, seed, calibrate } }: Setup): string {
+  const hidden = [mask.kind, mask.share, mask.length, mask.side, mask.column, strokes.length];
+  return JSON.stringify([model, preset, Object.entries(settings).sort(), seed, calibrate, hidden]);
+}
+
+/** Those that hold for a run of this setup, or, without one, for any. */
+export function rulingsFor(rulings: readonly Ruling[], setup?: Setup): Ruling[] {
+  if (setup && setup.experiment.task !== "impute") return [];
+  return rulings.filter(({ fit }) => fit === undefined || (setup && fit === fitKey(setup)));
 }
 
 export function historyOf(...notes: string[]): History {

@@ -2,7 +2,6 @@
 import { mapEvents, resultOf } from "../../models/apply.ts";
 import type { Assessment } from "../../report/record.ts";
 import type { Dataset } from "../../table/dataset.ts";
-import type { Ruling } from "../../table/kept-empty.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import type { BackendTimes } from "../../tensor/machine-test.ts";
 import { startTensors } from "../backend/start.ts";
@@ -22,7 +21,6 @@ export interface RunStart {
   /** A fit to draw from without training, or else a snapshot's state to go on from. */
   saved?: Fit;
   checkpoint?: unknown;
-  rulings?: Ruling[];
 }
 
 export interface RunOrder extends RunStart {
@@ -47,7 +45,7 @@ export function createExperimentWorker(pool?: Pool): ExperimentWorker {
   let gate: Promise<void> | undefined;
   let release = (): void => {};
   return {
-    async run({ trial, experiment, backend, saved, checkpoint, rulings }, report): Promise<Outcome> {
+    async run({ trial, experiment, backend, saved, checkpoint }, report): Promise<Outcome> {
       let held: RunEvent[] = [];
       let reportedAt = 0;
       const flush = (): unknown => report(held.splice(0));
@@ -64,7 +62,7 @@ export function createExperimentWorker(pool?: Pool): ExperimentWorker {
       };
       try {
         const run = runExperiment(trial, experiment, { backend, pool, checkpoint }, saved);
-        const outcome = { ...(await resultOf(mapEvents(run, relay))), rulings };
+        const outcome = await resultOf(mapEvents(run, relay));
         finished = { trial, outcome };
         return outcome;
       } finally {

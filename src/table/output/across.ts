@@ -1,7 +1,7 @@
 /** A result for a file with time across its columns, laid out as that file's plain table so that one writer serves both. */
 import { range } from "../../numeric/summary.ts";
 import type { Dataset } from "../dataset.ts";
-import { type Draws, drawsAt } from "../draws.ts";
+import { type Draws, drawsAt, positionOf } from "../draws.ts";
 import { fieldCount, rawField, recordEnd, recordStart } from "../grid/grid.ts";
 import { quoteField } from "../grid/quote.ts";
 import { scan } from "../grid/scan.ts";
@@ -15,6 +15,8 @@ export interface Result {
   table: Table;
   data: Dataset;
   draws: Draws;
+  /** Once it is laid out anew: for each of its cells, the cell of the first data set, or -1. */
+  origin?: Int32Array;
 }
 
 /** A column of the output: one of the file's, or a new one. `step` is its place in each series, or -1. */
@@ -94,12 +96,14 @@ function flattened(
     positions[cell] = position;
   });
   const values = new Float64Array(table.rows * timed.length).fill(Number.NaN);
+  const origin = new Int32Array(values.length).fill(-1);
   const [cells, from]: number[][] = [[], []];
   seriesOf.forEach((series, row) => {
     const { start, end } = data.groups[series] ?? { start: 0, end: 0 };
     timed.forEach(({ step }, at) => {
       if (start + step >= end) return;
       values[row * timed.length + at] = data.values[start + step];
+      origin[row * timed.length + at] = start + step;
       if (positions[start + step] < 0) return;
       cells.push(row * timed.length + at);
       from.push(positions[start + step]);
@@ -107,9 +111,11 @@ function flattened(
   });
   const drawn = new Float64Array(cells.length * draws.count);
   for (const [at, position] of from.entries()) drawn.set(drawsAt(draws, position), at * draws.count);
-  const kept = new Set(draws.keptEmpty);
+  const moved = (marked: Int32Array): Int32Array =>
+    Int32Array.from(cells.filter((cell) => positionOf(marked, origin[cell]) >= 0));
   const point = draws.point && Float64Array.from(from, (position) => draws.point?.[position] ?? Number.NaN);
-  const keptEmpty = draws.keptEmpty && Int32Array.from(cells.filter((_, at) => kept.has(draws.cells[from[at]])));
+  const keptEmpty = draws.keptEmpty && moved(draws.keptEmpty);
+  const edits = Object.fromEntries(Object.entries(draws.edits ?? {}).map(([edit, marked]) => [edit, moved(marked)]));
   const [rows, own] = [table.rows, Int32Array.from(range(table.rows))];
   const groups = [{ name: "", start: 0, end: rows }];
   const arrangement = {
@@ -132,7 +138,8 @@ function flattened(
       options: { ...table.options, addAbsentRows: false },
     },
     data: { kind: "table", rows, features: features.map(({ feature }) => feature), values, groups, time: null },
-    draws: { ...draws, cells: Int32Array.from(cells), values: drawn, keptEmpty, point },
+    draws: { ...draws, cells: Int32Array.from(cells), values: drawn, keptEmpty, point, edits },
+    origin,
   };
 }
 

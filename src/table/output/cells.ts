@@ -24,8 +24,11 @@ function decimalsFor(values: Float64Array, own: number, fewest: number): number 
   return Math.max(0, order, Math.min(fewest, 15), Math.min(own, order + 5));
 }
 
+/** A value that the user `typed` keeps all its decimals, and heeds no bound. */
+export type Writer = (value: number, typed?: boolean) => string;
+
 /** Writes a feature's values as its column does. */
-export function valueWriter(table: Table, feature: number, bounds: Bounds = {}): (value: number) => string {
+export function valueWriter(table: Table, feature: number, bounds: Bounds = {}): Writer {
   const {
     column,
     level,
@@ -39,11 +42,12 @@ export function valueWriter(table: Table, feature: number, bounds: Bounds = {}):
 }
 
 function decimalsOf(value: number): number {
-  return /\.(\d+)$/.exec(String(value))?.[1].length ?? 0;
+  const [, fraction = "", power = 0] = /(?:\.(\d+))?(?:e(.+))?$/.exec(String(value)) ?? [];
+  return Math.max(0, fraction.length - Number(power));
 }
 
 /** Writes values as the series in a row does, since the rows above may be of quite another size. */
-export function seriesWriter(table: Table, row: number, bounds: Bounds = {}): (value: number) => string {
+export function seriesWriter(table: Table, row: number, bounds: Bounds = {}): Writer {
   const { columns = [], byRow } = table.lenders ?? {};
   const isValue = (value: number): boolean => !Number.isNaN(value);
   const own = byRow ? columns.map(({ values }) => values[row]).filter(isValue) : [];
@@ -64,7 +68,7 @@ function numberWriter(
   style: NumberStyle,
   whole: boolean,
   bounds: Bounds,
-): (value: number) => string {
+): Writer {
   const fewest = bounds.exact ? style.decimals : style.fewestDecimals;
   const decimals = whole ? 0 : decimalsFor(observed, style.decimals, fewest);
   // Rounding must not carry a value over a bound.
@@ -75,7 +79,11 @@ function numberWriter(
     if (!bounds.wraps) return low <= high ? clamp(value, low, high) : value;
     return value < low ? value + high - low : value > high ? value - high + low : value;
   };
-  return (value) => (Number.isFinite(value) ? formatNumber(inside(value), style, decimals) : "");
+  return (value, typed) => {
+    if (!Number.isFinite(value)) return "";
+    if (!typed) return formatNumber(inside(value), style, decimals);
+    return formatNumber(value, { ...style, scaled: false }, Math.max(decimals, decimalsOf(value)));
+  };
 }
 
 /** The feature that a column of the file holds in a given output row; -1 for none. */

@@ -2,31 +2,35 @@
 
 import { bandOfSorted, range } from "../../numeric/summary.ts";
 import type { Dataset } from "../dataset.ts";
-import { ascendingAt, type Draws, pointAt, positionOf } from "../draws.ts";
+import { ascendingAt, type Draws, EDITS, type Edit, hasEdit, pointAt, positionFrom, positionOf } from "../draws.ts";
 import { bareField, fieldCount, type Grid, rawField, recordEnd, recordStart, unquote } from "../grid/grid.ts";
 import { quoteField } from "../grid/quote.ts";
 import { isKeptEmpty } from "../kept-empty.ts";
 import type { Table } from "../table.ts";
-import { type Bounds, featureFinder, isPresent, keyText, seriesWriter, valueWriter } from "./cells.ts";
+import { type Bounds, featureFinder, isPresent, keyText, seriesWriter, valueWriter, type Writer } from "./cells.ts";
 import { isFormula } from "./formulas.ts";
 import type { OutputRow, Plan } from "./plan.ts";
 
 export interface RenderOptions {
   /** Also replace cells that the file has but that were hidden for scoring. */
   replaceHidden?: boolean;
-  /** Adds NAME_filled (1 or 0) for each column with a filled cell, and NAME_kept_empty for each with one kept empty. */
+  /** Adds NAME_filled (1 or 0), NAME_kept_empty, NAME_typed, NAME_chosen and NAME_refilled, each where a cell is so. */
   flags?: boolean;
   /** Adds NAME_lower and NAME_upper, the central band that holds this share, for each filled column of numbers. */
   interval?: number;
   /** For a forecast: write the whole table before the new rows. */
   withHistory?: boolean;
+  /** For a forecast: adds is_forecast, which is 1 in the new rows. A file with time across has no such rows. */
+  markNew?: boolean;
+  /** Also writes the rows that are absent from the time axis, although the file was read without them. */
+  withAbsent?: boolean;
   /** For a forecast: its rows are the file's own last ones. */
   inFile?: boolean;
   /** By feature name. Rounding to a column's decimals then never crosses a bound. */
   bounds?: Record<string, Bounds>;
 }
 
-type Extra = { column: number; part: "filled" | "kept_empty" | "lower" | "upper"; name: string };
+type Extra = { column: number; part: "filled" | "kept_empty" | Edit | "lower" | "upper" | "new"; name: string };
 
 /** An output before it is joined into lines. */
 export interface Cells extends Plan {
@@ -43,11 +47,11 @@ class Renderer {
   formulas = 0;
   private readonly grid: Grid;
   private readonly featureAt: (row: OutputRow, column: number) => number;
-  private readonly writers: ((value: number) => string)[];
+  private readonly writers: Writer[];
   /** Whether each column quotes its values when it need not. */
   private readonly quoting: boolean[];
   readonly extras: Extra[];
-  private series?: { source: number; write(value: number): string };
+  private series?: { source: number; write: Writer };
 
   constructor(
     private readonly table: Table,
@@ -72,7 +76,7 @@ class Renderer {
     this.extras = this.findExtras();
   }
 
-  private writerAt({ source }: OutputRow, feature: number): (value: number) => string {
+  private writerAt({ source }: OutputRow, feature: number): Writer {
     const { table, options } = this;
     if (!table.lenders) return this.writers[feature];
     if (!this.series || (table.lenders.byRow && this.series.source !== source))
@@ -113,24 +117,37 @@ class Renderer {
     return isKeptEmpty(this.draws, row.row * this.writers.length + feature);
   }
 
+  private hasEdit(row: OutputRow, column: number, edit: Edit): boolean {
+    const feature = this.featureAt(row, column);
+    return feature >= 0 && hasEdit(this.draws, edit, row.row * this.writers.length + feature);
+  }
+
   private findExtras(): Extra[] {
-    const { flags, interval } = this.options;
-    if (!flags && interval === undefined) return [];
+    const { flags, interval, markNew } = this.options;
     const taken = new Set(this.table.layout.names);
-    return this.table.columns.flatMap(({ index, name, kind, role }) => {
-      if (role !== "value") return [];
+    const extra = (column: number, part: Extra["part"], name: string): Extra => {
+      let free = name;
+      while (taken.has(free)) free += "_";
+      taken.add(free);
+      return { column, part, name: free };
+    };
+    const own = this.table.columns.flatMap(({ index, name, kind, role }) => {
+      if (role !== "value" || (!flags && interval === undefined)) return [];
       const filled = this.plan.rows.some((row) => this.positionAt(row, index) >= 0);
       const kept = this.draws.keptEmpty && this.plan.rows.some((row) => this.staysEmpty(row, index));
       const banded = filled && interval !== undefined && kind !== "category";
-      const wanted = { filled: flags && filled, kept_empty: flags && kept, lower: banded, upper: banded };
-      const parts = (["filled", "kept_empty", "lower", "upper"] as const).filter((part) => wanted[part]);
-      return parts.map((part) => {
-        let free = `${name}_${part}`;
-        while (taken.has(free)) free += "_";
-        taken.add(free);
-        return { column: index, part, name: free };
-      });
+      const edits = EDITS.filter(
+        (edit) => flags && this.draws.edits?.[edit] && this.plan.rows.some((row) => this.hasEdit(row, index, edit)),
+      );
+      const parts: Extra["part"][] = [
+        ...(flags && filled ? ["filled" as const] : []),
+        ...(flags && kept ? ["kept_empty" as const] : []),
+        ...edits,
+        ...(banded ? (["lower", "upper"] as const) : []),
+      ];
+      return parts.map((part) => extra(index, part, `${name}_${part}`));
     });
+    return markNew && !this.table.lenders ? [extra(0, "new", "is_forecast"), ...own] : own;
   }
 
   private quote(text: string, always = false): string {
@@ -147,11 +164,17 @@ class Renderer {
 
   private extraText(row: OutputRow, { column, part }: Extra): string {
     if (part === "kept_empty") return this.staysEmpty(row, column) ? "1" : "0";
+    if (part === "new") {
+      const next = this.draws.cells[positionFrom(this.draws.cells, row.row * this.writers.length)];
+      return Math.floor(next / this.writers.length) === row.row ? "1" : "0";
+    }
     const position = this.positionAt(row, column);
     if (part === "filled") return position < 0 ? "0" : "1";
+    if (part !== "lower" && part !== "upper") return this.hasEdit(row, column, part) ? "1" : "0";
     if (position < 0) return this.quote("");
     const band = bandOfSorted(ascendingAt(this.draws, position), this.options.interval ?? 0);
-    return this.quote(this.writerAt(row, this.featureAt(row, column))(band[+(part === "upper")]));
+    const write = this.writerAt(row, this.featureAt(row, column));
+    return this.quote(write(band[+(part === "upper")], this.hasEdit(row, column, "typed")));
   }
 
   private line(record: number, fields: string[], extras: string[] = [], width = this.table.columns.length): string {
@@ -203,14 +226,17 @@ class Renderer {
       const feature = this.featureAt(row, column);
       const position = this.positionAt(row, column);
       let text = "";
-      if (position >= 0) text = this.writerAt(row, feature)(pointAt(this.draws, position, this.data.features[feature]));
-      else if (isPresent(table, row, column)) continue;
+      if (position >= 0) {
+        const value = pointAt(this.draws, position, this.data.features[feature]);
+        text = this.writerAt(row, feature)(value, this.hasEdit(row, column, "typed"));
+      } else if (isPresent(table, row, column)) continue;
       // In a long layout, another row may hold this variable at this time.
       else if (feature >= 0) text = this.writers[feature](this.data.values[row.row * this.writers.length + feature]);
       // A column that the file marks as missing throughout goes on in that way.
       else if (row.source < 0 && table.columns[column].kind === "empty") text = bareField(grid, like, column);
       else if (row.source < 0) text = keyText(table, row, column);
-      if (text === "" && row.source >= 0) continue;
+      // A gap stays as the file wrote it, but a value that was marked as wrong goes.
+      if (text === "" && row.source >= 0 && !this.hasEdit(row, column, "refilled")) continue;
       while (fields.length < column) fields.push(this.quote(""));
       fields[column] = this.fitted(
         text,

@@ -1,4 +1,4 @@
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useEffect, useState } from "react";
 import type { KeptEmptyColumn } from "../../../audit/kept-empty.ts";
 import { formatNumber } from "../../../chart/format.ts";
 import { keptEmptyTable } from "../../../report/kept-empty-table.ts";
@@ -6,10 +6,12 @@ import type { Feature } from "../../../table/dataset.ts";
 import { Figure } from "../../charts/Figure.tsx";
 import { TableFigure } from "../../charts/TableFigure.tsx";
 import { lab } from "../../state/lab.ts";
-import { overrule } from "../../state/rulings.ts";
-import { showProblem } from "../../state/store.ts";
+import { ruleColumn, ruleRows } from "../../state/rulings.ts";
+import { shownRun } from "../../state/selectors.ts";
+import { useStore } from "../../state/store.ts";
 import { useAnswer } from "../../state/use-answer.ts";
 import { Segmented, SelectField } from "../../ui/fields.tsx";
+import { serialOf } from "../data/serial.ts";
 
 const PAGE = 100;
 const CHOICES = [
@@ -32,16 +34,19 @@ export function KeptEmpty({
   const [{ column, shown }, setPlace] = useState({ column: gappy[0]?.column ?? "", shown: PAGE });
   // Ticks show at once, since the lab may be busy drawing.
   const [ticks, setTicks] = useState<Record<number, boolean>>({});
-  const [changes, setChanges] = useState(0);
-  const { value: review, error } = useAnswer(`${run} ${column} ${shown} ${changes}`, () =>
+  const ruled = useStore((state) => shownRun(state)?.ruledBy);
+  const { value: review, error } = useAnswer(`${run} ${column} ${shown} ${ruled && serialOf(ruled)}`, () =>
     lab.keptEmpty(run, column, shown),
   );
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the lab's answer takes the place of the ticks.
+  useEffect(() => setTicks({}), [review]);
   const table = <TableFigure {...keptEmptyTable(review?.columns ?? proposed)} span={gappy.length > 0 ? 6 : 12} />;
   if (gappy.length === 0) return table;
 
   const rule = (row: number | undefined, keepEmpty: boolean | null): void => {
     setTicks(row === undefined ? {} : { ...ticks, [row]: keepEmpty === true });
-    overrule(run, column, row, keepEmpty).then(() => setChanges((count) => count + 1), showProblem);
+    if (row === undefined) ruleColumn(column, keepEmpty);
+    else ruleRows(column, row, row + 1, { keepEmpty: keepEmpty === true });
   };
   const onColumn = review?.rulings.find((ruling) => ruling.column === column && ruling.row === undefined);
   const categories = features.find(({ name }) => name === review?.column)?.categories;

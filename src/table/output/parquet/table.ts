@@ -112,7 +112,7 @@ export function parquetOf(table: Table, names: string[], cells: Cells): ParquetF
   });
   const added = extras.map(({ column, part, name }, at) => {
     const own = fields[width + at];
-    if (part === "filled" || part === "kept_empty")
+    if (part !== "lower" && part !== "upper")
       return optional(
         name,
         BOOLEAN,
