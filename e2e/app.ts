@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { test as base, expect, type Page } from "@playwright/test";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import { findChromium, QUIET_FLAGS, WEBGPU_FLAGS } from "../scripts/chromium.ts";
 
 /** Fails a test in which the page throws, breaks its policy or talks to another origin. */
@@ -49,6 +49,24 @@ export function pixels(page: Page, name: string | RegExp) {
   return figure(page, name)
     .locator("canvas")
     .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+}
+
+/** Every one of them is whole in the window, and nothing lies over any part of it. */
+export async function expectInView(figures: Locator) {
+  const faults = () =>
+    figures.evaluateAll((all) =>
+      all.flatMap((own) => {
+        const { left, right, top, bottom } = own.getBoundingClientRect();
+        const probes = [left + 6, (left + right) / 2, right - 6].flatMap((x) =>
+          [top + 6, (top + bottom) / 2, bottom - 6].map((y) => document.elementFromPoint(x, y)),
+        );
+        const drawn = own.querySelector("canvas, table")?.getBoundingClientRect();
+        const whole = drawn?.height >= 60 && drawn.bottom <= bottom && own.scrollHeight <= own.clientHeight + 1;
+        return whole && probes.every((found) => own.contains(found)) ? [] : [own.ariaLabel];
+      }),
+    );
+  await expect(figures.first()).toBeVisible();
+  await expect.poll(faults, { timeout: 10_000 }).toEqual([]);
 }
 
 export async function openApp(page: Page, address = "") {

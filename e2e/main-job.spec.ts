@@ -21,9 +21,9 @@ const csv = wavesCsv(240);
 
 test("opens on a sample that is already moving", async ({ page }) => {
   await openApp(page);
-  const first = await pixels(page, /^Forward/);
-  await expect.poll(() => pixels(page, /^Forward/)).not.toBe(first);
-  await expect(page.getByRole("table", { name: "Scores" })).toContainText("Linear interpolation");
+  const first = await pixels(page, /^Reverse/);
+  await expect.poll(() => pixels(page, /^Reverse/)).not.toBe(first);
+  await expect(page.getByRole("table", { name: "Scores" })).toContainText("Seasonal naive");
 });
 
 test("redraws for each schedule", async ({ page }) => {
@@ -31,7 +31,7 @@ test("redraws for each schedule", async ({ page }) => {
   await page.getByLabel("Step", { exact: true }).fill("20");
   const seen = [await pixels(page, "Spectral flatness by step")];
   for (const name of ["Linear", "Cosine", "Learned"]) {
-    await page.getByRole("radiogroup", { name: "Schedule" }).getByText(name).click();
+    await figure(page, "Schedule").getByLabel("Shape").selectOption(name);
     await expect.poll(async () => seen.includes(await pixels(page, "Spectral flatness by step"))).toBe(false);
     seen.push(await pixels(page, "Spectral flatness by step"));
   }

@@ -81,7 +81,7 @@ test("a bad link opens the app with a note", async ({ page }) => {
 
 test("an embed leaves out the parts chosen, and a presenter gets large type", async ({ page }) => {
   await openApp(page);
-  const heading = figure(page, /^Forward/).getByRole("heading");
+  const heading = figure(page, /^Spectrum/).getByRole("heading");
   const { height } = await heading.boundingBox();
   await page.getByRole("button", { name: "Share" }).click();
   await page.getByRole("switch", { name: /^Presenter/ }).click();
@@ -134,12 +134,12 @@ test("the sandbox diffuses what is built or drawn, and flatness answers a dragge
   const schedule = await figure(page, /^Schedule/)
     .getByRole("img")
     .boundingBox();
-  await redraws(/^Spectral flatness/, () => drag(schedule, [0.77, 0.76], [0.77, 0.3]));
+  await redraws(/^Spectral flatness/, () => drag(schedule, [0.8, 0.66], [0.8, 0.3]));
   await expect(page).toHaveURL(/schedule=%5B0/);
 
   const pad = () => page.getByRole("img", { name: "Drawing pad" }).boundingBox();
-  await redraws(/^Forward/, () => page.getByText("Draw a series").click());
-  await redraws(/^Forward/, async () => drag(await pad(), [0.2, 0.1], [0.6, 0.9]));
+  await redraws(/^Reverse/, () => page.getByText("Draw a series").click());
+  await redraws(/^Reverse/, async () => drag(await pad(), [0.2, 0.1], [0.6, 0.9]));
   await page.getByText("Draw a cloud").click();
   await drag(await pad(), [0.2, 0.2], [0.8, 0.7]);
   await expect(figure(page, "Forward: the rows dissolve")).toBeVisible();

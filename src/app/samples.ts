@@ -1,4 +1,5 @@
 import type { Source } from "../engine/source.ts";
+import type { MaskSpec } from "../mask/spec.ts";
 
 export interface Sample {
   /** The file's name under `samples/` in the build. */
@@ -9,6 +10,8 @@ export interface Sample {
   column?: string;
   /** A second file, of its sensors' coordinates. */
   places?: string;
+  /** Hidden at first, in place of what any other file would get. */
+  mask?: MaskSpec;
 }
 
 const PROCESSES = "the process diffusion paper";
@@ -20,7 +23,14 @@ const madeUp = (file: string, title: string, after: string): Sample => ({
   credit: `made up, after ${after}`,
 });
 
+/** A first visit opens the first. */
 export const SAMPLES: Sample[] = [
+  {
+    file: "sea-temperature.csv",
+    title: "The sea off Peru, monthly",
+    credit: "NOAA National Weather Service, ERSST v3b, Niño 1+2; public domain",
+    mask: { kind: "block", share: 0.3, length: 36 },
+  },
   { file: "seattle-weather.csv", title: "Seattle weather, daily", column: "temp_max", credit: NOAA },
   { file: "seattle-weather-hourly-normals.csv", title: "Seattle climate, hourly", column: "temperature", credit: NOAA },
   { file: "weather.csv", title: "Weather in two cities", column: "temp_max", credit: NOAA },

@@ -89,7 +89,7 @@ function tickValues(axis: Axis, domain: [number, number], count: number): [value
     return scaleUtc(domain, [0, 1])
       .ticks(count)
       .map((date) => [Number(date), timeTick(date)]);
-  if (axis.scale === "log" && high / low > 20) {
+  if (axis.scale === "log" && Math.floor(Math.log10(high)) > Math.ceil(Math.log10(low))) {
     const [first, last] = [Math.ceil(Math.log10(low)), Math.floor(Math.log10(high))];
     const powers = Array.from({ length: last - first + 1 }, (_, index) => last - index);
     const shown = powers.filter((_, index) => index % Math.ceil(powers.length / count) === 0);
@@ -111,13 +111,21 @@ function placeAxis(
   pixels: [number, number],
   count: number,
   letters: number,
+  fits: (tick: Tick) => boolean = () => true,
 ): PlacedAxis {
   const scale = (axis.scale === "log" ? scaleLog : scaleLinear)(domain, pixels);
-  const ticks = axis.hidden ? [] : tickValues(axis, domain, count);
+  const ticksFor = (wanted: number): Tick[] =>
+    tickValues(axis, domain, wanted)
+      .map(([value, text]) => ({ at: scale(value), text: shorten(text, letters) }))
+      .filter(fits);
+  let ticks = axis.hidden ? [] : ticksFor(count);
+  // One tick gives no scale, and d3 takes a count only as a hint.
+  for (let more = 1; more <= 8 && ticks.length < 2 && !axis.hidden && !axis.names; more++)
+    ticks = ticksFor(count + more);
   return {
     toPixel: scale,
     toValue: scale.invert,
-    ticks: ticks.map(([value, text]) => ({ at: scale(value), text: shorten(text, letters) })),
+    ticks,
     describe: (value) => {
       if (axis.names) return axis.names[Math.round(value)] ?? "";
       if (axis.scale === "time") return formatMoment(value);
@@ -153,8 +161,8 @@ export function layOut({ x, y, marks }: ChartSpec, width: number, height: number
   const right = Math.max(width - (y.hidden ? 1 : 10), left + 1);
   const xCount = Math.max(Math.floor((right - left) / (x.names ? (x.room ?? 44) : 80)), 2);
   const letters = x.names ? Math.floor((right - left) / Math.min(x.names.length, xCount) / CHARACTER) : 20;
-  const xAxis = placeAxis(x, xDomain, [left, right], xCount, letters);
   // A label centred near the edge would be cut off.
-  xAxis.ticks = xAxis.ticks.filter(({ at, text }) => Math.min(at, width - at) >= (text.length * CHARACTER) / 2 - 1);
+  const fits = ({ at, text }: Tick): boolean => Math.min(at, width - at) >= (text.length * CHARACTER) / 2 - 1;
+  const xAxis = placeAxis(x, xDomain, [left, right], xCount, letters, fits);
   return { width, height, left, right, top, bottom, x: xAxis, y: yAxis };
 }

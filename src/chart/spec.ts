@@ -49,10 +49,25 @@ export interface Axis {
   hidden?: boolean;
 }
 
+/** Words at a point, in the data's coordinates. */
+export interface Note {
+  x: number;
+  y: number;
+  text: string;
+  ink: Ink;
+  /** By default above. A callout goes above or below, wherever there is room. */
+  side?: "above" | "below" | "left" | "right";
+  opacity?: number;
+  /** Rings the point, and stands out from the labels. */
+  callout?: boolean;
+}
+
 export interface ChartSpec {
   x: Axis;
   y: Axis;
   marks: Mark[];
+  /** Labels on the marks themselves. A chart that has them needs no legend. */
+  notes?: Note[];
 }
 
 export interface TitledChart extends ChartSpec {

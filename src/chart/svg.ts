@@ -1,5 +1,6 @@
 /** A chart as SVG text. Its colours are the CSS variables of the page around it. */
 import { layOut } from "./layout.ts";
+import { placeNotes } from "./notes.ts";
 import { shapeOf } from "./shapes.ts";
 import type { TitledChart } from "./spec.ts";
 
@@ -19,7 +20,7 @@ export function standaloneSvg(
   width = 720,
   height = 360,
 ): string {
-  const keys = [...new Map(chart.marks.flatMap(({ label, ink }) => (label ? [[label, ink]] : [])))];
+  const keys = [...new Map(chart.marks.flatMap(({ label, ink }) => (label && !chart.notes ? [[label, ink]] : [])))];
   let [x, y] = [16, 46];
   const legend = keys.map(([label, ink]) => {
     const length = 30 + 6.2 * label.length;
@@ -61,6 +62,10 @@ export function chartSvg(chart: TitledChart, width: number, height: number): str
     text((left + right) / 2, height - 4, "middle", chart.x.label ?? ""),
     // A nested picture clips the marks without needing an id.
     `<svg x="${plot[0]}" y="${plot[1]}" width="${plot[2]}" height="${plot[3]}" viewBox="${plot.join(" ")}">${paths.join("")}</svg>`,
+    ...placeNotes(chart.notes ?? [], layout).map(
+      ({ box, ink, opacity = 1, text: words }) =>
+        `<g fill="var(--${ink})" opacity="${opacity}">${text(box.left + box.width / 2, box.top + 11, "middle", words)}</g>`,
+    ),
     "</svg>",
   ].join("");
 }

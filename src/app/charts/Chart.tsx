@@ -7,6 +7,7 @@ function swatchOf(mark: Mark): string {
   if (mark.type === "dots") return mark.hollow ? "hollow" : "dots";
   if (mark.type === "band" || mark.type === "spans") return "wash";
   if (mark.type === "bars") return "bars";
+  if (mark.type === "line" && mark.lifts) return "strands";
   return mark.dashed ? "dashed" : "line";
 }
 
@@ -24,17 +25,25 @@ export function Legend({ marks }: { marks: Mark[] }): ReactElement {
   );
 }
 
-/** A titled plot with its legend. */
-export function Chart({ title, hint, actions, span, ...plot }: FigureProps & Omit<PlotProps, "name">): ReactElement {
+/** A titled plot with its legend, unless its marks are labelled in place. */
+export function Chart({
+  title,
+  hint,
+  actions,
+  span,
+  caption,
+  ...plot
+}: FigureProps & Omit<PlotProps, "name">): ReactElement {
   return (
     <Figure
       title={title}
       hint={hint}
       actions={actions}
       span={span}
+      caption={caption}
       chart={plot.underlay ? undefined : { ...plot, title, hint: "" }}
     >
-      <Legend marks={plot.marks} />
+      {!plot.notes && <Legend marks={plot.marks} />}
       <Plot name={title} {...plot} />
     </Figure>
   );

@@ -1,5 +1,6 @@
-import type { ReactElement, ReactNode } from "react";
+import { type ReactElement, type ReactNode, useEffect, useState } from "react";
 import type { TitledChart } from "../../chart/spec.ts";
+import { IconButton } from "../ui/Icon.tsx";
 import { SaveButtons } from "./saving/SaveButtons.tsx";
 
 export interface FigureProps {
@@ -10,6 +11,20 @@ export interface FigureProps {
   actions?: ReactNode;
   /** Columns of twelve that it takes in a `.figures` grid on a wide screen. */
   span?: 3 | 4 | 6 | 8 | 12;
+  /** Shown in place of the title, for words that change as the picture plays. */
+  caption?: ReactNode;
+}
+
+/** The style sheet gives an enlarged figure the whole window, with its view's transport. */
+function useEnlarging(): [enlarged: boolean, toggle: () => void] {
+  const [enlarged, setEnlarged] = useState(false);
+  useEffect(() => {
+    if (!enlarged) return;
+    const onKey = ({ key }: KeyboardEvent): unknown => key === "Escape" && setEnlarged(false);
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  }, [enlarged]);
+  return [enlarged, () => setEnlarged(!enlarged)];
 }
 
 /** The card around every picture. */
@@ -18,18 +33,23 @@ export function Figure({
   hint,
   actions,
   span = 6,
+  caption,
   chart,
   children,
 }: FigureProps & { chart?: TitledChart; children: ReactNode }): ReactElement {
+  const [enlarged, toggle] = useEnlarging();
   return (
-    <figure className={`figure span-${span}`} aria-label={title}>
+    <figure className={`figure span-${span}${enlarged ? " enlarged" : ""}`} aria-label={title}>
       <div className="figure-head">
-        <h3>{title}</h3>
+        {caption ?? <h3>{title}</h3>}
         {actions && <div className="figure-actions">{actions}</div>}
       </div>
+      <span className="enlarge">
+        <IconButton name={enlarged ? "shrink" : "enlarge"} label={enlarged ? "Shrink" : "Enlarge"} onClick={toggle} />
+      </span>
       {children}
       <figcaption>
-        <span className="grow">{hint}</span>
+        <span className="grow hint">{hint}</span>
         <SaveButtons title={title} chart={chart} />
       </figcaption>
     </figure>

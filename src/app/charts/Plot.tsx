@@ -1,4 +1,4 @@
-import { type PointerEvent, type ReactElement, useState } from "react";
+import { type CSSProperties, type PointerEvent, type ReactElement, useState } from "react";
 import { liftedAt, type Reading, readAt } from "../../chart/hover.ts";
 import { type Layout, layOut } from "../../chart/layout.ts";
 import { shapeOf } from "../../chart/shapes.ts";
@@ -6,6 +6,7 @@ import type { ChartSpec } from "../../chart/spec.ts";
 import { clamp } from "../../numeric/summary.ts";
 import { useStore } from "../state/store.ts";
 import { Axes } from "./Axes.tsx";
+import { Notes } from "./Notes.tsx";
 import { Tooltip } from "./Tooltip.tsx";
 import { type Colours, useCanvas } from "./use-canvas.ts";
 import { useSize, zoomOf } from "./use-size.ts";
@@ -84,7 +85,7 @@ export function Plot({ name, height = 180, onPick, onBrush, underlay, read, ...s
     <div
       ref={element}
       className={`plot${onBrush || onPick ? " draggable" : ""}${lit ? " lit" : ""}`}
-      style={{ minHeight: height }}
+      style={{ "--least-height": `${height}px` } as CSSProperties}
       role="img"
       aria-label={name}
       onPointerDown={(event) => event.button === 0 && follow(event, true)}
@@ -95,6 +96,7 @@ export function Plot({ name, height = 180, onPick, onBrush, underlay, read, ...s
     >
       {size.width > 0 && <Axes layout={layout} x={spec.x} y={spec.y} grid={!underlay} />}
       <canvas ref={canvas} style={size} />
+      {size.width > 0 && <Notes notes={spec.notes} layout={layout} />}
       {swept && (
         <div className="sweep" style={{ left: swept[0], width: swept[1] - swept[0], top, height: bottom - top }} />
       )}

@@ -37,6 +37,7 @@ export function linkOf(state: State): Link {
     up: file.data.kind === "table" ? state.otherFeature : undefined,
     row: state.row,
     step: state.playing ? undefined : `${Math.round(state.level * steps)}of${steps}`,
+    noising: !state.playing && state.level > 0 && state.direction === "forward",
     schedule: state.schedule ?? undefined,
     sandbox: guide === "sandbox",
     ...dress,

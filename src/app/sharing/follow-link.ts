@@ -18,6 +18,9 @@ const WRITE_MILLISECONDS = 400;
 /** Marks an entry of the history as written by the page, so that a reload goes back to its project. */
 const OWN_ENTRY = "lacuna";
 
+/** What a link of version 1 means when it names no sample. */
+const UNNAMED_SAMPLE = "seattle-weather.csv";
+
 /** The link being opened. Until that is done, the address must stay as it is. */
 let opening: Link | null = null;
 
@@ -27,7 +30,7 @@ function presentationOf({ lesson, page = 1, sandbox, large = false, embed }: Lin
 }
 
 function selectionOf(
-  { view = "diffusion", column, up, row, step, schedule }: Link,
+  { view = "diffusion", column, up, row, step, noising, schedule }: Link,
   { data }: OpenedFile,
 ): Partial<Selection> {
   const drawable = (feature = -1): boolean => (data.features[feature]?.kind ?? "category") !== "category";
@@ -38,7 +41,7 @@ function selectionOf(
     ...(drawable(column) && { feature: column }),
     ...(drawable(up) && { otherFeature: up }),
     ...(row !== undefined && row < data.rows && { row }),
-    ...(step && { level: Math.min(at / steps, 1), playing: false }),
+    ...(step && { level: Math.min(at / steps, 1), direction: noising ? "forward" : "reverse", playing: false }),
   };
 }
 
@@ -98,7 +101,7 @@ async function askForFile(link: Link): Promise<boolean> {
 async function open(link: Link): Promise<void> {
   setState(presentationOf(link));
   if (link.lesson) return;
-  const sample = link.sample === undefined ? SAMPLES[0] : SAMPLES.find(({ file }) => file === link.sample);
+  const sample = SAMPLES.find(({ file }) => file === (link.sample ?? UNNAMED_SAMPLE));
   if (!sample) throw new LacunaError(`there is no sample "${link.sample}"`);
   if (!(await openSample(sample, link.read))) throw new LacunaError("its sample could not be read");
   if (!link.file || (await askForFile(link))) await applyToOpenFile(link);

@@ -36,6 +36,8 @@ const linkSchema = z
     row: place,
     /** As "15of50". Without it, the pictures play. */
     step: z.string().regex(/^\d+of[1-9]\d*$/),
+    /** Shows that step on the way into noise, not on the way back. */
+    noising: z.boolean(),
     schedule: z.union([
       z.enum(["linear", "quadratic", "cosine", "learned"]),
       z.array(z.number().min(0).max(1)).min(1).max(20),
@@ -68,6 +70,7 @@ export function encodeLink({ settings = {}, ...link }: Link): string {
     brush: [],
     read: {},
     run: false,
+    noising: false,
     sandbox: false,
     large: false,
   };

@@ -9,7 +9,7 @@ import { type Choices, fitsColumns } from "../../prepare/choices.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { checkBytes } from "../../table/limits.ts";
 import type { ReadOptions } from "../../table/options.ts";
-import type { Sample } from "../samples.ts";
+import { type Sample, sampleOf } from "../samples.ts";
 import { usualRow } from "./first-row.ts";
 import { borrowFit, offerFor } from "./fits.ts";
 import { lab } from "./lab.ts";
@@ -99,6 +99,7 @@ async function read(
   turn.beforeReading(source.bytes.length);
   try {
     file = await lab.open(source);
+    file.defaultMask = sampleOf(source)?.mask ?? file.defaultMask;
   } catch (error) {
     if (isWorkerStopped(error)) throw error;
     const unread = await lab.examine(source);

@@ -1,22 +1,29 @@
-/** Where the window stands in a file that has just been opened. */
+/** Where the window stands until the user moves it. */
 import type { Dataset } from "../../table/dataset.ts";
 
-/** Enough for even a short window to show some of the gap. */
-const ROWS_INSIDE = 3;
+/** What most models show. */
+const USUAL_WINDOW = 96;
 
 export function usualRow(data: Dataset): number {
   return Math.floor((data.groups[0].end * 3) / 8);
 }
 
-/** Just inside the column's next gap after the usual row, or that row if there is none. */
-export function rowAtGap(data: Dataset, hidden: Uint8Array, feature: number): number {
-  const { end } = data.groups[0];
+/**
+ * The middle of a window that shows the column's widest gap; of several that would fill a third of it, the next after
+ * the usual row. A gap too long for the window is shown from its start. With no gap, the usual row.
+ */
+export function rowAtGap(data: Dataset, hidden: Uint8Array, feature: number, window = USUAL_WINDOW): number {
   const isGap = (row: number): boolean => {
     const cell = row * data.features.length + feature;
     return hidden[cell] === 1 || Number.isNaN(data.values[cell]);
   };
-  for (let row = usualRow(data); row < end; row++) {
-    if (isGap(row) && !isGap(row - 1)) return Math.min(row + ROWS_INSIDE, end - 1);
+  let best = { row: usualRow(data), length: 0 };
+  for (let passed = 0; passed < data.rows && best.length < window / 3; passed++) {
+    const start = (usualRow(data) + passed) % data.rows;
+    if (!isGap(start) || (start > 0 && isGap(start - 1))) continue;
+    let length = 1;
+    while (length < window && start + length < data.rows && isGap(start + length)) length++;
+    if (length > best.length) best = { row: start + Math.floor(length < window ? length / 2 : window / 4), length };
   }
-  return usualRow(data);
+  return best.row;
 }

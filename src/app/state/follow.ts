@@ -1,7 +1,7 @@
 /** Keeps what the lab computes in step with what the user has chosen. */
 import { DEFAULT_EXPERIMENT } from "../../engine/defaults.ts";
-import { rowAtGap, usualRow } from "./first-row.ts";
 import { drawAgain, waitingFits } from "./fits.ts";
+import { keepGapInView } from "./gap-window.ts";
 import { lab } from "./lab.ts";
 import { latestOnly } from "./latest.ts";
 import { currentSetup, forgetRuns, startRun } from "./runs.ts";
@@ -19,9 +19,7 @@ const followQuestion = latestOnly(async () => {
   const question = questionOf(setup);
   const [hidden, catalogue] = await Promise.all([lab.hide(setup), lab.catalogue(setup.experiment)]);
   if (getState().file !== file || questionOf(getState()) !== question) return;
-  const { row, feature, hidden: before } = getState();
-  const unmoved = before === null && row === usualRow(file.data) && file.data.kind === "series";
-  setState({ hidden, catalogue, ...(unmoved && { row: rowAtGap(file.data, hidden.cells, feature) }) });
+  setState({ hidden, catalogue });
   forgetRuns((run) => run.preview && run.question !== question);
   const earlier = getState().runs.findLast((run) => run.question === question && run.status !== "failed");
   const { preset, settings, calibrate, draws } = DEFAULT_EXPERIMENT;
@@ -57,6 +55,7 @@ function onChange(inputs: (state: State) => unknown[], react: () => void): void 
 }
 
 export function followChoices(): void {
+  keepGapInView();
   onChange(
     ({ file, mask, strokes, shownRun, experiment: { task, seed, horizon, rows, known } }) => [
       file,

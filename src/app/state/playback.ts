@@ -2,10 +2,14 @@
 import type { Picture } from "../../engine/lab/picture.ts";
 import type { Frame, Trace } from "../../models/contract.ts";
 import { clamp } from "../../numeric/summary.ts";
-import { getState, setState, useStore } from "./store.ts";
+import { isGoing, isInLesson } from "./selectors.ts";
+import { getState, type State, setState, useStore } from "./store.ts";
 
-const SECONDS = { forward: 3, reverse: 4.5, restClean: 1.8, restNoisy: 0.4 };
-const FRAME_MILLISECONDS = 50;
+const SECONDS = { forward: 3.2, reverse: 6, answer: 3, data: 1.4, noise: 0.5 };
+/** The pace at the clean end, as a share of that at the noisy one. Most of what can be seen happens there. */
+const SLOWEST = 0.3;
+/** While a model runs, it needs the processor more. */
+const BUSY_FRAME_MILLISECONDS = 66;
 
 export function stepsOf(trace: Trace | null | undefined): number {
   return trace ? Math.max(trace.forward.length - 1, trace.reverse[0].step) : 0;
@@ -28,8 +32,12 @@ export function frameIndexAt(frames: Frame[], step: number): number {
 }
 
 export function goToStep(step: number): void {
-  const { picture, level, direction } = getState();
-  const next = clamp(step / transportSteps(picture), 0, 1);
+  goToLevel(step / transportSteps(getState().picture));
+}
+
+export function goToLevel(asked: number): void {
+  const { level, direction } = getState();
+  const next = clamp(asked, 0, 1);
   setState({
     level: next,
     playing: false,
@@ -37,20 +45,42 @@ export function goToStep(step: number): void {
   });
 }
 
+/** Whether the pictures show the way into noise. At rest on step 0 they show the answer, unless a lesson says otherwise. */
+export function useNoising(): boolean {
+  return useStore((state) => state.direction === "forward" && (state.level > 0 || state.playing || isInLesson(state)));
+}
+
+function moved(level: number, direction: State["direction"], seconds: number): number {
+  const pace = ((SLOWEST + (1 - SLOWEST) * level) * Math.log(1 / SLOWEST)) / (1 - SLOWEST);
+  return clamp(level + ((direction === "forward" ? seconds : -seconds) * pace) / SECONDS[direction], 0, 1);
+}
+
 export function startPlayback(): void {
-  let rest = 0;
-  setInterval(() => {
-    const { playing, picture, level, direction } = getState();
-    if (!playing || !picture || document.hidden) return;
-    const elapsed = FRAME_MILLISECONDS / 1000;
-    rest -= elapsed;
+  let [rest, last] = [SECONDS.data, 0];
+  const advance = (now: number): void => {
+    requestAnimationFrame(advance);
+    const { playing, picture, level, direction, runs } = getState();
+    if (runs.some(isGoing) && now - last < BUSY_FRAME_MILLISECONDS) return;
+    // A hidden tab gets no frames, and goes on from where it was.
+    const seconds = Math.min((now - last) / 1000, 0.2);
+    last = now;
+    if (!playing) rest = 0;
+    if (!playing || !picture) return;
+    rest -= seconds;
     if (rest > 0) return;
-    if (direction === "reverse" ? level === 0 : level === 1)
-      return setState({ direction: level === 0 ? "forward" : "reverse" });
     // A model with no forward process starts each round from its first iteration.
-    const rise = picture.trace?.forward.length === 0 ? 1 : elapsed / SECONDS.forward;
-    const next = clamp(level + (direction === "forward" ? rise : -elapsed / SECONDS.reverse), 0, 1);
-    rest = next === 0 ? SECONDS.restClean : next === 1 ? SECONDS.restNoisy : 0;
-    setState({ level: next });
-  }, FRAME_MILLISECONDS);
+    const rises = picture.trace?.forward.length !== 0;
+    if (direction === "reverse" && level === 0) {
+      rest = rises ? SECONDS.data : 0;
+      setState({ direction: "forward" });
+    } else if (direction === "forward" && level === 1) {
+      rest = SECONDS.noise;
+      setState({ direction: "reverse" });
+    } else {
+      const next = direction === "forward" && !rises ? 1 : moved(level, direction, seconds);
+      rest = next === 0 && direction === "reverse" ? SECONDS.answer : next === 1 ? SECONDS.noise : 0;
+      setState({ level: next });
+    }
+  };
+  requestAnimationFrame(advance);
 }

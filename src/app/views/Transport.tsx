@@ -1,43 +1,59 @@
 import type { ReactElement } from "react";
 import type { Picture } from "../../engine/lab/picture.ts";
 import { RecordButton } from "../charts/saving/SaveButtons.tsx";
-import { goToStep, stepsOf, transportSteps } from "../state/playback.ts";
+import { goToLevel, stepsOf, transportSteps, useNoising } from "../state/playback.ts";
 import { setState, useStore } from "../state/store.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { FileStrip } from "./diffusion/FileStrip.tsx";
 
-function Controls({ picture }: { picture: Picture }): ReactElement {
+/** `iterates` is for a model whose steps are not a diffusion's. */
+export function TransportControls({ steps, iterates }: { steps: number; iterates?: boolean }): ReactElement {
   const playing = useStore((state) => state.playing);
-  const direction = useStore((state) => state.direction);
-  const steps = transportSteps(picture);
+  const noising = useNoising();
   const step = useStore(({ level }) => Math.round(level * steps));
-  const iterates = stepsOf(picture.trace) > 0 && !picture.trace?.betas;
-  const text = iterates
-    ? `Iteration ${steps - step} of ${steps}`
-    : `${direction === "forward" ? "Noising" : "Denoising"}: step ${step} of ${steps}`;
+  const way = noising ? "Noising" : "Denoising";
+  const place = iterates ? `Iteration ${steps - step} of ${steps}` : `step ${step} of ${steps}`;
+  const goTo = (to: number): void => goToLevel(to / steps);
   return (
     <div className="row">
-      <IconButton name="first" label="Clean data" onClick={() => goToStep(0)} />
-      <IconButton name="back" label="One step cleaner" onClick={() => goToStep(step - 1)} />
       <IconButton
         name={playing ? "pause" : "play"}
         label={playing ? "Stop playing" : "Play"}
         primary
         onClick={() => setState({ playing: !playing })}
       />
-      <IconButton name="next" label="One step noisier" onClick={() => goToStep(step + 1)} />
-      <IconButton name="last" label="Most noise" onClick={() => goToStep(steps)} />
+      <span className="stepper">
+        <IconButton name="first" label="Clean data" onClick={() => goTo(0)} />
+        <IconButton name="back" label="One step cleaner" onClick={() => goTo(step - 1)} />
+        <IconButton name="next" label="One step noisier" onClick={() => goTo(step + 1)} />
+        <IconButton name="last" label="Most noise" onClick={() => goTo(steps)} />
+      </span>
       <input
         type="range"
-        className="grow"
+        className={noising && !iterates ? "grow noising" : "grow"}
         aria-label="Step"
-        aria-valuetext={text}
+        aria-valuetext={iterates ? place : `${way}: ${place}`}
         min={0}
         max={steps}
         value={step}
-        onChange={(event) => goToStep(Number(event.target.value))}
+        onChange={(event) => goTo(Number(event.target.value))}
       />
-      <output aria-live="off">{text}</output>
+      <output aria-live="off">
+        {!iterates && (
+          <>
+            <button
+              type="button"
+              className="link"
+              title="Show this step on the way in the other direction"
+              onClick={() => setState({ direction: noising ? "reverse" : "forward" })}
+            >
+              {way}
+            </button>
+            {": "}
+          </>
+        )}
+        {place}
+      </output>
       <RecordButton />
     </div>
   );
@@ -52,7 +68,12 @@ export function Transport({ picture, always }: { picture: Picture; always?: bool
   if (!plays && !strip) return null;
   return (
     <div className="transport card">
-      {plays && <Controls picture={picture} />}
+      {plays && (
+        <TransportControls
+          steps={transportSteps(picture)}
+          iterates={stepsOf(picture.trace) > 0 && !picture.trace?.betas}
+        />
+      )}
       {strip && <FileStrip data={data} picture={picture} />}
     </div>
   );

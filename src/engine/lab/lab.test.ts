@@ -9,6 +9,7 @@ import { csvOf } from "../../synthetic/csv.ts";
 import { bytesOf } from "../../table/testing.ts";
 import { startBackend } from "../../tensor/backend.ts";
 import { mixedRows, waves, withGaps } from "../../testing/data.ts";
+import { labInThread } from "../../testing/lab.ts";
 import { DEFAULT_EXPERIMENT } from "../defaults.ts";
 import { checkedUnfinished, loadDocument, saveDocument } from "../saved/document.ts";
 import { historyOf } from "../saved/project.ts";
@@ -24,7 +25,7 @@ const NOTHING = { kind: "none", share: 0 };
 const TINY_CSDI = { model: "csdi", settings: csdi.tiny, draws: 2 };
 
 async function labOn(text) {
-  const lab = new Lab(() => ({ api: createExperimentWorker(), died: new Promise(() => {}), close() {} }));
+  const lab = labInThread();
   const file = await lab.open(sourceOf(text));
   let lastId = 0;
   const run = async (changes, { mask = file.defaultMask, onEvent, ...start } = {}) => {

@@ -3,6 +3,7 @@
 import { betasThrough, standardBetas } from "../../diffusion/schedule.ts";
 import type { TrainedModel } from "../../models/apply.ts";
 import type { Trace } from "../../models/contract.ts";
+import { findModel } from "../../models/registry.ts";
 import type { Dataset, Group } from "../../table/dataset.ts";
 import { takeRows } from "../../table/windows.ts";
 import { type FrameColumn, modelFrames, userFrames } from "../run/frames.ts";
@@ -26,6 +27,8 @@ export interface Picture {
   /** What the model saw of those rows, and the values that were kept from it, with NaN elsewhere. */
   data: Dataset;
   truth: Float64Array;
+  /** When generating: the file's own rows that the forward frames start from, laid out as `data` is. */
+  real?: Float64Array;
   /** Null for a model with no steps, which is shown by its answer alone. */
   trace: Trace | null;
   /** Columns in a frame, and each feature's place there (null for a category). */
@@ -41,7 +44,14 @@ export interface Picture {
 }
 
 const SERIES_DRAWS = 8;
+/** Where they cost next to nothing: with no network, and few columns. */
+const MANY_DRAWS = { draws: 24, mostColumns: 4 };
 const TABLE_DRAWS = 3;
+
+function drawsShown({ model }: TrainedModel, { kind, features }: Dataset): number {
+  if (kind === "table") return TABLE_DRAWS;
+  return findModel(model).tensors || features.length > MANY_DRAWS.mostColumns ? SERIES_DRAWS : MANY_DRAWS.draws;
+}
 
 /** A forecast is shown from the backtest origin nearest to the row, or from the end of the row's series. */
 function locate(
@@ -80,7 +90,8 @@ async function traceOn(
   schedule: ScheduleChoice | null,
 ): Promise<TracedRows | null> {
   const { seed } = run.setup.experiment;
-  const order = { row, seed, draws: data.kind === "series" ? SERIES_DRAWS : TABLE_DRAWS };
+  const real = trained.task === "generate" ? run.trial.training : undefined;
+  const order = { row, seed, real, draws: drawsShown(trained, data) };
   if (run.ownBetas === undefined || schedule === null || schedule === ownScheduleOf(run)) {
     const own = await traceFit(trained, data, order);
     run.ownBetas = own?.trace.betas ?? null;
@@ -115,6 +126,7 @@ export async function pictureOf(run: HistoryEntry, order: PictureOrder): Promise
     source: located.source,
     data,
     truth: data.values.map((value, cell) => (withheld && Number.isNaN(value) ? withheld[cell] : Number.NaN)),
+    real: traced?.real?.values,
     trace: frames?.trace ?? null,
     width,
     columns,

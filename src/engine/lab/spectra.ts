@@ -5,7 +5,7 @@ import { flatness, powerShares, powerSpectrum } from "../../numeric/spectrum.ts"
 import { mean, range } from "../../numeric/summary.ts";
 
 export interface Spectrum {
-  /** Each frequency's share of the power. */
+  /** The share of the power at 1, 2, ... cycles in the window. Its mean is no wave, and would swamp them. */
   shares: number[];
   flatness: number;
 }
@@ -16,8 +16,8 @@ export interface Spectra {
   /** One for each frame of the trace; the reverse ones are means over draws. */
   forward: Spectrum[];
   reverse: Spectrum[];
-  /** The flatness that white noise of this shape has on average, which is below 1. */
-  ceiling: number;
+  /** The flatness that white noise of this shape has on average. It is below 1, and one window may pass it. */
+  white: number;
 }
 
 const MOST_CHANNELS = 12;
@@ -25,7 +25,7 @@ const MOST_DRAWS = 3;
 const NOISE_DRAWS = 24;
 
 function meanSpectrum(windows: ArrayLike<number>[], channels: number): Spectrum {
-  const powers = windows.map((window) => powerSpectrum(window, channels));
+  const powers = windows.map((window) => powerSpectrum(window, channels).subarray(1));
   const shares = powers.map(powerShares);
   return {
     shares: range(shares[0].length).map((bin) => mean(shares.map((own) => own[bin]))),
@@ -52,7 +52,7 @@ export function spectraOf(trace: Trace, rows: number, width: number, columns: nu
     length,
     forward: trace.forward.map(spectrumOf),
     reverse: trace.reverse.map((frame) => spectrumOf(frame.state)),
-    ceiling: meanSpectrum(
+    white: meanSpectrum(
       range(NOISE_DRAWS).map(() => normals(cells.length, random)),
       channels.length,
     ).flatness,

@@ -37,8 +37,8 @@ export function userFrames(traced: TracedRows): Frames {
   const [width, size] = [codec.features.length, data.rows * codec.features.length];
   const outer = inner.slice(0, data.features.length);
   if (changed.size === 0) return { trace, columns: outer };
-  const restored = (frame: Float32Array, draw: number): Float64Array =>
-    back(
+  const restored = (frame: Float32Array, draw: number, way = back): Float64Array =>
+    way(
       modelled.values.map((value, cell) => {
         const [row, column] = [Math.floor(cell / inner.length), inner[cell % inner.length]];
         return column ? column.centre + column.scale * frame[draw * size + row * width + column.index] : value;
@@ -51,10 +51,10 @@ export function userFrames(traced: TracedRows): Frames {
     const values = columnOf(last, feature);
     return { index: column.index, centre: mean(values), scale: deviation(values) || 1 };
   });
-  const converted = (frame: Float32Array): Float32Array => {
+  const converted = (frame: Float32Array, way = back): Float32Array => {
     const copy = frame.slice();
     for (const draw of range(frame.length / size)) {
-      const table = restored(frame, draw);
+      const table = restored(frame, draw, way);
       for (const feature of changed.keys()) {
         const { index, centre, scale } = columns[feature] as FrameColumn;
         for (let row = 0; row < data.rows; row++)
@@ -68,5 +68,6 @@ export function userFrames(traced: TracedRows): Frames {
     state: converted(state),
     clean: converted(clean),
   }));
-  return { trace: { ...trace, forward: trace.forward.map(converted), reverse }, columns };
+  const forward = trace.forward.map((frame) => converted(frame, traced.real?.back));
+  return { trace: { ...trace, forward, reverse }, columns };
 }

@@ -12,6 +12,7 @@ import type { Dataset, Group } from "../../table/dataset.ts";
 import { groupAt, takeRows } from "../../table/windows.ts";
 import { readyCompute } from "../backend/start.ts";
 import { asSeenBy } from "../experiment.ts";
+import { realRows, startedFrom } from "./real-start.ts";
 
 export interface TraceOrder {
   /** The window is centred on this row; for a forecast, it is the end of this row's group. */
@@ -19,6 +20,8 @@ export interface TraceOrder {
   draws: number;
   seed: number;
   betas?: number[];
+  /** When generating, the rows asked for are blank, so the forward frames start from some of these. */
+  real?: Dataset;
 }
 
 export interface TracedRows {
@@ -32,6 +35,8 @@ export interface TracedRows {
   changed: Passage["changed"];
   /** From values for `modelled` to values for `data`. */
   back: Passage["back"];
+  /** The rows of `TraceOrder.real` that the forward frames start from, and those frames' own way back. */
+  real?: { values: Float64Array; back: Passage["back"] };
 }
 
 const TABLE_ROWS = 400;
@@ -92,7 +97,15 @@ export async function traceFit(trained: TrainedModel, source: Dataset, order: Tr
       draws: model.draws ? order.draws : 1,
       betas: order.betas,
     };
-    return { trace: await fitted.trace(request, createRandom(order.seed).fork("trace")), rows, data, codec, ...way };
+    const trace = await fitted.trace(request, createRandom(order.seed).fork("trace"));
+    if (!order.real || trace.forward.length === 0) return { trace, rows, data, codec, ...way };
+    const real = realRows(asSeenBy(model, order.real, trained), data.rows);
+    const start = throughStages(trained, real, real.groups[0]);
+    const clean = codec.encode(start.modelled);
+    // Only the model can take rows to their codes.
+    const coded = trace.latent && (await fitted.trace({ ...request, data: clean, draws: 1 }, createRandom(order.seed)));
+    const started = coded ? { ...trace, forward: coded.forward } : startedFrom(trace, clean.values);
+    return { trace: started, rows, data, codec, ...way, real: { values: real.values, back: start.back } };
   } finally {
     fitted.dispose?.();
   }

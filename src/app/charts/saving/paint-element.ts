@@ -1,7 +1,7 @@
 /** Copies figures from the page onto a canvas, as they are laid out: boxes, axes, words and marks. */
 import { zoomOf } from "../use-size.ts";
 
-const LEFT_OUT = ".save-buttons, .tooltip, .crosshair, .hover-ring, .figure-actions, input, select";
+const LEFT_OUT = ".save-buttons, .enlarge, .tooltip, .crosshair, .hover-ring, .figure-actions, input, select";
 
 function paintBox(context: CanvasRenderingContext2D, element: Element, style: CSSStyleDeclaration): void {
   const { x, y, width, height } = element.getBoundingClientRect();
@@ -38,6 +38,7 @@ function paintWords(context: CanvasRenderingContext2D, text: Text, parent: Eleme
 function paint(context: CanvasRenderingContext2D, element: Element): void {
   if (element.matches(LEFT_OUT)) return;
   const style = getComputedStyle(element);
+  if (style.display === "none") return;
   const { x, y, width, height } = element.getBoundingClientRect();
   context.save();
   context.globalAlpha *= Number(style.opacity);

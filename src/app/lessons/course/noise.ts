@@ -22,10 +22,10 @@ export const noise: Lesson = {
       text: "The first picture is Seattle's temperature, hour by hour. Diffusion turns the signal down and mixes random noise in, a little at each step. No learning is needed for that. The hard part, on the right, is going back.",
       scene: { ...HOURLY, playing: true },
       equation: [
-        { tex: "x_t", meaning: "The series at step t", lights: "Noised to this step", ink: "noise" },
+        { tex: "x_t", meaning: "The series at step t", lights: "Noised", ink: "noise" },
         "=",
         { tex: "\\sqrt{\\bar\\alpha_t}", meaning: "How much signal is left", lights: "Signal left", ink: "observed" },
-        { tex: "x_0", meaning: "The clean series", lights: "Clean", ink: "guide" },
+        { tex: "x_0", meaning: "The clean series", lights: "Data", ink: "guide" },
         "+",
         {
           tex: "\\sqrt{1-\\bar\\alpha_t}\\,\\varepsilon",

@@ -56,9 +56,9 @@ export const otherNoise: Lesson = {
       text: "White noise makes each moment jump by itself, which no temperature does. Process diffusion adds noise in which nearby moments move together, so a noised series is still a curve.",
       scene: { ...CORRELATED, level: 0 },
       equation: [
-        { tex: "x_t", meaning: "The series at step t", lights: "Noised to this step", ink: "noise" },
+        { tex: "x_t", meaning: "The series at step t", lights: "Noised", ink: "noise" },
         "= \\sqrt{\\bar\\alpha_t}",
-        { tex: "x_0", meaning: "The clean series", lights: "Clean", ink: "guide" },
+        { tex: "x_0", meaning: "The clean series", lights: "Data", ink: "guide" },
         "+ \\sqrt{1-\\bar\\alpha_t}\\,L",
         {
           tex: "\\varepsilon",
@@ -72,7 +72,7 @@ export const otherNoise: Lesson = {
         options: ["Far below the ceiling", "At the ceiling, as before"],
         reveal: { level: 1 },
         measure({ picture }): Finding {
-          const [last, { ceiling }] = [flatnessIn(picture).at(-1) ?? 0, spectraIn(picture)];
+          const [last, { white: ceiling }] = [flatnessIn(picture).at(-1) ?? 0, spectraIn(picture)];
           return {
             answer: bracketOf(last / ceiling, 0.75),
             text: `It ends at ${two(last)}, under a ceiling of ${two(ceiling)}.`,

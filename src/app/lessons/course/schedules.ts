@@ -46,7 +46,7 @@ export const schedules: Lesson = {
         "\\min_\\beta",
         { tex: "L_\\text{end}", meaning: "End as white noise", lights: "White noise", ink: "guide" },
         "+",
-        { tex: "L_\\text{progress}", meaning: "Climb in a straight line", lights: "Target", ink: "baseline" },
+        { tex: "L_\\text{progress}", meaning: "Climb in a straight line", lights: "Even pace", ink: "baseline" },
         "+",
         { tex: "L_\\text{smooth}", meaning: "Keep neighbouring steps alike", lights: "Learned", ink: "noise" },
         "+ \\dots",

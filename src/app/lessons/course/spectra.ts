@@ -55,7 +55,7 @@ export const spectra: Lesson = {
           const last = flatnessIn(picture).at(-1) ?? 0;
           return {
             answer: bracketOf(last, 0.5, 0.97),
-            text: `It ends at ${two(last)}; noise of this shape averages ${two(spectraIn(picture).ceiling)}.`,
+            text: `It ends at ${two(last)}; noise of this shape averages ${two(spectraIn(picture).white)}.`,
           };
         },
         expected: 1,

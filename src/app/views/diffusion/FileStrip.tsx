@@ -50,7 +50,7 @@ export const FileStrip = memo(function FileStrip({ data, picture }: { data: Data
     >
       <Plot
         name="The whole series"
-        height={56}
+        height={50}
         x={{ ...axis, domain: [x[0], Math.max(x[x.length - 1], to)] }}
         y={{ hidden: true }}
         marks={[...marks, ...frame]}

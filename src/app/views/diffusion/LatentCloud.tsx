@@ -26,7 +26,7 @@ export function LatentCloud({
       height={230}
       {...planeAxes([forward[0], forward[forward.length - 1]])}
       marks={[
-        { type: "dots", ...planePoints(forward[0]), ink: "guide", opacity: 0.45, label: "Clean" },
+        { type: "dots", ...planePoints(forward[0]), ink: "guide", opacity: 0.45, label: "Before noise" },
         { type: "dots", ...moving, opacity: 0.75 },
       ]}
     />

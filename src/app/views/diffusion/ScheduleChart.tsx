@@ -1,4 +1,5 @@
 import { type ReactElement, useRef } from "react";
+import { noteOn } from "../../../chart/notes.ts";
 import { alphaBars } from "../../../diffusion/schedule.ts";
 import type { ScheduleName } from "../../../engine/lab/schedules.ts";
 import { range } from "../../../numeric/summary.ts";
@@ -6,7 +7,7 @@ import { Chart } from "../../charts/Chart.tsx";
 import { goToStep } from "../../state/playback.ts";
 import { useModel } from "../../state/selectors.ts";
 import { setState, useStore } from "../../state/store.ts";
-import { type Choice, Segmented } from "../../ui/fields.tsx";
+import { type Choice, SelectField } from "../../ui/fields.tsx";
 import type { PictureProps } from "./frames.ts";
 import { stepRule } from "./marks.ts";
 import { knotsOf, moveKnot } from "./schedule-knots.ts";
@@ -42,50 +43,43 @@ export function ScheduleChart({ picture, step, betas }: PictureProps & { betas: 
   const trained = useModel(picture.model)?.tensors;
   const hint =
     chosen === own
-      ? "How fast noise replaces the signal. Drag a ring."
+      ? "How fast noise replaces the signal, in shares of the variance. Drag a ring."
       : trained
         ? "For these pictures only: the network was trained on another."
         : chosen === "learned"
           ? "Learned from this file by StaTS's spectral terms."
           : "The exact denoiser works on any schedule.";
   const options = CHOICES.filter(({ value }) => (value === "own" ? own === "own" : value !== "learned" || series));
+  const line = { type: "line", x: range(betas.length + 1), ink: "noise" } as const;
+  const signal = { ...line, y: alphaBars(betas), ink: "observed", label: "Signal left" } as const;
+  const noise = { ...line, y: signal.y.map((left) => 1 - left), label: "Noise so far" };
+  const added = { ...line, y: [Number.NaN, ...betas], label: "Each step, β" };
   return (
     <Chart
       title="Schedule"
+      caption={chosen !== own && trained ? <h3 title={hint}>Schedule, untrained</h3> : undefined}
       hint={hint}
       span={picture.spectra ? 4 : 12}
-      height={picture.spectra ? 150 : 120}
+      height={120}
       actions={
-        <Segmented
-          label="Schedule"
+        <SelectField<ScheduleName | "own" | "drawn">
+          label="Shape"
           value={chosen}
-          options={options}
+          options={chosen === "drawn" ? [...options, { value: chosen, label: "Drawn" }] : options}
           onChange={(name) => setState({ schedule: name === own || name === "own" || name === "drawn" ? null : name })}
         />
       }
       x={{ label: "Step", whole: true }}
-      y={{ label: "Share of variance", domain: [0, 1] }}
+      y={{ domain: [0, 1], percent: true }}
       onPick={onPick}
       marks={[
         stepRule(step),
-        {
-          type: "line",
-          x: range(betas.length + 1),
-          y: alphaBars(betas),
-          ink: "observed",
-          width: 2,
-          label: "Signal left",
-        },
-        {
-          type: "line",
-          x: betas.map((_, index) => index + 1),
-          y: betas,
-          ink: "noise",
-          width: 2,
-          label: "Noise added, β",
-        },
+        { ...added, width: 1.2, dashed: true },
+        { ...noise, width: 2 },
+        { ...signal, width: 2 },
         { type: "dots", x: knotSteps, y: knots, ink: "observed", hollow: true, radius: 4.5 },
       ]}
+      notes={[noteOn(signal, 0.34, "left"), noteOn(noise, 0.56, "right"), noteOn(added, 0.92, "left")]}
     />
   );
 }

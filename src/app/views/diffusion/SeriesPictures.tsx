@@ -7,10 +7,10 @@ import { Chart } from "../../charts/Chart.tsx";
 import { featureLabel, rowAxis, spansOf } from "../../charts/data-axes.ts";
 import type { FigureProps } from "../../charts/Figure.tsx";
 import { frameIndexAt } from "../../state/playback.ts";
-import { useLocked } from "../../state/selectors.ts";
-import { setState, useStore } from "../../state/store.ts";
+import { useStore } from "../../state/store.ts";
 import { acrossGaps, drawsIn, frameColumn, type PictureProps, truthColumn } from "./frames.ts";
 import { answerMarks, unlessEmpty } from "./marks.ts";
+import { useBrush } from "./use-brush.ts";
 
 interface WindowView {
   feature: number;
@@ -20,14 +20,13 @@ interface WindowView {
   plot: { x: Axis; y: Axis; height: number; onBrush?(from: number, to: number): void };
 }
 
-/** What the two pictures share: one pair of axes that holds every step, and the brush. */
+/** One pair of axes that holds every step, and the brush. */
 function useWindow(picture: Picture): WindowView {
   const feature = useStore((state) => state.feature);
-  const imputing = useStore((state) => state.experiment.task === "impute");
-  const locked = useLocked();
-  return useMemo(() => {
-    const { data, trace, bands, rows } = picture;
-    const { axis, x, rowAt } = rowAxis(data);
+  const onBrush = useBrush(picture, feature);
+  const view = useMemo(() => {
+    const { data, trace, bands } = picture;
+    const { axis, x } = rowAxis(data);
     const [known, truth] = [columnOf(data, feature), truthColumn(picture, feature)];
     const ends = [trace?.forward.at(-1), trace?.reverse.at(-1)?.state].flatMap((frame) =>
       frame ? [frameColumn(picture, frame, feature)] : [],
@@ -43,50 +42,16 @@ function useWindow(picture: Picture): WindowView {
       ],
       0.06,
     );
-    const onBrush = (from: number, to: number): void =>
-      setState(({ strokes }) => ({
-        strokes: [...strokes, { rows: [rows.start + rowAt(from), rows.start + rowAt(to)], features: [feature] }],
-      }));
     const y = { label: featureLabel(data.features[feature]), domain };
     return {
       feature,
       x,
       known,
       truth,
-      plot: { x: axis, y, height: 170, onBrush: imputing && !locked ? onBrush : undefined },
+      plot: { x: axis, y, height: 170 },
     };
-  }, [picture, feature, imputing, locked]);
-}
-
-export function ForwardSeries({ picture, step }: PictureProps): ReactElement {
-  const { feature, x, plot } = useWindow(picture);
-  const frames = picture.trace?.forward ?? [];
-  const marks: Mark[] = [
-    {
-      type: "line",
-      x,
-      y: frameColumn(picture, frames[0], feature),
-      ink: "guide",
-      width: 1.2,
-      opacity: 0.8,
-      label: "Clean",
-    },
-    {
-      type: "line",
-      x,
-      y: frameColumn(picture, frames[Math.min(step, frames.length - 1)], feature),
-      ink: "noise",
-      label: "Noised to this step",
-    },
-  ];
-  return (
-    <Chart
-      title="Forward: the window dissolves"
-      hint="The model's own forward process, from a window whose gaps hold one of its draws."
-      marks={marks}
-      {...plot}
-    />
-  );
+  }, [picture, feature]);
+  return { ...view, plot: { ...view.plot, onBrush } };
 }
 
 interface ReverseProps extends PictureProps, Partial<FigureProps> {

@@ -5,7 +5,7 @@ import { columnOf } from "../../../table/dataset.ts";
 import type { FigureProps } from "../../charts/Figure.tsx";
 import { frameIndexAt } from "../../state/playback.ts";
 import { Cloud, type CloudAxis } from "./Cloud.tsx";
-import { drawsIn, frameColumn, type PictureProps, truthColumn } from "./frames.ts";
+import { drawsIn, frameColumn, type PictureProps, realColumn, truthColumn } from "./frames.ts";
 import { usePair } from "./use-pair.ts";
 
 export function ForwardTable({ picture, step }: PictureProps): ReactElement {
@@ -26,13 +26,20 @@ export function ForwardTable({ picture, step }: PictureProps): ReactElement {
       }
       span={latent ? 4 : 6}
       layers={[
-        { type: "dots", ...at(frames[0]), ink: "guide", opacity: 0.45, label: "Clean" },
+        {
+          type: "dots",
+          x: realColumn(picture, pair[0]),
+          y: realColumn(picture, pair[1]),
+          ink: "guide",
+          opacity: 0.45,
+          label: "Data",
+        },
         {
           type: "dots",
           ...at(frames[Math.min(step, frames.length - 1)]),
           ink: "noise",
           opacity: 0.75,
-          label: "Noised to this step",
+          label: "Noised",
         },
       ]}
       {...axes}
@@ -72,6 +79,8 @@ export function ReverseTable({
         },
       ]
     : [];
+  const [realX, realY] = pair.map((feature) => realColumn(picture, feature));
+  const real = { type: "dots", x: realX, y: realY, ink: "observed", opacity: 0.4, label: "Data" } as const;
   const observed = {
     type: "dots",
     x: known[0],
@@ -96,9 +105,14 @@ export function ReverseTable({
           ? "These two columns have no gap in the rows shown. Choose others above."
           : trace && !trace.betas
             ? "This model is not a diffusion; the transport plays its own iterations."
-            : "A row that lacks one of these two columns moves along that axis only."
+            : picture.real
+              ? "Each draw is a new row, which began as noise."
+              : "A row that lacks one of these two columns moves along that axis only."
       }
-      layers={[...(gappy.length < data.rows ? [observed] : []), ...(gappy.length > 0 ? [drawn] : [])]}
+      layers={[
+        ...(picture.real ? [real] : gappy.length < data.rows ? [observed] : []),
+        ...(gappy.length > 0 ? [drawn] : []),
+      ]}
       extra={truth}
       {...axes}
       {...figure}

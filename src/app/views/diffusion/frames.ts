@@ -20,6 +20,16 @@ export function truthColumn({ data, truth }: Picture, feature: number): Float64A
   return columnOf({ ...data, values: truth }, feature);
 }
 
+/** The file's own values where the forward frames start, hidden or not. NaN where a draw stands in. */
+export function realColumn({ data, truth, real }: Picture, feature: number): Float64Array {
+  const values = real ?? data.values.map((value, cell) => (Number.isNaN(value) ? truth[cell] : value));
+  return columnOf({ ...data, values }, feature);
+}
+
+export function whereKnown(values: Float64Array, known: Float64Array): Float64Array {
+  return values.map((value, row) => (Number.isNaN(known[row]) ? Number.NaN : value));
+}
+
 /** Values in the gaps only, tied to the known value on either side. */
 export function acrossGaps(known: Float64Array, values: ArrayLike<number>): Float64Array {
   const gap = (row: number): boolean => Number.isNaN(known[row] ?? 0) && !Number.isNaN(values[row]);

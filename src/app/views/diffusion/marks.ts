@@ -22,8 +22,8 @@ export function pathThrough(
   return { type: "segments", x: x.slice(0, -1), y: y.slice(0, -1), toX: x.slice(1), toY: y.slice(1) };
 }
 
-/** For flatness at steps 0 to T: the straight climb that StaTS aims for, and the flatness of white noise. */
-export function flatnessGuides(flatness: number[], ceiling: number): Mark[] {
+/** For flatness at steps 0 to T: the straight climb that StaTS aims for, and what white noise averages. */
+export function flatnessGuides(flatness: number[], white: number): Mark[] {
   const last = flatness.length - 1;
   return [
     {
@@ -32,10 +32,10 @@ export function flatnessGuides(flatness: number[], ceiling: number): Mark[] {
       y: [flatness[0], flatness[last]],
       ink: "baseline",
       width: 1.2,
-      label: "Target",
+      label: "Even pace",
       silent: true,
     },
-    { type: "rule", y: ceiling, ink: "guide", dashed: true, label: "White noise" },
+    { type: "rule", y: white, ink: "guide", dashed: true, label: "White noise" },
   ];
 }
 

@@ -1,10 +1,9 @@
 import { extentOf } from "../../../chart/layout.ts";
 import type { Picture } from "../../../engine/lab/picture.ts";
-import { columnOf } from "../../../table/dataset.ts";
 import { featureLabel } from "../../charts/data-axes.ts";
 import { useStore } from "../../state/store.ts";
 import type { CloudAxis } from "./Cloud.tsx";
-import { frameColumn, truthColumn } from "./frames.ts";
+import { frameColumn, realColumn } from "./frames.ts";
 
 /** The two chosen columns, with axes that hold the data and `frames`: by default, both ends of the diffusion. */
 export function usePair(
@@ -14,10 +13,7 @@ export function usePair(
   const pair = [useStore((state) => state.feature), useStore((state) => state.otherFeature)];
   const [x, y] = pair.map((feature): CloudAxis => {
     const ends = frames.flatMap((frame) => (frame ? [frameColumn(picture, frame, feature)] : []));
-    const [low, high] = extentOf(
-      [columnOf(picture.data, feature), truthColumn(picture, feature), picture.bands?.[feature]?.median ?? [], ...ends],
-      0.04,
-    );
+    const [low, high] = extentOf([realColumn(picture, feature), picture.bands?.[feature]?.median ?? [], ...ends], 0.04);
     // Leaves the marginals room along the edge.
     return { label: featureLabel(picture.data.features[feature]), domain: [low - 0.1 * (high - low), high] };
   });

@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import { formatPercent } from "../../../../chart/format.ts";
 import type { Axis, Ink } from "../../../../chart/spec.ts";
 import type { StatsProbe } from "../../../../models/forecasters/stats/probe.ts";
+import { powerShares } from "../../../../numeric/spectrum.ts";
 import type { FigureProps } from "../../../charts/Figure.tsx";
 import { Heatmap } from "../../../charts/Heatmap.tsx";
 import { goToStep } from "../../../state/playback.ts";
@@ -12,15 +13,18 @@ export const FREQUENCY: Axis = { label: "Cycles per row", domain: [0, 0.5] };
 type SharesProps = FigureProps & { shares: Float32Array[]; step: number; ink: Ink };
 
 function Shares({ shares, step, ink, ...words }: SharesProps): ReactElement {
+  // The window's mean is no wave, and would swamp the rest.
+  const waves = shares.map((row) => powerShares(row.subarray(1)));
+  const bins = waves[0].length;
   return (
     <Heatmap
       {...words}
-      values={shares.toReversed().flatMap((row) => Array.from(row, (share) => Math.log10(share || 1e-9)))}
-      columns={shares[0].length}
-      x={FREQUENCY}
+      values={waves.toReversed().flatMap((row) => Array.from(row, (share) => Math.log10(share || 1e-9)))}
+      columns={bins}
+      x={{ ...FREQUENCY, domain: [0.25 / bins, 0.5 + 0.25 / bins] }}
       y={{ label: "Step", domain: [-0.5, shares.length - 0.5], whole: true }}
       label="Share of power"
-      domain={[Math.log10(0.25 / shares[0].length), Math.log10(Math.min(4 / shares[0].length, 1))]}
+      domain={[Math.log10(0.25 / bins), Math.log10(Math.min(4 / bins, 1))]}
       format={(power) => formatPercent(10 ** power, 1)}
       inks={[ink]}
       marks={[{ type: "rule", y: step, ink: "observed" }]}
