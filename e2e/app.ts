@@ -61,7 +61,7 @@ export async function expectInView(figures: Locator) {
           [top + 6, (top + bottom) / 2, bottom - 6].map((y) => document.elementFromPoint(x, y)),
         );
         const drawn = own.querySelector("canvas, table")?.getBoundingClientRect();
-        const whole = drawn?.height >= 60 && drawn.bottom <= bottom && own.scrollHeight <= own.clientHeight + 1;
+        const whole = drawn && drawn.height >= 60 && drawn.bottom <= bottom && own.scrollHeight <= own.clientHeight + 1;
         return whole && probes.every((found) => own.contains(found)) ? [] : [own.ariaLabel];
       }),
     );

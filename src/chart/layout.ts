@@ -114,14 +114,14 @@ function placeAxis(
   fits: (tick: Tick) => boolean = () => true,
 ): PlacedAxis {
   const scale = (axis.scale === "log" ? scaleLog : scaleLinear)(domain, pixels);
-  const ticksFor = (wanted: number): Tick[] =>
-    tickValues(axis, domain, wanted)
+  const ticksFor = (wanted: number, own = axis): Tick[] =>
+    tickValues(own, domain, wanted)
       .map(([value, text]) => ({ at: scale(value), text: shorten(text, letters) }))
       .filter(fits);
   let ticks = axis.hidden ? [] : ticksFor(count);
   // One tick gives no scale, and d3 takes a count only as a hint.
   for (let more = 1; more <= 8 && ticks.length < 2 && !axis.hidden && !axis.names; more++)
-    ticks = ticksFor(count + more);
+    ticks = ticksFor(count + more, axis.scale === "log" && more > 1 ? { ...axis, scale: "linear" } : axis);
   return {
     toPixel: scale,
     toValue: scale.invert,
