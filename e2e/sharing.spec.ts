@@ -107,7 +107,7 @@ test("saves a picture as PNG and SVG, and the animation as WebM", async ({ page 
     const parsed = new DOMParser().parseFromString(text, "image/svg+xml");
     return parsed.querySelector("parsererror, script") ? null : parsed.documentElement.textContent;
   }, svg);
-  expect(words).toMatch(/Reverse.*Hidden truth.*<script>&/);
+  expect(words).toMatch(/Reverse.*<script>&.*Hidden truth/);
   expect(svg).not.toContain("var(");
 
   const video = await saved(page, page.getByRole("button", { name: "Save the animation" }));
