@@ -1,4 +1,4 @@
-/** DDPM and DDIM, written once for plain arrays and tensors alike. */
+/** DDPM, DDIM and a second-order solver, written once for plain arrays and tensors alike. */
 import type { Random } from "../numeric/random.ts";
 import { clamp } from "../numeric/summary.ts";
 import { alphaBars } from "./schedule.ts";
@@ -23,10 +23,14 @@ export interface Denoiser<X> {
   predict(state: X, level: Level): X;
 }
 
+export type SamplerName = "ddpm" | "ddim" | "dpm2";
+
 export interface Sampling {
   betas: readonly number[];
-  /** DDPM is DDIM with eta = 1 (Song et al. 2021, eq. 16); DDIM here is deterministic, eta = 0. */
-  sampler: "ddpm" | "ddim";
+  /** DDPM is DDIM with eta = 1 (Song et al. 2021, eq. 16). "dpm2" is DPM-Solver++(2M) (Lu et al. 2022). */
+  sampler: SamplerName;
+  /** DDIM's share of DDPM's fresh noise; none if absent. */
+  eta?: number;
   /** Fewer than the schedule has skips some, evenly. */
   steps?: number;
   /** Bounds the clean estimate, whose error is magnified where little signal is left. */
@@ -91,6 +95,18 @@ function cleanEstimate<X>(space: Space<X>, denoiser: Denoiser<X>, state: X, leve
   return clean;
 }
 
+/** Half the log of the signal-to-noise ratio, the time in which the probability flow is nearly straight. */
+function logSignal(alphaBar: number): number {
+  return Math.log(alphaBar / (1 - alphaBar)) / 2;
+}
+
+/** How far the estimate is carried on along its latest change, to the middle of the step (Lu et al. 2022, algorithm 2). */
+function leadOf(before: number, from: number, to: number): number {
+  const lead = (logSignal(to) - logSignal(from)) / (2 * (logSignal(from) - logSignal(before)));
+  // The last step is infinitely long on that scale, and is taken at first order.
+  return Number.isFinite(lead) ? lead : 0;
+}
+
 /** Takes over `start`. What it yields is valid until the next step is asked for, so read it inside the loop. */
 export function* reverseDiffusion<X>(
   space: Space<X>,
@@ -103,7 +119,9 @@ export function* reverseDiffusion<X>(
 ): Generator<ReverseStep<X>> {
   const bars = alphaBars(sampling.betas);
   const levels = visitedSteps(sampling);
+  const eta = { ddpm: 1, ddim: sampling.eta ?? 0, dpm2: 0 }[sampling.sampler];
   let state = start;
+  let earlier: X | undefined;
   try {
     for (let index = 1; index < levels.length; index++) {
       const [from, to] = [levels[index - 1], levels[index]].map((step) => ({ step, alphaBar: bars[step] }));
@@ -114,16 +132,25 @@ export function* reverseDiffusion<X>(
           clean = space.clamp(unbounded, sampling.limit);
           space.dispose(unbounded);
         }
-        const weights = stepWeights(from.alphaBar, to.alphaBar, sampling.sampler === "ddpm" ? 1 : 0);
+        const weights = stepWeights(from.alphaBar, to.alphaBar, eta);
         const previous = state;
-        state = advance({ state, clean, from, to, weights }, random);
+        const lead = earlier ? leadOf(bars[levels[index - 2]], from.alphaBar, to.alphaBar) : 0;
+        const aim = earlier ? space.combine(1 + lead, clean, -lead, earlier, 0, random) : clean;
+        try {
+          state = advance({ state, clean: aim, from, to, weights }, random);
+        } finally {
+          if (aim !== clean) space.dispose(aim);
+        }
         space.dispose(previous);
         yield { step: to.step, done: index / (levels.length - 1), state, clean };
       } finally {
-        space.dispose(clean);
+        if (earlier) space.dispose(earlier);
+        if (sampling.sampler === "dpm2") earlier = clean;
+        else space.dispose(clean);
       }
     }
   } finally {
+    if (earlier) space.dispose(earlier);
     space.dispose(state);
   }
 }

@@ -50,7 +50,7 @@ function* stepsOf(
   start: tf.Tensor,
   random: Random,
 ): ReturnType<typeof reverseDiffusion<tf.Tensor>> {
-  const { denoiser, sampler, limit, advance } = reversal;
+  const { denoiser, sampler, eta, limit, advance } = reversal;
   const levels = levelsOf(reversal);
   const bars = alphaBars(reversal.betas);
   const betas = betasBetween(levels.map((level) => bars[level]));
@@ -61,7 +61,14 @@ function* stepsOf(
   };
   const update: Advance<tf.Tensor> | undefined =
     advance && ((move) => tf.tidy(() => advance({ ...move, from: visited(move.from), to: visited(move.to) }, random)));
-  for (const reached of reverseDiffusion(tensorSpace, onLevels, start, { betas, sampler, limit }, random, update)) {
+  for (const reached of reverseDiffusion(
+    tensorSpace,
+    onLevels,
+    start,
+    { betas, sampler, eta, limit },
+    random,
+    update,
+  )) {
     yield { ...reached, step: levels[reached.step] };
   }
 }

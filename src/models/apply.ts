@@ -29,13 +29,17 @@ export interface OpenModel {
   prepare(request: FillRequest): PreparedFill;
 }
 
+export function codingFor(model: Model, data: Dataset): Coding {
+  return model.spatial ? fitChannelCoding(data) : fitCoding(data, model.categories === "one-hot");
+}
+
 export async function* fitModel(
   model: Model,
   data: Dataset,
   context: FitContext,
+  coding = codingFor(model, data),
 ): AsyncGenerator<FitEvent<TrainedModel>, TrainedModel> {
   const { task, horizon, settings } = context;
-  const coding = model.spatial ? fitChannelCoding(data) : fitCoding(data, model.categories === "one-hot");
   const trained = (state: unknown): TrainedModel => ({ model: model.id, task, horizon, settings, coding, state });
   const fitting = (await model.load()).fit(new Codec(coding, data.features).encode(data), context);
   return trained(
@@ -47,7 +51,7 @@ export async function* fitModel(
 
 /** The caller disposes `fitted`. */
 export async function openModel(model: Model, trained: TrainedModel): Promise<OpenModel> {
-  const fitted = await (await model.load()).open(trained.state, trained.settings);
+  const fitted = await (await model.load()).open(trained.state, { ...model.formerly, ...trained.settings } as Settings);
   return {
     fitted,
     prepare(request): PreparedFill {
@@ -59,7 +63,10 @@ export async function openModel(model: Model, trained: TrainedModel): Promise<Op
       return {
         jobs: filling.jobs,
         run: (job, random) => filling.run(job, random),
-        finish: (parts) => codec.decode(joinParts(model, parts, cells, parts[0]?.count ?? draws), request.cells),
+        finish(answers): Draws {
+          const parts = filling.join?.(answers) ?? answers;
+          return codec.decode(joinParts(model, parts, cells, parts[0]?.count ?? draws), request.cells);
+        },
       };
     },
   };

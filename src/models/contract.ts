@@ -2,7 +2,9 @@
  * What every model is to the engine. A model sees z-scored data from which hidden cells are already gone, and does one
  * thing with it: fill gaps. A forecast is a gap at the end of each group; generated rows are all gap.
  */
+
 import type { Random } from "../numeric/random.ts";
+import type { Anchor } from "../prepare/anchor.ts";
 import type { DataKind, Dataset } from "../table/dataset.ts";
 import type { Draws } from "../table/draws.ts";
 import type { Classification } from "../table/labels.ts";
@@ -65,6 +67,10 @@ export interface ModelInfo<Values extends Settings = Settings> {
 export interface Model<Values extends Settings = Settings, State = unknown> extends ModelInfo<Values> {
   /** Laid over `quick` for the smallest run that still uses every part. The contract suite runs it. */
   tiny: Partial<Values>;
+  /** What stands for the settings that a fit was saved without, because they came later. */
+  formerly?: Partial<Values>;
+  /** True when it trains by hiding cells and drawing them from the rest, and so can be given a data set's `targets`. */
+  learnsGaps?: boolean;
   /** Whether its draws of gaps carry the doubt of the fit, as Rubin's rules assume. Absent if they never do. */
   proper?(settings: Values): boolean;
   /** Why it cannot run on this data, as a sentence, or null. Kind of data and task are already checked. */
@@ -116,6 +122,8 @@ export interface Filling {
   jobs: number;
   /** Yields the share of this job done, and returns draws for the job's own cells. Each cell has one job. */
   run(job: number, random: Random): AsyncGenerator<number, Draws>;
+  /** For jobs that do answer the same cells: from what all returned, in order, to parts that do not. */
+  join?(parts: Draws[]): Draws[];
 }
 
 export interface Fitted {
@@ -137,6 +145,8 @@ export interface TraceRequest extends Goal {
   betas?: number[];
   /** For a spatial model: the feature whose sensor is traced, in place of all that have gaps. */
   focus?: number;
+  /** The same rows among those around them, which begin `lead` rows earlier. */
+  around?: { data: Dataset; lead: number };
 }
 
 export interface Frame {
@@ -168,6 +178,8 @@ export interface Trace {
   rescale?: { offset: number[]; scale: number[] };
   /** For a diffusion of codes, whose `forward` and `reverse` are then the decoded codes. */
   latent?: LatentFrames;
+  /** For an anchored network, per cell: z-score = mean + spread * what the network saw. */
+  anchor?: Anchor;
   /** Plain data for the model's own view. */
   probe?: unknown;
 }

@@ -1,5 +1,6 @@
 import { LacunaError } from "../errors.ts";
 import { suggestion } from "../suggest.ts";
+import { withAnchor } from "./anchor/index.ts";
 import { ets, theta } from "./baselines/classical/index.ts";
 import { inverseDistance } from "./baselines/inverse-distance/index.ts";
 import { ridge } from "./baselines/ridge/index.ts";
@@ -82,7 +83,7 @@ export const models: readonly Model[] = [
   mean,
   lastValue,
   seasonalNaive,
-];
+].map((model) => withAnchor(model as Model));
 
 export function findModel(id: string): Model {
   const model = models.find((candidate) => candidate.id === id);

@@ -54,6 +54,8 @@ export interface Dataset {
   time: TimeAxis | null;
   /** Where each feature was measured, when a file of coordinates was given. */
   places?: (Place | null)[];
+  /** Only in lessons for a network: 1 at the cells that it must learn to draw. To forecast, each group is one example. */
+  targets?: Uint8Array;
 }
 
 /** One feature's values, gaps included. */

@@ -5,6 +5,7 @@ import type { Trace } from "../../models/contract.ts";
 import { findModel } from "../../models/registry.ts";
 import { createRandom } from "../../numeric/random.ts";
 import { clamp } from "../../numeric/summary.ts";
+import type { Anchor } from "../../prepare/anchor.ts";
 import { Codec } from "../../prepare/coding.ts";
 import type { Passage } from "../../prepare/stage.ts";
 import { prepared } from "../../prepare/stages.ts";
@@ -39,6 +40,8 @@ export interface TracedRows {
   real?: { values: Float64Array; back: Passage["back"] };
 }
 
+type Way = Pick<TracedRows, "modelled" | "changed" | "back">;
+
 const TABLE_ROWS = 400;
 const TABLE_CELLS = 8000;
 /** Shown of a series when the model itself has no window. */
@@ -55,11 +58,7 @@ export function shownRows(data: Dataset, row: number, window: number, horizon: n
 }
 
 /** The rows go through the stages with their surroundings, from which a series' scale and a meter's readings come. */
-function throughStages(
-  trained: TrainedModel,
-  seen: Dataset,
-  rows: Group,
-): Omit<TracedRows, "trace" | "rows" | "data" | "codec"> {
+function throughStages(trained: TrainedModel, seen: Dataset, rows: Group): Way & { around: Dataset; lead: number } {
   const group = groupAt(seen, rows.start);
   const start = Math.max(group.start, rows.start - SURROUNDING_ROWS);
   const around = takeRows(seen, [{ ...group, start, end: Math.min(group.end, rows.end + SURROUNDING_ROWS) }]);
@@ -70,10 +69,38 @@ function throughStages(
   return {
     modelled: takeRows(question.data, [{ ...rows, start: from, end: to }]),
     changed,
+    around: question.data,
+    lead: from,
     back(values, draw): Float64Array {
       scratch.set(values, from * question.data.features.length);
       return back(scratch, draw).slice(from * width, to * width);
     },
+  };
+}
+
+/** An anchored network saw each number less its anchor, which is one more stage on the way back. */
+function throughAnchor({ modelled, changed, back }: Way, codec: Codec, { mean, spread }: Anchor): Way {
+  const width = modelled.features.length;
+  const moved = (values: Float64Array, move: (score: number, coded: number) => number): Float64Array =>
+    values.map((value, cell) => {
+      if (modelled.features[cell % width].kind === "category") return value;
+      const { index, centre, scale } = codec.place(cell % width);
+      const coded = Math.floor(cell / width) * codec.features.length + index;
+      return scale > 0 ? centre + scale * move((value - centre) / scale, coded) : value;
+    });
+  const words = new Map(changed);
+  modelled.features.forEach(({ kind, added }, feature) => {
+    if (kind !== "category" && !added)
+      words.set(feature, [changed.get(feature), "measured from its anchor"].filter(Boolean).join(", "));
+  });
+  return {
+    modelled: { ...modelled, values: moved(modelled.values, (score, at) => (score - mean[at]) / spread[at]) },
+    changed: words,
+    back: (values, draw) =>
+      back(
+        moved(values, (score, at) => mean[at] + spread[at] * score),
+        draw,
+      ),
   };
 }
 
@@ -87,7 +114,7 @@ export async function traceFit(trained: TrainedModel, source: Dataset, order: Tr
     const seen = asSeenBy(model, source, trained);
     const rows = shownRows(seen, order.row, fitted.window, trained.horizon);
     const data = takeRows(seen, [rows]);
-    const way = throughStages(trained, seen, rows);
+    const { around, lead, ...way } = throughStages(trained, seen, rows);
     const codec = new Codec(trained.coding, way.modelled.features);
     const { task, horizon } = trained;
     const request = {
@@ -96,8 +123,10 @@ export async function traceFit(trained: TrainedModel, source: Dataset, order: Tr
       data: codec.encode(way.modelled),
       draws: model.draws ? order.draws : 1,
       betas: order.betas,
+      around: { data: codec.encode(around), lead },
     };
     const trace = await fitted.trace(request, createRandom(order.seed).fork("trace"));
+    if (trace.anchor) return { trace, rows, data, codec, ...throughAnchor(way, codec, trace.anchor) };
     if (!order.real || trace.forward.length === 0) return { trace, rows, data, codec, ...way };
     const real = realRows(asSeenBy(model, order.real, trained), data.rows);
     const start = throughStages(trained, real, real.groups[0]);

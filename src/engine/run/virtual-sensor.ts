@@ -63,6 +63,8 @@ export function withVirtualSensor(trained: TrainedModel, source: Dataset, place:
       ...trained,
       stages: trained.stages && { suspects: trained.stages.suspects },
       coding: { ...trained.coding, columns },
+      // Nor has the Gaussian anything to say of it.
+      settings: { ...trained.settings, anchor: false },
     },
     question: { data, cells: gapsOf(data).filter((cell) => cell % features.length >= real.length) },
     features: channels.map((_, channel) => real.length + channel),

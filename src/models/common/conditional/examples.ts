@@ -37,7 +37,7 @@ export class Examples {
   ) {
     // A short series must still leave many different windows to learn from.
     const room = longestGroup(data) - horizon;
-    this.window = clamp(data.groups.length > 1 ? room : Math.ceil(room / 2), 2, settings.window);
+    this.window = clamp(data.groups.length > 1 || data.targets ? room : Math.ceil(room / 2), 2, settings.window);
     this.rows = this.window + horizon;
     this.size = this.rows * data.features.length;
     this.all = everyWindow(data, this.rows, true);
@@ -53,7 +53,15 @@ export class Examples {
     const strategy = this.horizon > 0 ? "pattern" : this.settings.masking;
     const shares = spreadShares(windows.length, random);
     const steps = shares.map((share) => 1 + Math.floor(share * this.settings.steps));
-    return { ...cut, visible: this.visible(strategy, cut.observed, random), shares, steps };
+    const visible = this.apartFromTargets(windows, cut.observed) ?? this.visible(strategy, cut.observed, random);
+    return { ...cut, visible, shares, steps };
+  }
+
+  private apartFromTargets(windows: Window[], observed: Float32Array): Float32Array | undefined {
+    const { targets, features } = this.data;
+    const cellAt = (at: number): number =>
+      windows[Math.floor(at / this.size)].start * features.length + (at % this.size);
+    return targets && observed.map((present, at) => (present && !targets[cellAt(at)] ? 1 : 0));
   }
 
   masks(random: Random): MasksProbe {

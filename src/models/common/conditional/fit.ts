@@ -20,6 +20,7 @@ import { Examples } from "./examples.ts";
 import { denoisingLoss } from "./loss.ts";
 import type { CreateNetwork } from "./network.ts";
 import type { DenoiserSettings, DenoiserState } from "./settings.ts";
+import { byHistory } from "./windows.ts";
 
 /** Trains as CSDI does, with the rate cut at 75% and 90%, and shows some training masks on the way. */
 export function trainOn<State extends { checkpoint: Checkpoint }>(
@@ -52,6 +53,7 @@ export async function* fitDenoiser<Values extends DenoiserSettings>(
   const { settings, horizon, resume } = context;
   const features = data.features.length;
   const examples = new Examples(data, settings, horizon);
+  const history = settings.perWindow && horizon > 0 ? examples.window : 0;
   const { schedule, trainSteps } = settings;
   let betas = resume?.betas ?? standardBetas(schedule === "learned" ? "quadratic" : schedule, settings.steps);
   return yield* trainOn(examples, context, (store) => {
@@ -61,7 +63,7 @@ export async function* fitDenoiser<Values extends DenoiserSettings>(
       // A spectrum needs a window without gaps.
       bridged ??= { ...data, values: interpolated(data) };
       const windows = examples.pick(stream);
-      const batch = examples.batch(windows, stream);
+      const batch = byHistory(examples.batch(windows, stream), history);
       const whole = range(windows.length).map(
         (at) => cutWindows(bridged as Dataset, [windows[at]], examples.rows).values,
       );
@@ -81,7 +83,7 @@ export async function* fitDenoiser<Values extends DenoiserSettings>(
       stage: turns.stage,
       after: turns.after,
       loss: (stream) => {
-        const batch = examples.batch(examples.pick(stream), stream);
+        const batch = byHistory(examples.batch(examples.pick(stream), stream), history);
         return denoisingLoss(network, settings, batch, noiseLevels(betas, batch.steps), stream);
       },
       snapshot: (checkpoint) => ({ features, window: examples.window, betas, checkpoint }),

@@ -4,6 +4,7 @@ import { alphaBars, nearestStep } from "../../../diffusion/schedule.ts";
 import { noisedTo, noiseFromVelocity } from "../../../diffusion/tensor-forward.ts";
 import { type HeldReversal, perDraw } from "../../../diffusion/tensor-space.ts";
 import type { Random } from "../../../numeric/random.ts";
+import { samplingOf } from "../settings/sampler.ts";
 import type { Network, Pass } from "./network.ts";
 import type { DenoiserSettings } from "./settings.ts";
 import type { TimedWindows } from "./windows.ts";
@@ -53,8 +54,7 @@ export function condition(
       shape: known.shape,
       denoiser: { predicts: "noise", predict: predictNoise },
       betas,
-      sampler: settings.sampler,
-      steps: settings.sampleSteps,
+      ...samplingOf(settings),
       spacing: "quadratic",
       limit: cleanLimit(windows.values),
     },

@@ -12,7 +12,8 @@ export type WindowSettings = TrainingSettings & { window: number; masking: MaskS
 export type TrunkSettings = SizeSettings & { earlySide: boolean; neighbours: number };
 
 /** What the shared loss, sampler and fit read. A model without a `conditional` setting is conditional. */
-export type DenoiserSettings = WindowSettings & DiffusionSettings & { width: number; conditional?: boolean };
+export type DenoiserSettings = WindowSettings &
+  DiffusionSettings & { width: number; conditional?: boolean; perWindow?: boolean };
 
 export interface WindowState {
   features: number;
@@ -67,8 +68,8 @@ export const windowPresets = {
 } satisfies Record<string, WindowSettings>;
 
 export const diffusionPresets = {
-  paper: { schedule: "quadratic", steps: 50, sampler: "ddpm", sampleSteps: 50, output: "noise" },
-  quick: { schedule: "quadratic", steps: 50, sampler: "ddim", sampleSteps: 10, output: "velocity" },
+  paper: { schedule: "quadratic", steps: 50, sampler: "ddpm", sampleSteps: 50, eta: 0, output: "noise" },
+  quick: { schedule: "quadratic", steps: 50, sampler: "ddim", sampleSteps: 10, eta: 0, output: "velocity" },
 } satisfies Record<string, DiffusionSettings>;
 
 /** `perCell` is the seconds that one cell takes through the network in sampling. A training step takes about four times that. */

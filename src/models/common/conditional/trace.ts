@@ -11,7 +11,7 @@ import { framesWithKnown } from "../known.ts";
 import { windowFrom } from "../windows/traced.ts";
 import type { DenoiserProbe, WindowProbe } from "./probe.ts";
 import { condition, type OpenDenoiser } from "./reversal.ts";
-import { cutTimedWindows, type TimedWindows } from "./windows.ts";
+import { byHistory, cutTimedWindows, type TimedWindows } from "./windows.ts";
 
 /** Up to this many cells over all draws, every level is visited; beyond it, those that filling visits. */
 const MOST_CELLS_IN_FULL = 8192;
@@ -64,10 +64,11 @@ async function inspect(
 
 export async function traceDenoiser(
   open: OpenDenoiser,
-  { data, draws, betas = open.betas }: TraceRequest,
+  { data, draws, horizon, betas = open.betas }: TraceRequest,
   random: Random,
 ): Promise<Trace & { probe: DenoiserProbe }> {
-  const window = wholeWindow(data);
+  const history = open.settings.perWindow && horizon > 0 ? data.rows - horizon : 0;
+  const window = byHistory(wholeWindow(data), history);
   const size = window.values.length;
   const { reversal, dispose } = condition(open, window, draws, random);
   const steps = size * draws <= MOST_CELLS_IN_FULL ? betas.length : reversal.steps;
@@ -81,6 +82,7 @@ export async function traceDenoiser(
     betas,
     forward: forwardFrames(final.subarray(0, size), betas, random.fork("forward"), noised),
     reverse,
+    ...(history > 0 && { rescale: { offset: [...window.offset], scale: [...window.scale] } }),
     probe: { ...windowProbe(data, window.observed), ...inspected },
   };
 }

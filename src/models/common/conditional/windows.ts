@@ -1,5 +1,6 @@
 import type { Dataset } from "../../../table/dataset.ts";
 import { cutWindows, type Window, type WindowBatch } from "../../../table/windows.ts";
+import { historyScale, intoScale, type WindowScale } from "../windows/scale.ts";
 
 export interface TimedWindows extends WindowBatch {
   shape: [windows: number, rows: number, features: number];
@@ -21,4 +22,13 @@ export function cutTimedWindows(data: Dataset, windows: readonly Window[], rows:
     }
   });
   return { ...cutWindows(data, windows, rows), shape: [windows.length, rows, data.features.length], times };
+}
+
+/** The windows in the scale of their first `history` rows. With none, nothing changes. */
+export function byHistory<Windows extends TimedWindows>(windows: Windows, history: number): Windows & WindowScale {
+  const scale = historyScale(windows, history);
+  const values = intoScale(windows.values, scale, windows.shape[2]).map(
+    (value, cell) => value * windows.observed[cell],
+  );
+  return { ...windows, ...scale, values };
 }

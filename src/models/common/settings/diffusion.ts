@@ -1,12 +1,12 @@
 /** The settings of a diffusion on a discrete schedule. A model takes those that it has. */
+
 import type { ScheduleShape } from "../../../diffusion/schedule.ts";
 import type { SettingsTable } from "../../settings.ts";
+import { type SamplerSettings, samplerSettings } from "./sampler.ts";
 
-export type DiffusionSettings = {
+export type DiffusionSettings = SamplerSettings & {
   schedule: ScheduleShape | "learned";
   steps: number;
-  sampler: "ddpm" | "ddim";
-  sampleSteps: number;
   output: "noise" | "velocity";
 };
 
@@ -29,24 +29,7 @@ export const diffusionSettings: SettingsTable<DiffusionSettings> = {
     label: "Diffusion steps",
     hint: "Noise levels between data and pure noise.",
   },
-  sampler: {
-    kind: "choice",
-    options: [
-      { value: "ddpm", label: "DDPM" },
-      { value: "ddim", label: "DDIM" },
-    ],
-    label: "Sampler",
-    hint: "DDPM adds fresh noise at each step; DDIM adds none, and needs fewer steps.",
-    drawing: true,
-  },
-  sampleSteps: {
-    kind: "integer",
-    min: 1,
-    max: 1000,
-    label: "Sampling steps",
-    hint: "Noise levels visited for a draw. Fewer are faster, and give narrower bands.",
-    drawing: true,
-  },
+  ...samplerSettings,
   output: {
     kind: "choice",
     options: [

@@ -20,7 +20,8 @@ export class ForecastExamples {
 
   constructor(title: string, data: Dataset, settings: ForecastSettings, horizon: number) {
     // A short series must still leave many different windows to learn from.
-    const window = clamp(Math.floor((longestGroup(data) - horizon) / 2), 2, settings.window);
+    const room = longestGroup(data) - horizon;
+    const window = clamp(data.targets ? room : Math.floor(room / 2), 2, settings.window);
     this.shape = { features: data.features.length, window, horizon };
     this.count = batchSize(settings, (window + horizon) * data.features.length);
     const all = everyWindow(data, window + horizon);

@@ -23,5 +23,5 @@ export const forecastSettings: SettingsTable<ForecastSettings> = {
 
 export const perWindowSetting: Setting = switchSetting(
   "Scale each window (our extension)",
-  "By its own history, so that a series may drift beyond the levels seen in training.",
+  "To forecast, by its own history, so that a series may drift beyond the levels seen in training.",
 );

@@ -21,6 +21,7 @@ const paper: FaldaSettings = {
   weakBins: 2,
   condition: "noise",
   perWindow: false,
+  sampler: "ddim",
   sampleSteps: 10,
   eta: 1,
   recentre: false,
@@ -98,6 +99,7 @@ export const falda: Model<FaldaSettings, FaldaState> = {
       advanced: true,
     },
     perWindow: perWindowSetting,
+    sampler: diffusionSettings.sampler,
     sampleSteps: diffusionSettings.sampleSteps,
     eta: {
       kind: "number",
@@ -130,6 +132,7 @@ export const falda: Model<FaldaSettings, FaldaState> = {
     ),
   },
   presets: { quick, paper },
+  formerly: { sampler: "ddim" },
   ablation: { label: "Backbone alone", settings: { decompose: false } },
   tiny: {
     window: 12,

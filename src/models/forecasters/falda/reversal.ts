@@ -1,9 +1,8 @@
 import * as tf from "@tensorflow/tfjs";
-import { stepWeights } from "../../../diffusion/sampler.ts";
 import { alphaBars, betasBetween, nearestStep } from "../../../diffusion/schedule.ts";
 import { drawReversal, type Reversal } from "../../../diffusion/tensor-space.ts";
 import { mean, range } from "../../../numeric/summary.ts";
-import { mix, readAll } from "../../../tensor/index.ts";
+import { readAll } from "../../../tensor/index.ts";
 import type { Forecaster } from "../common/forecaster.ts";
 import { drawsFirst } from "../common/series.ts";
 import { normaliseWindows, toZScores } from "../common/windows.ts";
@@ -17,7 +16,7 @@ export function stridedBetas(steps: number): number[] {
   return betasBetween(range(steps + 1).map((at) => BARS[Math.round((at * BETAS.length) / steps)]));
 }
 
-/** DDIM on residuals of [series, draws, horizon]. */
+/** The reverse process on residuals of [series, draws, horizon]. */
 export function residualReversal(
   { shape: { window, horizon }, settings }: FaldaNetwork,
   dema: Dema,
@@ -29,15 +28,12 @@ export function residualReversal(
   return {
     shape: [series, draws, horizon],
     betas,
-    sampler: "ddim",
+    sampler: settings.sampler,
+    eta: settings.eta,
     denoiser: {
       predicts: "clean",
       predict: (state, { alphaBar }) =>
         dema(state, [nearestStep(BARS, alphaBar)], tf.tensor(condition, [series, window])),
-    },
-    advance({ state, clean, from, to }, random): tf.Tensor {
-      const weights = stepWeights(from.alphaBar, to.alphaBar, settings.eta);
-      return mix(weights.state, state, weights.clean, clean, { spread: weights.sigma, random });
     },
   };
 }

@@ -1,26 +1,26 @@
+import type { SamplerSettings } from "../../common/settings/sampler.ts";
 import type { ForecastSettings } from "../common/settings.ts";
 import type { ForecasterState } from "../common/training.ts";
 
-export type FaldaSettings = ForecastSettings & {
-  decompose: boolean;
-  autoCuts: boolean;
-  strongBins: number;
-  weakBins: number;
-  condition: "noise" | "history" | "none";
-  perWindow: boolean;
-  sampleSteps: number;
-  eta: number;
-  recentre: boolean;
-  width: number;
-  blocks: number;
-  heads: number;
-  dropout: number;
-  denoiserWidth: number;
-  denoiserBlocks: number;
-  epochSteps: number;
-  warmUpEpochs: number;
-  tuneEvery: number;
-};
+export type FaldaSettings = ForecastSettings &
+  SamplerSettings & {
+    decompose: boolean;
+    autoCuts: boolean;
+    strongBins: number;
+    weakBins: number;
+    condition: "noise" | "history" | "none";
+    perWindow: boolean;
+    recentre: boolean;
+    width: number;
+    blocks: number;
+    heads: number;
+    dropout: number;
+    denoiserWidth: number;
+    denoiserBlocks: number;
+    epochSteps: number;
+    warmUpEpochs: number;
+    tuneEvery: number;
+  };
 
 export interface FaldaState extends ForecasterState {
   cuts: Cuts;

@@ -1,6 +1,7 @@
 import { numberSetting, wholeSetting } from "../../common/settings/declare.ts";
 import { diffusionSettings } from "../../common/settings/diffusion.ts";
 import { encoderSettings, sizeSettings, unevenHeads } from "../../common/settings/network.ts";
+import { everyLevelSettings } from "../../common/settings/sampler.ts";
 import { batchSize } from "../../common/settings/training.ts";
 import { tooShortToForecast } from "../../common/windows/misfits.ts";
 import type { Model } from "../../contract.ts";
@@ -19,6 +20,9 @@ const paper: MiddirSettings = {
   neighbours: 10,
   acrossColumns: true,
   steps: 50,
+  sampler: "ddpm",
+  sampleSteps: 0,
+  eta: 0,
   output: "noise",
   patch: 16,
   blocks: 4,
@@ -82,6 +86,7 @@ export const middir: Model<MiddirSettings, MiddirState> = {
     },
     acrossColumns: { kind: "switch", label: "Mix columns", hint: "Off, each column's history is read by itself." },
     steps: diffusionSettings.steps,
+    ...everyLevelSettings,
     output: diffusionSettings.output,
     patch: wholeSetting("Patch length", 2, 128, "Rows in a token. Neighbours overlap by half."),
     blocks: { ...sizeSettings.blocks, hint: "The denoiser's, which attend across patches." },
@@ -98,6 +103,7 @@ export const middir: Model<MiddirSettings, MiddirState> = {
     cases: wholeSetting("Stored cases", 1, 1e6, "At most so many columns of training windows can be retrieved."),
   },
   presets: { quick, paper },
+  formerly: { sampler: "ddpm" },
   ablation: { label: "No retrieval, no mixing", settings: { guidance: 0, acrossColumns: false } },
   tiny: {
     window: 12,

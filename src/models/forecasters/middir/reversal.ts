@@ -3,6 +3,7 @@ import { alphaBars, nearestStep } from "../../../diffusion/schedule.ts";
 import { drawReversal, type Reversal } from "../../../diffusion/tensor-space.ts";
 import { joinSeries } from "../../../numeric/grids.ts";
 import { mix, read } from "../../../tensor/index.ts";
+import { samplingOf } from "../../common/settings/sampler.ts";
 import type { Forecaster } from "../common/forecaster.ts";
 import { drawsFirst } from "../common/series.ts";
 import { normaliseWindows, toZScores } from "../common/windows.ts";
@@ -38,11 +39,12 @@ export function guidedReversal(
   const series = keys.length / settings.keyWidth;
   const bars = alphaBars(trained);
   const targets = joinSeries(references.map((reference) => reference ?? new Float32Array(horizon)));
-  const pulls = references.map((reference) => (reference ? (guidance * USUAL_STEPS) / betas.length : 0));
+  const visited = Math.min(settings.sampleSteps || betas.length, betas.length);
+  const pulls = references.map((reference) => (reference ? (guidance * USUAL_STEPS) / visited : 0));
   return {
     shape: [series, draws, horizon],
     betas,
-    sampler: "ddpm",
+    ...samplingOf(settings),
     denoiser: {
       predicts: settings.output === "noise" ? "noise" : "clean",
       predict(state, { alphaBar }): tf.Tensor {

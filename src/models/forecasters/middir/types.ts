@@ -1,22 +1,24 @@
+import type { SamplerSettings } from "../../common/settings/sampler.ts";
 import type { ForecastSettings } from "../common/settings.ts";
 import type { ForecasterState } from "../common/training.ts";
 
-export type MiddirSettings = ForecastSettings & {
-  guidance: number;
-  neighbours: number;
-  acrossColumns: boolean;
-  steps: number;
-  output: "noise" | "velocity";
-  patch: number;
-  blocks: number;
-  width: number;
-  heads: number;
-  encoderBlocks: number;
-  encoderWidth: number;
-  keyWidth: number;
-  conditionDropout: number;
-  cases: number;
-};
+export type MiddirSettings = ForecastSettings &
+  SamplerSettings & {
+    guidance: number;
+    neighbours: number;
+    acrossColumns: boolean;
+    steps: number;
+    output: "noise" | "velocity";
+    patch: number;
+    blocks: number;
+    width: number;
+    heads: number;
+    encoderBlocks: number;
+    encoderWidth: number;
+    keyWidth: number;
+    conditionDropout: number;
+    cases: number;
+  };
 
 export interface MiddirState extends ForecasterState {
   memory: Memory;

@@ -24,7 +24,9 @@ const paper: SfdiffSettings = {
   corruption: 0.5,
   conditionDropout: 0.2,
   guidance: 0.01,
+  sampler: "ddpm",
   sampleSteps: 100,
+  eta: 0,
   output: "noise",
   perWindow: false,
 };
@@ -90,6 +92,11 @@ export const sfdiff: Model<SfdiffSettings, ForecasterState> = {
       hint: "Pushes each step away from what would be drawn without the history. At 0 drawing takes half as long.",
       drawing: true,
     },
+    sampler: {
+      ...diffusionSettings.sampler,
+      hint: "DDPM is the paper's reverse SDE here. The others follow the probability flow, in fewer steps.",
+    },
+    eta: diffusionSettings.eta,
     sampleSteps: {
       ...diffusionSettings.sampleSteps,
       kind: "integer",
@@ -101,6 +108,7 @@ export const sfdiff: Model<SfdiffSettings, ForecasterState> = {
     perWindow: perWindowSetting,
   },
   presets: { quick, paper },
+  formerly: { sampler: "ddpm" },
   ablation: { label: "Horizon only", settings: { selfGeneration: false } },
   tiny: { window: 12, trainSteps: 6, batch: 4, blocks: 2, width: 8, embedding: 4, sampleSteps: 5 },
   seconds: (job, settings) => waveSeconds(job, settings, settings.sampleSteps * (settings.guidance > 0 ? 2 : 1)),

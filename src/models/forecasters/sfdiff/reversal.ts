@@ -56,9 +56,10 @@ export function condition(network: ScoreNetwork, history: Float32Array, draws: n
     reversal: {
       shape: [series, lead + horizon],
       betas: gridBetas(settings.sampleSteps),
-      sampler: "ddpm",
+      sampler: settings.sampler,
+      eta: settings.eta,
       denoiser: { predicts: "clean", predict },
-      advance: eulerMaruyama,
+      advance: settings.sampler === "ddpm" ? eulerMaruyama : undefined,
     },
     branches: (state, alphaBar) => ({
       conditional: estimate(state, alphaBar, given),

@@ -72,7 +72,7 @@ export async function* fitStats(
       // Weights from stage one belong to a schedule that is gone.
       if (heldOut.length === 0 || step <= turns.end) return undefined;
       return withWeights(weights, (candidate) => {
-        const open = { network: createNetwork(candidate, sizes), sizes, betas };
+        const open = { network: createNetwork(candidate, sizes), sizes, betas, settings };
         return forecastScore(statsForecaster(open), data, heldOut, random.fork("validation"));
       });
     };

@@ -1,6 +1,7 @@
 import { PAPER_RULES } from "../../../diffusion/learned-schedule.ts";
 import { numberSetting, wholeSetting } from "../../common/settings/declare.ts";
 import { diffusionSettings } from "../../common/settings/diffusion.ts";
+import { everyLevelSettings } from "../../common/settings/sampler.ts";
 import { batchSize } from "../../common/settings/training.ts";
 import { tooShortToForecast } from "../../common/windows/misfits.ts";
 import type { Model } from "../../contract.ts";
@@ -19,6 +20,9 @@ const paper: StatsSettings = {
   learnSchedule: true,
   schedule: "linear",
   steps: 50,
+  sampler: "ddim",
+  sampleSteps: 0,
+  eta: 0,
   lastBeta: 0.1,
   width: 256,
   rounds: 3,
@@ -81,6 +85,7 @@ export const stats: Model<StatsSettings, StatsState> = {
       hint: "The shape that learning starts from.",
     },
     steps: { ...diffusionSettings.steps, hint: "The fewer, the more a learned schedule matters." },
+    ...everyLevelSettings,
     lastBeta: numberSetting(
       "Last starting variance",
       1e-4,
@@ -100,7 +105,9 @@ export const stats: Model<StatsSettings, StatsState> = {
     betaMax: numberSetting("Greatest variance", box[0], box[1], "The upper side of the box."),
   },
   presets: { quick, paper },
-  ablation: { label: "Fixed linear schedule", settings: { learnSchedule: false } },
+  // The paper's control keeps a `lastBeta` of 0.1, which in few steps never reaches noise.
+  ablation: { label: "Fixed linear schedule", settings: { learnSchedule: false, lastBeta: 0.5 } },
+  formerly: { sampler: "ddim" },
   tiny: { window: 12, trainSteps: 6, batch: 4, steps: 4, width: 8, rounds: 1, scheduleSteps: 2 },
   seconds({ features, horizon }, settings): number {
     const { window, width, trainSteps } = settings;

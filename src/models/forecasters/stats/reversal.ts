@@ -3,6 +3,8 @@ import { alphaBars, nearestStep } from "../../../diffusion/schedule.ts";
 import { noisedTo } from "../../../diffusion/tensor-forward.ts";
 import { drawHeld, type HeldReversal, perDraw } from "../../../diffusion/tensor-space.ts";
 import type { Random } from "../../../numeric/random.ts";
+import type { SamplerSettings } from "../../common/settings/sampler.ts";
+import { samplingOf } from "../../common/settings/sampler.ts";
 import type { Forecaster } from "../common/forecaster.ts";
 import { type NormalisedWindows, normaliseWindows, toZScores } from "../common/windows.ts";
 import type { Sizes, StatsNetwork } from "./network.ts";
@@ -12,6 +14,7 @@ export interface OpenStats {
   sizes: Sizes;
   /** The schedule it was trained on. */
   betas: number[];
+  settings: SamplerSettings;
 }
 
 export interface Conditioned extends HeldReversal {
@@ -21,7 +24,7 @@ export interface Conditioned extends HeldReversal {
 
 /** Conditions the denoiser on the histories. The anchor is computed here, once for all steps and draws. */
 export function condition(
-  { network, sizes, betas }: OpenStats,
+  { network, sizes, betas, settings }: OpenStats,
   windows: NormalisedWindows,
   draws: number,
   random: Random,
@@ -42,7 +45,7 @@ export function condition(
       shape: forecast.shape,
       denoiser: { predicts: "clean", predict: (state, { step, alphaBar }) => denoise(state, step, alphaBar).clean },
       betas,
-      sampler: "ddim",
+      ...samplingOf(settings),
     },
     denoise,
     dispose: () => tf.dispose(held),

@@ -11,12 +11,14 @@ import { diffusionSettings } from "../../common/settings/diffusion.ts";
 import { encoderSettings, unevenHeads } from "../../common/settings/network.ts";
 import { tooShort } from "../../common/windows/misfits.ts";
 import type { Model } from "../../contract.ts";
+import { perWindowSetting } from "../../forecasters/common/settings.ts";
 import type { CsdiSettings } from "./types.ts";
 
 const paper: CsdiSettings = {
   ...windowPresets.paper,
   ...diffusionPresets.paper,
   conditional: true,
+  perWindow: false,
   blocks: 4,
   width: 64,
   heads: 8,
@@ -30,6 +32,7 @@ const quick: CsdiSettings = {
   ...windowPresets.quick,
   ...diffusionPresets.quick,
   conditional: true,
+  perWindow: true,
   blocks: 2,
   width: 32,
   heads: 4,
@@ -54,6 +57,7 @@ export const csdi: Model<CsdiSettings, DenoiserState> = {
   diffusion: true,
   draws: true,
   tensors: true,
+  learnsGaps: true,
   categories: "one-hot",
   settings: {
     ...windowSettings,
@@ -62,10 +66,12 @@ export const csdi: Model<CsdiSettings, DenoiserState> = {
       "Condition on known cells",
       "Off, the network sees the whole window noised, and known cells are pasted in while sampling.",
     ),
+    perWindow: perWindowSetting,
     ...trunkSettings,
     ...encoderSettings,
   },
   presets: { quick, paper },
+  formerly: { perWindow: false },
   ablation: { label: "Unconditional", settings: { conditional: false } },
   tiny: {
     window: 8,

@@ -5,4 +5,4 @@ import type { EncoderSettings } from "../../common/settings/network.ts";
 export type CsdiSettings = WindowSettings &
   DiffusionSettings &
   TrunkSettings &
-  EncoderSettings & { conditional: boolean };
+  EncoderSettings & { conditional: boolean; perWindow: boolean };

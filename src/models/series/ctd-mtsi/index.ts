@@ -57,6 +57,7 @@ export const ctdMtsi: Model<CtdSettings, DenoiserState> = {
   diffusion: true,
   draws: true,
   tensors: true,
+  learnsGaps: true,
   categories: "one-hot",
   settings: {
     ...windowSettings,

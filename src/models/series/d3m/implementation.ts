@@ -22,9 +22,12 @@ export const implementation: Implementation<D3mSettings, D3mState> = {
     const { settings, task: goal } = context;
     const forecasts = goal === "forecast";
     // It learns to draw one row from those before, so the rows it trains on need not be the horizon.
-    const ahead = forecasts ? clamp(Math.floor(longestGroup(data) / 3), 1, settings.window) : 0;
+    const usual = clamp(Math.floor(longestGroup(data) / 3), 1, settings.window);
+    const ahead = forecasts && !data.targets ? usual : context.horizon;
     const examples = new Examples(data, { ...settings, steps: settings.sampleSteps }, ahead);
-    const changes = forecasts && settings.scaling === "change" ? changeScales(data) : null;
+    // An anchor's errors do not go on from the history, so they are not taken as changes.
+    const byChange = forecasts && settings.scaling === "change" && !data.targets;
+    const changes = byChange ? (context.resume?.changes ?? changeScales(data)) : null;
     const layout = { features: data.features.length, window: examples.window, forecasts, changes };
     return yield* trainOn(examples, context, (store) => {
       const task = createTask(store, settings, layout);

@@ -55,6 +55,7 @@ export const d3m: Model<D3mSettings, D3mState> = {
   diffusion: true,
   draws: true,
   tensors: true,
+  learnsGaps: true,
   categories: "one-hot",
   settings: {
     ...windowSettings,

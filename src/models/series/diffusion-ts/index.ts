@@ -6,6 +6,7 @@ import { encoderSettings, sizeSettings, unevenHeads } from "../../common/setting
 import { batchSize, trainingSettings } from "../../common/settings/training.ts";
 import { tooLong, tooShort } from "../../common/windows/misfits.ts";
 import type { Model } from "../../contract.ts";
+import { perWindowSetting } from "../../forecasters/common/settings.ts";
 import { CELLS_PER_ROW } from "./derived.ts";
 import type { DiffusionTsSettings, DiffusionTsState } from "./types.ts";
 
@@ -21,12 +22,14 @@ const paper: DiffusionTsSettings = {
   steps: 500,
   sampler: "ddpm",
   sampleSteps: 500,
+  eta: 0,
   guidedSteps: 200,
   guidance: 0.05,
   fluency: 0.01,
   decompose: true,
   fourierLoss: true,
   unitRange: true,
+  perWindow: false,
   encoderBlocks: 3,
   blocks: 2,
   width: 64,
@@ -45,6 +48,7 @@ const quick: DiffusionTsSettings = {
   guidedSteps: 12,
   guidance: 0.3,
   unitRange: false,
+  perWindow: true,
   encoderBlocks: 1,
   width: 32,
   heads: 2,
@@ -73,6 +77,7 @@ export const diffusionTs: Model<DiffusionTsSettings, DiffusionTsState> = {
     steps: diffusionSettings.steps,
     sampler: diffusionSettings.sampler,
     sampleSteps: { ...diffusionSettings.sampleSteps, hint: "Noise levels visited for a window with no known values." },
+    eta: diffusionSettings.eta,
     guidedSteps: {
       kind: "integer",
       min: 1,
@@ -104,6 +109,10 @@ export const diffusionTs: Model<DiffusionTsSettings, DiffusionTsState> = {
       "Scale by range",
       "The paper maps each column to -1..1. Off, it is z-scored, so that an outlier does not squeeze the rest.",
     ),
+    perWindow: {
+      ...perWindowSetting,
+      hint: "To forecast, by its own history. Off, forecasts are held within the range of the training rows.",
+    },
     encoderBlocks: { ...sizeSettings.blocks, label: "Encoder blocks", hint: "They read the noisy window." },
     blocks: { ...sizeSettings.blocks, label: "Decoder blocks", hint: "Each adds to the trend and the season." },
     width: { ...sizeSettings.width, hint: "Channels per row." },
@@ -111,6 +120,7 @@ export const diffusionTs: Model<DiffusionTsSettings, DiffusionTsState> = {
     expansion: wholeSetting("Feed-forward ratio", 1, 8, "Hidden units in each block, as a multiple of the width."),
   },
   presets: { quick, paper },
+  formerly: { perWindow: false },
   ablation: { label: "No trend and season layers", settings: { decompose: false } },
   tiny: { window: 8, trainSteps: 3, batch: 2, steps: 6, sampleSteps: 3, guidedSteps: 2, blocks: 1, width: 8 },
   misfit(data, goal, settings): string | null {

@@ -1,6 +1,9 @@
+import type { Random } from "../../../numeric/random.ts";
 import type { Dataset } from "../../../table/dataset.ts";
+import type { WindowBatch } from "../../../table/windows.ts";
 import { extentsOf } from "../../common/rows/columns.ts";
-import type { Scaling } from "./types.ts";
+import { historyScale, type WindowScale } from "../../common/windows/scale.ts";
+import type { DiffusionTsState, Scaling } from "./types.ts";
 
 export function fitScaling(data: Dataset, toUnitRange: boolean): Scaling {
   const scaling: Scaling = { offset: [], scale: [], low: [], high: [] };
@@ -17,4 +20,22 @@ export function fitScaling(data: Dataset, toUnitRange: boolean): Scaling {
 export function scaled(data: Dataset, { offset, scale }: Scaling): Dataset {
   const width = offset.length;
   return { ...data, values: data.values.map((value, cell) => (value - offset[cell % width]) / scale[cell % width]) };
+}
+
+/** Each window's own scale: its history's to forecast, else that of its values. An empty one takes a training window's. */
+export function ownScales(
+  { rows, features, windowScales }: Omit<DiffusionTsState, "checkpoint">,
+  windows: WindowBatch,
+  horizon: number,
+  random: Random,
+): WindowScale {
+  const history = windowScales ? rows - horizon : 0;
+  const own = historyScale({ ...windows, shape: [0, rows, features] }, history);
+  for (let at = 0; windowScales && at < own.offset.length; at += features) {
+    if (windows.observed.subarray(at * rows, (at + features) * rows).includes(1)) continue;
+    const from = features * random.integer(windowScales.offset.length / features);
+    for (const part of ["offset", "scale"] as const)
+      own[part].set(windowScales[part].subarray(from, from + features), at);
+  }
+  return own;
 }

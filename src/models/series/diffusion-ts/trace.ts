@@ -7,12 +7,13 @@ import type { Random } from "../../../numeric/random.ts";
 import { range } from "../../../numeric/summary.ts";
 import { cutWindows, type WindowBatch } from "../../../table/windows.ts";
 import { read, readAll } from "../../../tensor/index.ts";
+import { intoScale } from "../../common/windows/scale.ts";
 import { windowFrom } from "../../common/windows/traced.ts";
 import type { Frame, Trace, TraceRequest } from "../../contract.ts";
 import { misfitGradient } from "./guidance.ts";
 import type { DiffusionTsProbe, PartsProbe } from "./probe.ts";
 import { guide, type OpenDiffusionTs } from "./reversal.ts";
-import { scaled } from "./scaling.ts";
+import { ownScales, scaled } from "./scaling.ts";
 import type { DiffusionTsSettings } from "./types.ts";
 
 const MOST_LEVELS = 50;
@@ -82,7 +83,9 @@ export async function traceDiffusionTs(
   const everyDraw = (grid: Float32Array): Float32Array =>
     Float32Array.from(range(draws).flatMap((draw) => [...shown(grid, draw)]));
 
-  const window = cutWindows(scaled(data, scaling), [windowFrom(data, start)], rows);
+  const cut = cutWindows(scaled(data, scaling), [windowFrom(data, start)], rows);
+  const own = ownScales(open, cut, horizon, random.fork("scale"));
+  const window = { ...cut, values: intoScale(cut.values, own, features) };
   const frames = await record(window, draws);
   const final = frames[frames.length - 1].state;
   const pins = window.observed.includes(1)
@@ -115,7 +118,10 @@ export async function traceDiffusionTs(
     betas,
     forward: forwardFrames(shown(final), betas, random.fork("forward")),
     reverse: frames.map(({ step, state, clean }) => ({ step, state: everyDraw(state), clean: everyDraw(clean) })),
-    rescale: { offset: scaling.offset, scale: scaling.scale },
+    rescale: {
+      offset: scaling.offset.map((offset, at) => offset + scaling.scale[at] * own.offset[at]),
+      scale: scaling.scale.map((scale, at) => scale * own.scale[at]),
+    },
     probe,
   };
 }

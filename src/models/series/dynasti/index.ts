@@ -25,6 +25,7 @@ const paper: DynastiSettings = {
   lastBeta: 0.1,
   sampler: "ddpm",
   sampleSteps: 50,
+  eta: 0,
   output: "noise",
   spatial: true,
   neighbours: 1000,

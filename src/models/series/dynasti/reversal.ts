@@ -4,6 +4,7 @@ import { alphaBars, nearestStep } from "../../../diffusion/schedule.ts";
 import { noiseFromVelocity } from "../../../diffusion/tensor-forward.ts";
 import type { HeldReversal } from "../../../diffusion/tensor-space.ts";
 import { joinSeries } from "../../../numeric/grids.ts";
+import { samplingOf } from "../../common/settings/sampler.ts";
 import type { Network, Watcher } from "./network.ts";
 import type { Scene } from "./scenes.ts";
 import type { DynastiSettings, DynastiState } from "./types.ts";
@@ -32,8 +33,7 @@ export function condition({ network, settings, state }: OpenDynasti, scenes: Sce
       shape: memory.given.shape.with(1, draws),
       denoiser: { predicts: "noise", predict: predictNoise },
       betas: state.betas,
-      sampler: settings.sampler,
-      steps: settings.sampleSteps,
+      ...samplingOf(settings),
       spacing: "quadratic",
       limit: cleanLimit(joinSeries(stations.map(({ tokens }) => tokens))),
     },

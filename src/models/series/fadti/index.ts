@@ -62,6 +62,7 @@ export const fadti: Model<FadtiSettings, DenoiserState> = {
   diffusion: true,
   draws: true,
   tensors: true,
+  learnsGaps: true,
   categories: "one-hot",
   settings: {
     ...windowSettings,

@@ -4,7 +4,7 @@ import { outOfScale } from "../../common/windows/scale.ts";
 import type { Filling, Fitted, Implementation } from "../../contract.ts";
 import { fitLs4 } from "./fit.ts";
 import { createNetwork } from "./network.ts";
-import { drawFrom } from "./sampler.ts";
+import { drawFrom, outputSpreadFor } from "./sampler.ts";
 import { traceLs4 } from "./trace.ts";
 import type { Ls4Settings, Ls4State } from "./types.ts";
 import { scaleBasis, scaled } from "./windows.ts";
@@ -24,7 +24,8 @@ export const implementation: Implementation<Ls4Settings, Ls4State> = {
         const widthPerCell = sizes.width / sizes.features / (task === "impute" ? 1 : 2);
         return fillTimed(request, sizes.window, widthPerCell, async function* (cut, draws, random) {
           const windows = scaled(cut, cut.observed, rows, scaleBasis(task, sizes), sizes);
-          const drawn = await drawFrom(network, windows, task === "generate" ? 0 : sizes.window, draws, random);
+          const given = task === "generate" ? 0 : sizes.window;
+          const drawn = await drawFrom(network, windows, given, draws, random, outputSpreadFor(task, sizes));
           yield 1;
           return outOfScale(drawn, windows, sizes.features);
         });

@@ -14,6 +14,7 @@ const paper: Ls4Settings = {
   latent: true,
   latents: 5,
   outputSpread: 0.1,
+  outputNoise: true,
   klWeight: 1,
   width: 64,
   blocks: 4,
@@ -68,6 +69,13 @@ export const ls4: Model<Ls4Settings, Ls4State> = {
     },
     latent: { kind: "switch", label: "Latent path", hint: "Off, one stack predicts each row from the rows before it." },
     latents: wholeSetting("Latent size", 1, 128, "Numbers that describe one row. Raise it for a wide file."),
+    outputNoise: {
+      ...switchSetting(
+        "Output noise",
+        "Off, a fill or a forecast is the decoder's mean, and its bands are too narrow.",
+      ),
+      drawing: true,
+    },
     outputSpread: numberSetting(
       "Output deviation",
       0.005,
@@ -93,6 +101,7 @@ export const ls4: Model<Ls4Settings, Ls4State> = {
     ),
   },
   presets: { quick, paper },
+  formerly: { outputNoise: false },
   ablation: { label: "No latents", settings: { latent: false } },
   tiny: { window: 6, trainSteps: 2, batch: 2, learningRate: 1e-3, latents: 2, width: 4, modes: 2 },
   seconds({ horizon, askedRows, draws }, settings): number {

@@ -9,7 +9,7 @@ import { windowFrom } from "../../common/windows/traced.ts";
 import type { Trace, TraceRequest } from "../../contract.ts";
 import { type Network, priorAlong, type Sizes } from "./network.ts";
 import type { KernelsProbe, LatentLanes, Ls4Probe } from "./probe.ts";
-import { drawFrom } from "./sampler.ts";
+import { drawFrom, outputSpreadFor } from "./sampler.ts";
 import { convolution, kernelsOf } from "./state-space.ts";
 import { type ScaledWindows, scaleBasis, scaled } from "./windows.ts";
 
@@ -61,7 +61,7 @@ export async function traceLs4(network: Network, sizes: Sizes, request: TraceReq
   const cut = cutWindows(data, [windowFrom(data, -lead)], rows);
   const window = scaled(cut, cut.observed, rows, scaleBasis(task, sizes), sizes);
   const firstDrawn = task === "generate" ? 0 : rows - horizon;
-  const drawn = await drawFrom(network, window, firstDrawn, draws, random);
+  const drawn = await drawFrom(network, window, firstDrawn, draws, random, outputSpreadFor(task, sizes));
 
   const shown = data.rows * features;
   const cropped = (cells: Float32Array, width = features): Float32Array =>

@@ -6,6 +6,7 @@ export type Ls4Settings = TrainingSettings & {
   latent: boolean;
   latents: number;
   outputSpread: number;
+  outputNoise: boolean;
   klWeight: number;
   width: number;
   blocks: number;

@@ -34,7 +34,7 @@ export async function* fitProcess(
   const examples = new Examples(data, { ...settings, batchCells: cellsPerBatch(role, settings, features) }, horizon);
   const { window, rows } = examples;
   const history = horizon > 0 ? window : 0;
-  const span = usualSpan(data, examples, history, random.fork("span"));
+  const span = context.resume?.span ?? usualSpan(data, examples, history, random.fork("span"));
   const learned = { role, features, window, span, betas: betasOf(settings.form, settings.steps) };
   const bridged = { ...data, values: interpolated(data) };
   if (task === "generate") yield separateWindowsNote(rows);

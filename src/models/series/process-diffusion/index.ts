@@ -18,6 +18,7 @@ const paper: ProcessSettings = {
   steps: 100,
   sampler: "ddpm",
   sampleSteps: 100,
+  eta: 0,
   generateSteps: 100,
   output: "noise",
   imputer: "csdi",
@@ -70,6 +71,7 @@ export const processDiffusion: Model<ProcessSettings, ProcessState> = {
   diffusion: true,
   draws: true,
   tensors: true,
+  learnsGaps: true,
   categories: "one-hot",
   settings: {
     noise: {
@@ -102,9 +104,10 @@ export const processDiffusion: Model<ProcessSettings, ProcessState> = {
     steps: diffusionSettings.steps,
     sampler: {
       ...diffusionSettings.sampler,
-      hint: "DDPM adds fresh noise at each step, and DDIM none. In the continuous form they are the SDE and the ODE.",
+      hint: "DDPM adds fresh noise at each step, and the others none. In the continuous form DDPM is the SDE, and DDIM the ODE.",
     },
     sampleSteps: diffusionSettings.sampleSteps,
+    eta: diffusionSettings.eta,
     generateSteps: {
       ...diffusionSettings.sampleSteps,
       label: "Steps to generate",

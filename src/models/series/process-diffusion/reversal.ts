@@ -15,7 +15,7 @@ import { factorsOf, type Process, predictsWhite } from "./process.ts";
 /** The reverse process for windows in the network's scale, with process noise at its start and in every step. */
 export function condition(process: Process, windows: TimedWindows, history: number, draws: number): HeldReversal {
   const { betas, settings } = process;
-  const { form, sampler, output } = settings;
+  const { form, sampler, eta, output } = settings;
   const trainedBars = alphaBars(betas);
   const network = process.network(history);
   const held = heldFor(network, windows, draws);
@@ -30,8 +30,10 @@ export function condition(process: Process, windows: TimedWindows, history: numb
       const estimate = predictsWhite(process) ? tf.matMul(lower, raw) : raw;
       return output === "noise" ? estimate : mix(spreadOf(alphaBar), state, Math.sqrt(alphaBar), estimate);
     });
+  const partlyFresh: Advance<tf.Tensor> = ({ state, clean, weights }, random) =>
+    mix(1, mix(weights.state, state, weights.clean, clean), weights.sigma, fresh(random));
   const moves: Record<typeof form, Partial<Record<typeof sampler, Advance<tf.Tensor>>>> = {
-    // DDIM adds no noise, so the shared update serves.
+    // Where no noise is added, the shared update serves.
     discrete: { ddpm: (move, random) => ancestralMove(move, () => fresh(random)) },
     continuous: {
       ddpm: (move, random) => eulerMove(move, () => fresh(random)),
@@ -45,11 +47,12 @@ export function condition(process: Process, windows: TimedWindows, history: numb
       denoiser: { predicts: "noise", predict: (state, { alphaBar }) => predict(state, alphaBar) },
       betas,
       sampler,
+      eta,
       steps: levelsVisited(process.role, settings),
       spacing: "quadratic",
       limit: cleanLimit(windows.values),
       start: fresh,
-      advance: moves[form][sampler],
+      advance: sampler === "ddim" && eta > 0 ? partlyFresh : moves[form][sampler],
     },
     dispose: () => tf.dispose([...held, lower]),
   };

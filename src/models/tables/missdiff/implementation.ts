@@ -6,6 +6,7 @@ import { resultOf } from "../../apply.ts";
 import { emptyRows, pickRows, type Rows, repeatRows, rowsOf } from "../../common/rows/batches.ts";
 import { type DrawnRows, fillByRows } from "../../common/rows/fill.ts";
 import { diffusionTrace } from "../../common/rows/trace.ts";
+import { samplingOf } from "../../common/settings/sampler.ts";
 import type { Fitted, Implementation, Trace } from "../../contract.ts";
 import { fit } from "./fit.ts";
 import { betasOf, createDenoiser, noiseErrors } from "./network.ts";
@@ -37,6 +38,7 @@ function open({ scaling, limit, checkpoint, rival }: MissDiffState, settings: Mi
       betas: betasOf(settings.steps),
       limit,
       repeats: settings.repeats,
+      sampling: samplingOf(settings),
     }),
   );
   const valuesPerDraw = settings.network === "mlp" ? Math.max(settings.width, features) : settings.width * features;

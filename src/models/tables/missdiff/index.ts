@@ -2,6 +2,7 @@ import { blocksSetting, passSeconds, rowSettings } from "../../common/rows/setti
 import { switchSetting } from "../../common/settings/declare.ts";
 import { diffusionSettings } from "../../common/settings/diffusion.ts";
 import { encoderSettings, sizeSettings, unevenHeads } from "../../common/settings/network.ts";
+import { everyLevelSettings } from "../../common/settings/sampler.ts";
 import { batchSize } from "../../common/settings/training.ts";
 import type { Model } from "../../contract.ts";
 import { completeRows } from "./derived.ts";
@@ -14,6 +15,9 @@ const paper: MissDiffSettings = {
   batch: 64,
   batchCells: 1e7,
   steps: 100,
+  sampler: "ddpm",
+  sampleSteps: 0,
+  eta: 0,
   repeats: 1,
   network: "attention",
   scaling: "min-max",
@@ -70,6 +74,7 @@ export const missDiff: Model<MissDiffSettings, MissDiffState> = {
     },
     ...rowSettings,
     steps: diffusionSettings.steps,
+    ...everyLevelSettings,
     repeats: {
       kind: "integer",
       min: 1,
@@ -108,6 +113,7 @@ export const missDiff: Model<MissDiffSettings, MissDiffState> = {
     ),
   },
   presets: { quick, paper },
+  formerly: { sampler: "ddpm" },
   ablation: { label: "Mean fill", settings: { missingLoss: "mean-fill" } },
   tiny: { trainSteps: 2, batch: 4, steps: 3, network: "attention", width: 8, blocks: 1, embedding: 8 },
   misfit(data, _goal, settings): string | null {

@@ -1,5 +1,5 @@
 import * as tf from "@tensorflow/tfjs";
-import type { Level } from "../../../diffusion/sampler.ts";
+import type { Level, Sampling } from "../../../diffusion/sampler.ts";
 import { alphaBars, nearestStep } from "../../../diffusion/schedule.ts";
 import { noisedTo } from "../../../diffusion/tensor-forward.ts";
 import type { Reversal } from "../../../diffusion/tensor-space.ts";
@@ -14,6 +14,7 @@ export interface OpenDenoiser {
   betas: number[];
   limit: number;
   repeats: number;
+  sampling: Pick<Sampling, "sampler" | "steps" | "eta">;
 }
 
 /** Overwrites the known cells with their own values, noised to this level. */
@@ -24,7 +25,7 @@ export function clampKnown(state: tf.Tensor, rows: Rows, alphaBar: number, rando
     .add(state.mul(tf.sub(1, observed)));
 }
 
-/** DDPM with the known cells clamped after each step. With none known, it generates. */
+/** The known cells are clamped after each step. With none known, it generates. */
 export function reversalOf({ predict, limit, ...own }: OpenDenoiser, rows: Rows, betas = own.betas): Reversal {
   const trainedBars = alphaBars(own.betas);
   const repeats = rows.observed.includes(1) ? own.repeats : 1;
@@ -35,7 +36,7 @@ export function reversalOf({ predict, limit, ...own }: OpenDenoiser, rows: Rows,
   return {
     shape: rows.shape,
     betas,
-    sampler: "ddpm",
+    ...own.sampling,
     denoiser: { predicts: "clean", predict: cleanAt },
     advance({ state, clean, from, to, weights }, random): tf.Tensor {
       const stepDown = (x: tf.Tensor, estimate: tf.Tensor): tf.Tensor => {
