@@ -29,6 +29,7 @@ function fillCommand(task: Task, description: string, ...lines: string[]): Comma
     .option("--save-project <file>", "keep the table, the choices and the fitted model, to open in the app")
     .option("--places <file>", "a table of each sensor's name, latitude and longitude")
     .option("--load <file>", "use a saved model, without training")
+    .option("--train-longer <steps>", "first train the saved model for this many more steps", wholeNumber(1, 1e6))
     .addHelpText("after", examples(...lines.map((line) => `${task} ${line}`)))
     .action((path: string, flags: TaskFlags) => fill(task, path, flags));
   if (task !== "generate") {

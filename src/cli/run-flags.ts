@@ -19,7 +19,7 @@ export function addRunFlags(command: Command): Command {
     .option("--set <key=value>", "change one of its settings; repeatable", addSetting)
     .option("--seed <n>", "the same seed gives the same result (default: 1)", wholeNumber(0, Number.MAX_SAFE_INTEGER))
     .option("--draws <n>", "draws per cell (default: 19)", wholeNumber(1, MOST_DRAWS))
-    .option("--calibrate", "adjust the spread on held-out cells (default in auto)")
+    .option("--calibrate", "adjust the spread on held-out cells (default in auto, and for a paper's quick forecasts)")
     .option("--no-calibrate", "leave the spread as the model gives it")
     .option("--bounds <column=min:max>", "keep a column's values within bounds; repeatable", addBounds)
     .option("--workers <n>", "threads that share the drawing (default: one a core, up to 8)", wholeNumber(1, 256))

@@ -19,7 +19,7 @@ export const experimentSchema = z.object({
   /** Rows to forecast, and rows to generate. */
   horizon: z.int(),
   rows: z.int(),
-  /** Null leaves it to the model: on in `auto`, off elsewhere. */
+  /** Null leaves it to the model: see `calibratesByDefault`. */
   calibrate: z.nullable(z.boolean()),
   bounds: z.array(z.object({ column: z.string(), min: z.nullable(z.number()), max: z.nullable(z.number()) })),
   /** Rules of the user's own, and findings that are switched off. */
@@ -70,6 +70,12 @@ export function checkedSettings(model: Model, given: Settings): Settings {
 /** A model with a `calibrate` setting calibrates itself, and the experiment's switch sets that. */
 export function calibratesItself(model: Model): boolean {
   return "calibrate" in model.settings;
+}
+
+/** A paper's forecaster has bands far too narrow after a short run. With the anchor, its exam has seen to them. */
+export function calibratesByDefault(model: Model, experiment: Experiment): boolean {
+  const { task, preset, settings } = experiment;
+  return task === "forecast" && preset === "quick" && model.paper !== null && String(settings.anchor) !== "true";
 }
 
 export function settingsOf(model: Model, { preset, settings, calibrate }: Experiment): Settings {

@@ -1,10 +1,11 @@
 /** From a task's options to the experiment that it runs, and the fit that it need not train. */
 
 import type { Experiment } from "../engine/experiment.ts";
-import type { Fit } from "../engine/run/fit.ts";
+import { type Fit, trainsOn } from "../engine/run/fit.ts";
 import { fitFor, fitIn } from "../engine/run/reuse.ts";
 import { loadDocument } from "../engine/saved/document.ts";
 import { LacunaError } from "../errors.ts";
+import { findModel } from "../models/registry.ts";
 import type { Dataset } from "../table/dataset.ts";
 import type { Caller } from "./caller.ts";
 import { choicesOf, type RunOptions } from "./options.ts";
@@ -51,4 +52,18 @@ export function loadedFit({ load, model }: RunOptions, caller: Caller, data?: Da
   throw new LacunaError(
     `${file.name} holds the model ${fit.trained.model}, not ${model}; leave out ${caller.spell("model")}.`,
   );
+}
+
+/** The options with `trainLonger` as the number of steps that it comes to. */
+export function withLongerTraining<Options extends RunOptions & { trainLonger?: number }>(
+  options: Options,
+  saved: Fit | undefined,
+  caller: Caller,
+): Options {
+  if (!options.trainLonger) return options;
+  if (!saved) throw new LacunaError(`There is no fit to train longer; give one with ${caller.spell("load")}.`);
+  const model = findModel(saved.trained.model);
+  if (!trainsOn(model)) throw new LacunaError(`${model.title} cannot go on from a finished fit; fit it again instead.`);
+  const trainSteps = Number(saved.trained.settings.trainSteps) + options.trainLonger;
+  return { ...options, settings: { ...options.settings, trainSteps } };
 }

@@ -18,7 +18,7 @@ import { endingAhead, rowsAhead } from "../table/rows-ahead.ts";
 import { checkRulings } from "../table/rulings.ts";
 import { listed } from "../table/wording.ts";
 import { type Caller, runtimeOf } from "./caller.ts";
-import { asksForRefit, loadedFit, withOptions } from "./experiment.ts";
+import { asksForRefit, loadedFit, withLongerTraining, withOptions } from "./experiment.ts";
 import type { ForecastOptions, GenerateOptions, ImputeOptions, InputFile } from "./options.ts";
 import type { Result } from "./results.ts";
 import { rulingsOf } from "./rulings.ts";
@@ -55,7 +55,10 @@ function experimentOf(
     ? { model: saved.trained.model, horizon: saved.trained.horizon || work.setup.experiment.horizon, settings: {} }
     : {};
   const draws = task === "generate" && !options.allDraws ? { draws: 1 } : {};
-  return withOptions({ ...work.setup.experiment, task, ...own, ...draws, ...ahead }, options);
+  return withOptions(
+    { ...work.setup.experiment, task, ...own, ...draws, ...ahead },
+    withLongerTraining(options, saved, caller),
+  );
 }
 
 /** A task hides nothing and trains on every row, which a backtest in the app has to be told. */

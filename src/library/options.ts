@@ -40,7 +40,7 @@ export interface RunOptions extends InspectOptions {
   settings?: Record<string, number | boolean | string>;
   seed?: number;
   draws?: number;
-  /** Adjusts the spread on held-out cells; by default only "auto" does. */
+  /** Adjusts the spread on held-out cells; by default only "auto" does, and a paper's quick forecasts. */
   calibrate?: boolean;
   /** By column name. */
   bounds?: Record<string, { min?: number; max?: number }>;
@@ -58,6 +58,8 @@ export interface RunOptions extends InspectOptions {
 interface TableOptions extends RunOptions {
   /** By default Parquet comes back as Parquet, and all else as text in its own layout, which "csv" asks for. */
   format?: "csv" | "parquet";
+  /** Trains the model in `load`, or a project's, for this many more steps on the table. */
+  trainLonger?: number;
 }
 
 interface MarkOptions extends TableOptions {
@@ -150,10 +152,12 @@ const run: Checks<RunOptions> = {
   onProgress: z.function(),
 };
 const format = z.enum(["csv", "parquet"]);
+const trainLonger = z.int().min(1);
 const convert: Checks<ConvertOptions> = { read: inspect.read, format };
 const marks: Checks<MarkOptions> = {
   ...run,
   format,
+  trainLonger,
   withOriginal: z.boolean(),
   flags: z.boolean(),
   interval: share,
@@ -166,7 +170,7 @@ const forecast: Checks<ForecastOptions> = {
   known: z.array(z.string()),
   withHistory: z.boolean(),
 };
-const generate: Checks<GenerateOptions> = { ...run, format, rows: z.number() };
+const generate: Checks<GenerateOptions> = { ...run, format, trainLonger, rows: z.number() };
 const { places: _, ...unplaced } = run;
 const classify: Checks<ClassifyOptions> = { ...unplaced, holdout: z.number().min(0).max(0.5) };
 const interpolate: Checks<InterpolateOptions> = {

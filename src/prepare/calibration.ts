@@ -2,7 +2,8 @@
 
 import { BAND_SHARE, bandHolds, crpsOfSorted } from "../numeric/crps.ts";
 import { createRandom, type Random } from "../numeric/random.ts";
-import { clamp, median, quantileOfSorted, range, sorted } from "../numeric/summary.ts";
+import { clamp, mean, median, quantileOfSorted, range, sorted } from "../numeric/summary.ts";
+import { thin } from "../numeric/thin.ts";
 import { columnOf, type Dataset, spreadsOf } from "../table/dataset.ts";
 import { type Draws, drawsAt } from "../table/draws.ts";
 
@@ -13,10 +14,12 @@ export interface Calibration {
   pooled: number;
   /** The cells it was fitted on. */
   cells: number;
+  /** The share of them inside the 90% bands, where that was measured. */
+  coverage?: { before: number; after: number };
 }
 
-/** Logarithms of the factors tried, from 0.37 to 4.1. */
-const LOG_FACTORS = range(31).map((step) => (step - 12.5) * 0.08);
+/** Logarithms of the factors tried: from 0.37 to 4.1, and on from there for as long as the draws are too narrow. */
+const LOG_FACTORS = { first: -1, step: 0.08, usual: 31, most: 130 };
 /** The share of CRPS worth giving up for a unit of coverage. Narrow bands mislead; wide ones only cost sharpness. */
 const PRICE = { tooNarrow: 1, tooWide: 0.4, farTooWide: 3 };
 /** Coverage beyond the target by more than this is far too wide. Ties among whole numbers can put it there. */
@@ -70,19 +73,36 @@ function stretchFor(factor: number, count: number): number {
   return Math.sqrt((factor ** 2 + 1.5 / count) / (1 + 1.5 / count));
 }
 
-function emptyCurve(): Curve {
+/** Room for a factor of e beyond the one at which the draws' distance from their median matches the truths'. */
+function logFactorsFor(truth: Dataset, draws: Draws, positions: number[][]): number[] {
+  const needs = positions.map((own) => {
+    let [missed, spread] = [0, 0];
+    for (const position of thin(own, MOST_CELLS_PER_COLUMN)) {
+      const values = drawsAt(draws, position);
+      const centre = median(values);
+      missed += Math.abs(truth.values[draws.cells[position]] - centre);
+      spread += mean(values.map((value) => Math.abs(value - centre)));
+    }
+    return spread > 0 ? Math.log(missed / spread) + 1 : 0;
+  });
+  const { first, step, usual, most } = LOG_FACTORS;
+  const count = clamp(Math.ceil((Math.max(...needs) - first) / step), usual, most);
+  return range(count).map((at) => first + at * step);
+}
+
+function emptyCurve(steps: number): Curve {
   return {
     cells: 0,
     typical: 0,
-    crps: new Float64Array(LOG_FACTORS.length),
-    covered: new Float64Array(LOG_FACTORS.length),
+    crps: new Float64Array(steps),
+    covered: new Float64Array(steps),
   };
 }
 
-function bestLogFactor({ cells, typical, crps, covered }: Curve, target: number): number {
+function bestLogFactor({ cells, typical, crps, covered }: Curve, target: number, logFactors: number[]): number {
   const least = Math.min(...crps);
   if (cells === 0 || !(least > 0)) return 0;
-  const losses = LOG_FACTORS.map((logFactor, step) => {
+  const losses = logFactors.map((logFactor, step) => {
     const crushes = step < crps.indexOf(least) && crps[step] > (1 + MOST_COST_OF_NARROWING) * least;
     if (crushes && typical > cells / 2) return Infinity;
     const excess = covered[step] / cells - target;
@@ -93,7 +113,7 @@ function bestLogFactor({ cells, typical, crps, covered }: Curve, target: number)
   // A soft minimum reads between the steps of the grid.
   const best = Math.min(...losses);
   const weights = losses.map((loss) => Math.exp((best - loss) / 0.003));
-  return weights.reduce((sum, weight, step) => sum + weight * LOG_FACTORS[step], 0) / weights.reduce((a, b) => a + b);
+  return weights.reduce((sum, weight, step) => sum + weight * logFactors[step], 0) / weights.reduce((a, b) => a + b);
 }
 
 /** Fits on the drawn cells that have a value in `truth`. The factors hold for any number of draws. */
@@ -105,18 +125,19 @@ export function fitCalibration(truth: Dataset, draws: Draws): Calibration {
     if (scored && !Number.isNaN(truth.values[cell])) positions[cell % width].push(position);
   });
   const spreads = spreadsOf(truth);
+  const logFactors = logFactorsFor(truth, draws, positions);
   const dither = createRandom(0);
-  const all = emptyCurve();
+  const all = emptyCurve(logFactors.length);
   const stretched = new Float64Array(draws.count);
   const curves = positions.map((own, feature) => {
-    const curve = emptyCurve();
+    const curve = emptyCurve(logFactors.length);
     const support = supportOf(truth, feature);
     const middle = median(columnOf(truth, feature));
     for (let i = 0; i < own.length; i += Math.ceil(own.length / MOST_CELLS_PER_COLUMN)) {
       const ascending = sorted(drawsAt(draws, own[i]));
       const centre = quantileOfSorted(ascending, 0.5);
       const value = truth.values[draws.cells[own[i]]];
-      LOG_FACTORS.forEach((logFactor, step) => {
+      logFactors.forEach((logFactor, step) => {
         const factor = stretchFor(Math.exp(logFactor), draws.count);
         for (let k = 0; k < draws.count; k++) stretched[k] = stretch(ascending[k], centre, factor, support, dither);
         if (support.whole) stretched.sort();
@@ -136,11 +157,11 @@ export function fitCalibration(truth: Dataset, draws: Draws): Calibration {
   });
   // Under 19 draws, even perfect ones hold the truth between their ends less than 90% of the time.
   const target = Math.min(BAND_SHARE, (draws.count - 1) / (draws.count + 1));
-  const pooled = (bestLogFactor(all, target) * all.cells) / (all.cells + PRIOR_CELLS.pooled);
+  const pooled = (bestLogFactor(all, target, logFactors) * all.cells) / (all.cells + PRIOR_CELLS.pooled);
   const factors = curves.map((curve, feature) => {
     if (truth.features[feature].kind === "category") return 1;
     const trust = curve.cells / (curve.cells + PRIOR_CELLS.column);
-    return Math.exp(trust * bestLogFactor(curve, target) + (1 - trust) * pooled);
+    return Math.exp(trust * bestLogFactor(curve, target, logFactors) + (1 - trust) * pooled);
   });
   return { factors, pooled: Math.exp(pooled), cells: all.cells };
 }

@@ -37,6 +37,8 @@ export type TrainingEvent<State> =
   LossEvent | { type: "progress"; stage: string; done: number } | { type: "snapshot"; state: State };
 
 const SNAPSHOTS = 8;
+/** A finished run keeps no optimiser, and a new one's first steps at the full rate would undo some of its work. */
+const WARM_UP_STEPS = 20;
 /** A long run gives one more snapshot early on, so that its pictures need not wait. */
 const FIRST_LOOK = { step: 50, inRunsFrom: 1000 };
 
@@ -44,6 +46,7 @@ function takeStep<State, Extra>(
   plan: Training<State, Extra>,
   optimiser: Adam,
   step: number,
+  ease: number,
 ): Record<string, tf.Tensor> {
   const { series = "loss", schedule = constantRate } = plan;
   const others: Record<string, tf.Tensor> = {};
@@ -53,7 +56,7 @@ function takeStep<State, Extra>(
     for (const [name, term] of Object.entries<tf.Tensor>(terms)) others[name] = tf.keep(term.clone());
     return loss;
   };
-  return { [series]: optimiser.minimise(objective, plan.rate * schedule((step - 1) / plan.steps)), ...others };
+  return { [series]: optimiser.minimise(objective, ease * plan.rate * schedule((step - 1) / plan.steps)), ...others };
 }
 
 export async function* train<State, Extra = never>(
@@ -67,10 +70,14 @@ export async function* train<State, Extra = never>(
   const optimiser = new Adam(parameters.variables, plan, resume?.resume?.optimiser);
   const log = new LossLog(resume?.resume?.firstLoss);
   let best = resume?.resume?.best ?? null;
+  const coldSince = resume && !resume.resume && resume.step > 0 ? resume.step : -WARM_UP_STEPS;
+  // Weights that training goes on from have to be beaten.
+  const earned = coldSince > 0 && resume ? await plan.validate?.(resume.weights, resume.step) : undefined;
+  if (resume && earned !== undefined && Number.isFinite(earned)) best = { score: earned, weights: resume.weights };
   let weights = steps > 0 ? {} : await parameters.export();
   try {
     for (let step = (resume?.step ?? 0) + 1; step <= steps; step++) {
-      log.add(takeStep(plan, optimiser, step));
+      log.add(takeStep(plan, optimiser, step, Math.min(1, (step - coldSince) / WARM_UP_STEPS)));
       if (plan.after) yield* plan.after(step, plan.random.fork(`after ${step}`));
       if (step % reportEvery === 0 || step === steps) yield* await log.report(step);
       const done = from + ((to - from) * step) / steps;

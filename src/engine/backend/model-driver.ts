@@ -1,9 +1,11 @@
 /** One model at work on one experiment: fitting and drawing, on whichever backend is still alive. */
+
 import { messageOf } from "../../errors.ts";
 import { fitModel, mapEvents, openModel, type TrainedModel } from "../../models/apply.ts";
 import type { Goal, Model } from "../../models/contract.ts";
 import type { Settings } from "../../models/settings.ts";
 import { createRandom } from "../../numeric/random.ts";
+import type { Coding } from "../../prepare/coding.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import type { Draws } from "../../table/draws.ts";
 import type { Classification } from "../../table/labels.ts";
@@ -26,12 +28,23 @@ export class ModelDriver {
     private readonly pool?: Pool,
   ) {}
 
-  /** `checkpoint` is the state of a snapshot from a fit like this one that was cut short. */
-  fit(data: Dataset, goal: Goal, settings: Settings, checkpoint?: unknown): AsyncGenerator<RunEvent, TrainedModel> {
+  /** `checkpoint` is the state of a snapshot from a fit like this one that was cut short, or of a finished one with its `coding`. */
+  fit(
+    data: Dataset,
+    goal: Goal,
+    settings: Settings,
+    checkpoint?: unknown,
+    coding?: Coding,
+  ): AsyncGenerator<RunEvent, TrainedModel> {
     let resume = checkpoint;
     return this.withinMemory({ settings, horizon: goal.horizon }, () => {
       const random = createRandom(this.seed).fork("fit");
-      const fitting = fitModel(this.model, asSeenBy(this.model, data, goal), { ...goal, settings, random, resume });
+      const fitting = fitModel(
+        this.model,
+        asSeenBy(this.model, data, goal),
+        { ...goal, settings, random, resume },
+        coding,
+      );
       return mapEvents(fitting, (event): RunEvent => {
         if (event.type === "snapshot") resume = event.state.state;
         return event.type === "progress" ? { ...event, phase: "Fitting" } : event;

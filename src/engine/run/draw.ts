@@ -20,6 +20,8 @@ import { lengthenHorizon, shortenHorizon } from "./forecast-rows.ts";
 export interface Answer {
   data: Dataset;
   draws: Draws;
+  /** A calibrated forecast's draws as the model gave them, for the audit. */
+  uncalibrated?: Draws;
 }
 
 export interface RuledAnswer extends Answer {
@@ -88,6 +90,13 @@ export async function* drawAnswer(
   );
   // Lacuna 0.1 took the median of the draws, and its fits give what they gave.
   if (!trained.stages) drawn.point = undefined;
+  const uncalibrated = calibration && task === "forecast" && { uncalibrated: drawsBack(question, way, free) };
   // Each generated row is one coherent draw; a median over draws would collapse the rows towards the centre.
-  return { data, rules, suspects, ...finishDraws(rules, sound, drawn, task === "generate" ? "draw" : point) };
+  return {
+    data,
+    rules,
+    suspects,
+    ...uncalibrated,
+    ...finishDraws(rules, sound, drawn, task === "generate" ? "draw" : point),
+  };
 }

@@ -18,7 +18,7 @@ import type { Pool } from "../threads/pool.ts";
 import { type Answer, drawAnswer, type RuledAnswer } from "./draw.ts";
 import { type Fit, fitExperiment } from "./fit.ts";
 import { stageNotes } from "./notes.ts";
-import { reuseFit } from "./reuse.ts";
+import { resumeFit } from "./reuse.ts";
 import type { Question, Trial } from "./trial.ts";
 
 export interface Runtime {
@@ -82,7 +82,7 @@ async function* perform(
   checkChoices(trial.training, experiment.rules ?? NO_CHOICES);
   for (const text of openingNotes(model, trial, experiment)) yield { type: "note", text };
   const fit = saved
-    ? reuseFit(model, saved, experiment)
+    ? yield* resumeFit(driver, saved, trial.trusted ?? trial.training, experiment, runtime.checkpoint)
     : yield* fitExperiment(driver, trial.trusted ?? trial.training, experiment, runtime.checkpoint);
   yield { type: "snapshot", state: fit.trained };
 
@@ -105,7 +105,7 @@ async function* perform(
   return { experiment: { ...experiment, model: model.id }, fit, backend, main, restored, backtest, classification };
 }
 
-/** With a saved fit, nothing is trained. */
+/** With a saved fit, nothing is trained unless the experiment asks for more steps than it has had. */
 export async function* runExperiment(
   trial: Trial,
   experiment: Experiment,

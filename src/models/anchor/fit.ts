@@ -50,7 +50,11 @@ export async function* fitAnchored(
   const settings: Settings = { ...context.settings, ...(task === "forecast" && { validation: 0 }) };
   const count = model.draws ? EXAM_DRAWS : 1;
   const [whole, sparing] = [1, SPARING].map((stride) => trialsOf(exam, count, stride));
-  const anchor: AnchorState = { base, residual, blend: null, alone: scoreOf(whole.trials, [0]) };
+  const alone = scoreOf(whole.trials, [0]);
+  // A simple forecast's errors were measured at every origin, so a calm exam is no reason to narrow them.
+  const calm = task === "forecast" && alone.anchor > 0 ? Math.min(alone.anchor, 1) : 1;
+  const widened = (own: ScoredBlend): ScoredBlend => ({ ...own, network: own.network / calm, anchor: own.anchor / calm });
+  const anchor: AnchorState = { base, residual, blend: null, alone: widened(alone) };
 
   async function* examine(
     state: State,
@@ -109,7 +113,7 @@ export async function* fitAnchored(
     yield* compare(state, state.checkpoint);
     state = { ...state, checkpoint: { ...state.checkpoint, weights: best.checkpoint.weights } };
   }
-  const blend = yield* stage("Weighing the network", SPANS.training, 1, examine(state, whole, stream.fork("blend")));
+  const blend = widened(yield* stage("Weighing the network", SPANS.training, 1, examine(state, whole, stream.fork("blend"))));
   yield { type: "note", text: anchorSentence({ ...anchor, blend }) };
   return { ...state, anchor: { ...anchor, blend } };
 }

@@ -72,7 +72,7 @@ export async function* fit(
   { settings, random, resume }: FitContext<DiffJointSettings, DiffJointState>,
 ): AsyncGenerator<FitEvent<DiffJointState>, DiffJointState> {
   const { rounds, trainSteps, flagRule } = settings;
-  const layout = layoutOf(data, settings.candidates);
+  const layout = resume?.layout ?? layoutOf(data, settings.candidates);
   const picked = shuffle(range(data.rows), random.fork("rows")).slice(0, settings.trainRows);
   const joint = jointRows(layout, rowsOf(data, valueScaling(layout), picked));
   let training = resume?.training ?? firstStates(layout, data, joint, random.fork("start"));
@@ -81,6 +81,17 @@ export async function* fit(
   try {
     const denoise = createDenoiser(parameters, jointWidth(layout), settings.width);
     const sampler = { denoise, sigmas: sigmasOf(settings.steps, settings.topNoise), repeats: settings.repeats };
+    if (resume && !resume.training) {
+      // A finished fit keeps no table to train on, so its network fills one again.
+      parameters.load(resume.checkpoint.weights);
+      const gaps = yield* stage(
+        "Relabelling",
+        0,
+        0,
+        sampleEveryGap(layout, joint, sampler, settings, random.fork("again")),
+      );
+      training = nextStates(layout, joint, gaps, thresholds, flagRule);
+    }
     for (let round = resume?.round ?? 0; ; round++) {
       const [from, middle, to] = [0, 0.5, 1].map((share) => (round + share) / rounds);
       const name = `Round ${round + 1} of ${rounds}`;

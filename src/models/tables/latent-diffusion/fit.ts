@@ -36,7 +36,13 @@ export async function* fit(
   { settings, random, resume }: FitContext<LatentSettings, LatentState>,
 ): AsyncGenerator<FitEvent<LatentState>, LatentState> {
   const features = data.features.length;
-  const state: LatentState = { scaling: scalingFor(data), autoencoder: null, codeScale: 1, score: null, rival: null };
+  const state: LatentState = {
+    scaling: resume?.scaling ?? scalingFor(data),
+    autoencoder: null,
+    codeScale: 1,
+    score: null,
+    rival: null,
+  };
   const rows = rowsOf(data, state.scaling);
   const stores = {
     autoencoder: Parameters.fresh(random.fork("autoencoder weights")),

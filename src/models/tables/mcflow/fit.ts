@@ -13,6 +13,8 @@ import { marginalsOf, randomFill, refill } from "./refill.ts";
 import type { McFlowSettings, McFlowState, Stage } from "./types.ts";
 
 const REPORTS = 100;
+const CATEGORIES_NOTE =
+  "MCFlow is a model of continuous values, and fills categories little better than a random donor; for those, use mice-drf or auto.";
 
 /** The epochs after which the gaps are refilled: the powers of two from 2 on, and the last. */
 export function refillEpochs({ epochs, alternate }: McFlowSettings): number[] {
@@ -101,5 +103,6 @@ export async function* fit(
   data: Dataset,
   { settings, random }: FitContext<McFlowSettings, McFlowState>,
 ): AsyncGenerator<FitEvent<McFlowState>, McFlowState> {
+  if (data.features.some(({ kind }) => kind === "indicator")) yield { type: "note", text: CATEGORIES_NOTE };
   return (yield* alternate(data, settings, random)).state;
 }

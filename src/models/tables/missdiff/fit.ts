@@ -26,7 +26,7 @@ export async function* fit(
   { settings, random, resume }: FitContext<MissDiffSettings, MissDiffState>,
 ): AsyncGenerator<FitEvent<MissDiffState>, MissDiffState> {
   const features = data.features.length;
-  const scaling = scalingFor(data, settings);
+  const scaling = resume?.scaling ?? scalingFor(data, settings);
   const limit = 1.5 * rowsOf(data, scaling).values.reduce((most, value) => Math.max(most, Math.abs(value)), 1);
   const betas = betasOf(settings.steps);
   const compared = settings.compare && settings.missingLoss !== "mean-fill" && data.values.some(Number.isNaN);

@@ -1,4 +1,5 @@
 /** Completing rows with a fitted model. The paper fills only the table that it fits; other rows are our addition. */
+
 import type { Random } from "../../../numeric/random.ts";
 import { range } from "../../../numeric/summary.ts";
 import type { Layer } from "../../../tensor/index.ts";
@@ -6,6 +7,7 @@ import { emptyRows, pickRows, type Rows } from "../../common/rows/batches.ts";
 import { rowsInBatch } from "./derived.ts";
 import { distinctRows, Journey, withGapValues } from "./journey.ts";
 import { Matcher } from "./matcher.ts";
+import { startGaps } from "./start.ts";
 import type { TdmSettings, TdmState } from "./types.ts";
 
 /** How often a new row is matched, and its rate as a multiple of the fit's. */
@@ -42,7 +44,8 @@ async function* settle(
   const size = rowsInBatch(settings, fitted, width);
   const fresh = Math.min(size, gappy.length);
   const steps = Math.min(settings.trainSteps, Math.ceil((VISITS * gappy.length) / size) + VISITS);
-  const journey = new Journey(table, steps, settings.averaging, random);
+  startGaps(table, settings.start, random);
+  const journey = new Journey(table, steps, settings.averaging);
   const matcher = new Matcher(table, map, [], settings.cost);
   const known = (wanted: number): number[] => distinctRows(fitted, wanted, random).map((row) => count + row);
   for (let step = 1; step <= steps; step++) {

@@ -6,9 +6,10 @@ import { tameScaling } from "../../common/rows/columns.ts";
 import type { FitContext, FitEvent } from "../../contract.ts";
 import { inSequence } from "../common/coupling/blocks.ts";
 import { rowsInBatch } from "./derived.ts";
-import { distinctRows, Journey } from "./journey.ts";
+import { distinctRows, Journey, withGapValues } from "./journey.ts";
 import { createBlocks } from "./map.ts";
 import { type Match, Matcher } from "./matcher.ts";
+import { startGaps } from "./start.ts";
 import type { TdmSettings, TdmState } from "./types.ts";
 
 const REPORTS = 100;
@@ -16,29 +17,37 @@ const SNAPSHOTS = 6;
 
 export async function* fit(
   data: Dataset,
-  { settings, random }: FitContext<TdmSettings, TdmState>,
+  { settings, random, resume }: FitContext<TdmSettings, TdmState>,
 ): AsyncGenerator<FitEvent<TdmState>, TdmState> {
   const { trainSteps, learningRate, mapRate } = settings;
-  const scaling = tameScaling(data);
+  // A run that was cut short starts again; a finished one goes on under its map.
+  const earlier = resume?.steps ? resume : undefined;
+  const taken = earlier?.steps ?? 0;
+  const scaling = earlier?.scaling ?? tameScaling(data);
   const table = rowsOf(data, scaling);
   const [rows, width] = table.shape;
   const values = table.values.slice();
-  const journey = new Journey(table, trainSteps, settings.averaging, random.fork("start"));
+  const same =
+    earlier?.values.length === values.length && earlier.values.every((value, cell) => value === values[cell]);
+  if (earlier && same) table.values.set(withGapValues(values, earlier.gaps, earlier.frames[earlier.frames.length - 1]));
+  else startGaps(table, settings.start, random.fork("start"));
+  const journey = new Journey(table, trainSteps - taken, settings.averaging);
   const store = Parameters.fresh(random.fork("weights"));
   try {
     const map = inSequence(createBlocks(store, width, settings));
+    if (earlier) store.load(earlier.weights);
     const matcher = new Matcher(table, (x) => map.forward(x).rows, store.variables, settings.cost);
     const state = async (): Promise<TdmState> => {
       const weights = store.size > 0 ? await store.export() : {};
       return { scaling, values, gaps: journey.gaps, frames: journey.frames(), weights };
     };
     const size = rowsInBatch(settings, rows, width);
-    const batches = random.fork("batches");
+    const batches = random.fork(taken ? `batches after ${taken}` : "batches");
     const matches: Match[] = [];
-    for (let step = 1; step <= trainSteps; step++) {
+    for (let step = taken + 1; step <= trainSteps; step++) {
       const [first, second] = [distinctRows(rows, size, batches), distinctRows(rows, size, batches)];
       matches.push(await matcher.step(first, second, learningRate, mapRate));
-      journey.record(step);
+      journey.record(step - taken);
       if (step % Math.ceil(trainSteps / REPORTS) === 0 || step === trainSteps) {
         yield { type: "loss", series: "loss", step, value: mean(matches.map(({ loss }) => loss)) };
         const power = settings.cost === "squared" ? 1 : 0.5;
@@ -49,7 +58,7 @@ export async function* fit(
       if (step % Math.ceil(trainSteps / SNAPSHOTS) === 0 && step < trainSteps)
         yield { type: "snapshot", state: await state() };
     }
-    return await state();
+    return { ...(await state()), steps: trainSteps };
   } finally {
     store.dispose();
   }

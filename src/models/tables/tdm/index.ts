@@ -16,6 +16,7 @@ const paper: TdmSettings = {
   width: 0,
   blocks: 3,
   averaging: 0,
+  start: "mean",
   identityStart: false,
   keepVolume: false,
 };
@@ -29,6 +30,7 @@ const quick: TdmSettings = {
   batchCells: 8000,
   width: 24,
   averaging: 0.4,
+  start: "neighbour",
   identityStart: true,
   keepVolume: true,
 };
@@ -88,6 +90,16 @@ export const tdm: Model<TdmSettings, TdmState> = {
       "Keep volume",
       "Our extension: the map may bend and stretch the rows, but cannot lower the loss by shrinking them.",
     ),
+    start: {
+      kind: "choice",
+      options: [
+        { value: "mean", label: "The mean" },
+        { value: "neighbour", label: "A near row's value (our extension)" },
+      ],
+      label: "Gaps start at",
+      hint: "Gaps that all start at the mean can match each other there, off a curved shape.",
+      advanced: true,
+    },
     averaging: numberSetting(
       "Averaged share",
       0,
@@ -96,6 +108,7 @@ export const tdm: Model<TdmSettings, TdmState> = {
     ),
   },
   presets: { quick, paper },
+  formerly: { start: "mean" },
   ablation: { label: "No map", settings: { transform: "identity" } },
   tiny: { trainSteps: 2, batch: 4, width: 4, blocks: 1 },
   misfit: (data) => tooNarrow("TDM", data),

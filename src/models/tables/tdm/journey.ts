@@ -3,7 +3,6 @@ import type { Random } from "../../../numeric/random.ts";
 import { clamp, range } from "../../../numeric/summary.ts";
 import type { Rows } from "../../common/rows/batches.ts";
 
-const START_SPREAD = 0.1;
 const MOST_FRAMES = 20;
 /** Frames are saved with the model, so a table with many gaps keeps fewer. */
 const MOST_VALUES = 400_000;
@@ -22,15 +21,13 @@ export class Journey {
   private readonly sums: Float64Array;
   private summed = 0;
 
-  /** Starts the gaps of `table` near their columns' means. `averaging` is the last share of the steps that is averaged. */
+  /** The gaps of `table` hold their starting values. `averaging` is the last share of the steps that is averaged. */
   constructor(
     private readonly table: Rows,
     private readonly steps: number,
     private readonly averaging: number,
-    random: Random,
   ) {
     this.gaps = Int32Array.from(range(table.values.length).filter((cell) => !table.observed[cell]));
-    for (const cell of this.gaps) table.values[cell] = START_SPREAD * random.normal();
     this.every = Math.ceil(steps / clamp(Math.floor(MOST_VALUES / this.gaps.length), 2, MOST_FRAMES));
     this.sums = new Float64Array(this.gaps.length);
     this.passed = [this.standing()];

@@ -8,6 +8,7 @@ export type TdmSettings = RowSettings & {
   blocks: number;
   mapRate: number;
   averaging: number;
+  start: "mean" | "neighbour";
   identityStart: boolean;
   keepVolume: boolean;
 };
@@ -21,4 +22,6 @@ export interface TdmState {
   /** The gaps' values as the fit went on. The last frame is the answer. */
   frames: Float32Array[];
   weights: Weights;
+  /** The steps taken, once it has finished. */
+  steps?: number;
 }
