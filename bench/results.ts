@@ -5,11 +5,12 @@ import { models } from "../src/models/registry.ts";
 import { suggestion } from "../src/suggest.ts";
 import { CASES } from "./results/cases.ts";
 import { measure } from "./results/measure.ts";
-import { readResults, writeResults } from "./results/measured.ts";
+import { ANCHORED, readResults, writeResults } from "./results/measured.ts";
 import { PAGE, pageOf } from "./results/page.ts";
 
 const [folder, ...names] = process.argv.slice(2);
-const known = [...CASES, ...models].map(({ id }) => id);
+const runs = models.flatMap(({ id, settings }) => ("anchor" in settings ? [{ id }, { id: id + ANCHORED }] : [{ id }]));
+const known = [...CASES, ...runs].map(({ id }) => id);
 const unknown = names.find((name) => !known.includes(name));
 if (unknown) throw new Error(`There is no case or model "${unknown}"; ${suggestion(unknown, known)}`);
 
@@ -21,7 +22,7 @@ function chosen<Item extends { id: string }>(items: readonly Item[]): readonly I
 
 // With no data folder, the page is written from the figures that are kept.
 for (const sample of folder ? chosen(CASES) : []) {
-  for await (const [model, measured] of measure(folder, sample, (each) => chosen(models).includes(each))) {
+  for await (const [model, measured] of measure(folder, sample, (name) => chosen(runs).some(({ id }) => id === name))) {
     const { cases } = readResults();
     cases[sample.id] = { ...cases[sample.id], [model]: measured };
     writeResults({ machine: `${cpus()[0].model.trim()}, Node ${process.versions.node}`, cases });

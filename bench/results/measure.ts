@@ -1,4 +1,5 @@
 /** Runs models on one case through the product's own engine, and scores each against the best baseline. */
+
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { estimateMean, mayBeZero } from "../../src/audit/bootstrap.ts";
@@ -7,6 +8,7 @@ import { type Arena, arenaOf, type Entrant, enter, pairedDifference } from "../.
 import type { CellScores } from "../../src/audit/scores.ts";
 import { DEFAULT_EXPERIMENT } from "../../src/engine/defaults.ts";
 import { type Experiment, goalOf, misfitOf } from "../../src/engine/experiment.ts";
+import { anchorAlone } from "../../src/engine/run/anchor-alone.ts";
 import { scoredAnswer } from "../../src/engine/run/assess.ts";
 import { type Outcome, runExperiment } from "../../src/engine/run/perform.ts";
 import { prepareTrial, type Trial } from "../../src/engine/run/trial.ts";
@@ -19,18 +21,22 @@ import { createRandom } from "../../src/numeric/random.ts";
 import { mean } from "../../src/numeric/summary.ts";
 import type { Dataset } from "../../src/table/dataset.ts";
 import { spreadsOf } from "../../src/table/dataset.ts";
+import type { Draws } from "../../src/table/draws.ts";
 import { completed } from "../../src/table/draws.ts";
 import { cpuClock } from "../cpu-clock.ts";
 import { type Case, GENERATED_ROWS } from "./cases.ts";
 import type { Filled, Generated, Measured, Standing } from "./measured.ts";
+import { ANCHORED } from "./measured.ts";
+
+const SAMPLES = "node_modules/vega-datasets/data";
 
 interface Timed {
   outcome: Outcome;
   seconds: number;
 }
 
-async function dataOf(folder: string, { file, rows, kind }: Case): Promise<Dataset> {
-  const lines = readFileSync(join(folder, file), "utf8").split("\n", rows + 1);
+async function dataOf(folder: string, { file, rows, kind, sample }: Case): Promise<Dataset> {
+  const lines = readFileSync(join(sample ? SAMPLES : folder, file), "utf8").split("\n", rows + 1);
   const { data } = await openSource({ name: file, bytes: new TextEncoder().encode(lines.join("\n")), options: {} });
   // Share prices come in order, but without their dates.
   return { ...data, kind };
@@ -81,7 +87,7 @@ function filledScores(arena: Arena, own: CellScores, baselines: CellScores[]): F
 export async function* measure(
   folder: string,
   sample: Case,
-  wanted: (model: Model) => boolean,
+  wanted: (name: string) => boolean,
 ): AsyncGenerator<[model: string, Measured]> {
   const data = await dataOf(folder, sample);
   const { task, horizon = 0, mask = { kind: "none", share: 0 } } = sample;
@@ -93,10 +99,11 @@ export async function* measure(
     (model) =>
       model.data.includes(sample.kind) && !misfitOf(model, trial.training, goalOf(experiment), model.presets.quick),
   );
-  const run = (model: Model): Promise<Timed> => timed(trial, { ...experiment, model: model.id });
+  const run = (model: Model, settings = {}): Promise<Timed> =>
+    timed(trial, { ...experiment, model: model.id, settings });
 
   if (!truth) {
-    for (const model of suited.filter(wanted)) {
+    for (const model of suited.filter(({ id }) => wanted(id))) {
       const { outcome, seconds } = await run(model);
       yield [model.id, { seconds, generated: generatedScores(data, outcome) }];
     }
@@ -106,7 +113,7 @@ export async function* measure(
   for (const model of suited.filter(({ baseline }) => baseline)) baselines.set(model, await run(model));
   const entrantOf = ({ outcome }: Timed): Entrant => ({ title: "", draws: scoredAnswer(outcome).draws });
   const entrants = [...baselines.values()].map(entrantOf);
-  const spreads = spreadsOf(task === "forecast" ? trial.training : truth);
+  const spreads = spreadsOf(task === "forecast" && !sample.fileSpreads ? trial.training : data);
   const arena = arenaOf(
     truth,
     entrants,
@@ -115,9 +122,18 @@ export async function* measure(
     trial.backtest ? { horizon, origins: trial.backtest.origins } : undefined,
   );
   const rivals = entrants.map((entrant) => enter(arena, entrant).scores);
-  for (const model of suited.filter((each) => each.baseline || wanted(each))) {
-    const own = baselines.get(model) ?? (await run(model));
-    const filled = filledScores(arena, enter(arena, entrantOf(own)).scores, rivals);
-    yield [model.id, { seconds: own.seconds, filled }];
+  const scoresOf = (draws: Draws): CellScores => enter(arena, { title: "", draws }).scores;
+  for (const model of suited) {
+    if (model.baseline || wanted(model.id)) {
+      const { outcome, seconds } = baselines.get(model) ?? (await run(model));
+      const { draws, uncalibrated } = scoredAnswer(outcome);
+      const before = uncalibrated && { coverageBefore: mean(scoresOf(uncalibrated).covered) };
+      yield [model.id, { seconds, filled: { ...filledScores(arena, scoresOf(draws), rivals), ...before } }];
+    }
+    if (!("anchor" in model.settings) || !wanted(model.id + ANCHORED)) continue;
+    const { outcome, seconds } = await run(model, { anchor: true });
+    const [own, anchor] = [scoredAnswer(outcome).draws, (await anchorAlone(trial, outcome)) as Draws].map(scoresOf);
+    const alone = { crps: mean(anchor.crps), standing: standingOf(arena, own.crps, [anchor.crps]) };
+    yield [model.id + ANCHORED, { seconds, filled: { ...filledScores(arena, own, rivals), alone } }];
   }
 }

@@ -7,6 +7,10 @@ export type Standing = "better" | "tie" | "worse";
 export interface Filled extends Record<"crps" | "mae" | "coverage" | "accuracy", number | null> {
   byCrps: Standing;
   byMae: Standing;
+  /** For a calibrated forecast. */
+  coverageBefore?: number | null;
+  /** For an anchored run: its anchor alone, and how the run stands against that. */
+  alone?: { crps: number | null; standing: Standing };
 }
 
 export type Generated = Record<"toldApart" | "correlations" | "copies", number | null>;
@@ -19,9 +23,11 @@ export interface Measured {
 
 export interface Results {
   machine: string;
-  /** By case, then by model. */
+  /** By case, then by model, with `ANCHORED` after the id of one that ran with the anchor on. */
   cases: Record<string, Record<string, Measured>>;
 }
+
+export const ANCHORED = "+anchor";
 
 const PATH = new URL("measured.json", import.meta.url);
 

@@ -4,7 +4,7 @@ import { formatMask } from "../../src/mask/spec.ts";
 import type { Model } from "../../src/models/contract.ts";
 import { findModel } from "../../src/models/registry.ts";
 import { CASES, type Case, GENERATED_ROWS } from "./cases.ts";
-import type { Filled, Measured, Results, Standing } from "./measured.ts";
+import { ANCHORED, type Filled, type Measured, type Results, type Standing } from "./measured.ts";
 
 interface Row extends Measured {
   model: Model;
@@ -43,7 +43,7 @@ function table<Item>(items: Item[], columns: Record<string, (item: Item) => stri
 
 function rowsOf(results: Results, { id }: Case): Row[] {
   return Object.entries(results.cases[id] ?? {})
-    .map(([model, measured]) => ({ ...measured, model: findModel(model) }))
+    .map(([model, measured]) => ({ ...measured, model: findModel(model.replace(ANCHORED, "")) }))
     .sort((a, b) => lossOf(a) - lossOf(b));
 }
 

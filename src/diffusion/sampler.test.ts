@@ -47,6 +47,21 @@ describe("samplers", () => {
     expect(visitedSteps({ betas: quadratic, sampler: "ddim", steps: 5 })).toEqual([50, 40, 30, 20, 10, 0]);
   });
 
+  // For data of variance v the flow is exact: it ends at the start times the ratio of the two deviations.
+  it("follows the probability flow of a Gaussian more closely at second order", () => {
+    const variance = 0.25;
+    const total = (alphaBar) => alphaBar * variance + 1 - alphaBar;
+    const predict = (state, { alphaBar }) => state.map((x) => (Math.sqrt(alphaBar) * variance * x) / total(alphaBar));
+    const errorOf = (sampler) => {
+      const sampling = { betas: quadratic, sampler, steps: 25 };
+      const steps = [
+        ...reverseDiffusion(arraySpace, { predicts: "clean", predict }, Float32Array.of(1), sampling, null),
+      ];
+      return Math.abs(steps.at(-1).state[0] - Math.sqrt(variance / total(bars[50])));
+    };
+    expect(errorOf("dpm2")).toBeLessThan(errorOf("ddim") / 3);
+  });
+
   it("frees every state, also when stopped early", () => {
     const live = new Set();
     const make = () => [...live.add({})].at(-1);

@@ -17,7 +17,7 @@ function trial(seed, spread, count, shape = (value) => value) {
 }
 
 describe("calibration", () => {
-  it.each([0.5, 1, 2])("mends a spread %f times the right one, for another number of draws", (spread) => {
+  it.each([0.03, 0.5, 1, 2])("mends a spread %f times the right one, for another number of draws", (spread) => {
     const held = trial(1, spread, 10);
     const { truth, draws } = trial(2, spread, 50);
     const after = scoreDraws(truth, applyCalibration(fitCalibration(held.truth, held.draws), truth, draws));

@@ -148,7 +148,8 @@ export async function* aheadCourse(
   const { simple, errors } = yield* within(0, 0.9, bestSimpleForecast(data, origins, horizon, random.fork("simple")));
 
   const horizons = every.length / horizon;
-  const errorsAt = (place: number): number[] => origins.map((_, at) => errors[at * size + place]);
+  const some = thin(range(origins.length), PATHS.most);
+  const errorsAt = (place: number): number[] => some.map((at) => errors[at * size + place]);
   const bias = new Float64Array(size).map(
     (_, at) => (median(errorsAt(at)) * horizons) / (horizons + EVEN_HORIZONS) || 0,
   );

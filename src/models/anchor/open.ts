@@ -24,14 +24,15 @@ function fillAnchored(network: Fitted, base: OpenBase, residual: boolean, blend:
   return {
     jobs: jobs + 1,
     async *run(job, random): AsyncGenerator<number, Draws | AnchorDraws> {
-      if (job < jobs) return yield* own.run(job, random);
+      // The anchor goes first, so that its noise is the same with the network and without.
+      if (job > 0) return yield* own.run(job - 1, random);
       const { noise, ...anchor } = yield* base.footing(request, random.fork("anchor"));
       return { cells, count, values: noise, ...anchor };
     },
     join(parts): Draws[] {
-      const { mean, spread, values: noise } = parts[jobs] as AnchorDraws;
+      const { mean, spread, values: noise } = parts[0] as AnchorDraws;
       const drawn = new Float64Array(noise.length);
-      for (const part of parts.slice(0, jobs)) {
+      for (const part of parts.slice(1)) {
         part.cells.forEach((cell, index) => {
           const at = positionOf(cells, cell);
           for (let draw = 0; at >= 0 && draw < count; draw++) {

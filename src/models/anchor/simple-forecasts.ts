@@ -35,7 +35,8 @@ const MODELS: Record<AheadBase["model"], Model> = {
 };
 /** These are fitted anew at each origin on all its history, so only a small file can afford them. */
 const REFITTED = { models: ["theta", "ets"], mostFits: 100, rows: 1024 };
-const FOLDS = 4;
+/** Half of a large file is as much as ridge learns from anyway. */
+const FOLDS = { usual: 4, large: 2, largeCells: 50_000 };
 const CONTEST_ORIGINS = 200;
 const ORIGINS_AT_ONCE = 250;
 
@@ -102,7 +103,9 @@ async function fitSimple(
   const [goal, settings] = [{ task: "forecast", horizon } as const, { ...MODELS[model].presets.quick, ...changes }];
   if (data.rows === 0 || MODELS[model].misfit?.(data, goal, settings)) return null;
   const state = await resultOf((await MODELS[model].load()).fit(data, { ...goal, settings, random }));
-  return { model, state, settings };
+  // Ridge's own errors are in sample, and the anchor measures others.
+  const errors = new Float32Array(horizon * data.features.length);
+  return { model, settings, state: model === "ridge" ? { ...(state as RidgeState), errors } : state };
 }
 
 /** Only ridge has weights that could remember a horizon, so only it is fitted again without each part of the file. */
@@ -114,7 +117,8 @@ async function* rehearserOf(
   random: Random,
 ): AsyncGenerator<void, Rehearse> {
   if (simple.model !== "ridge") return (origins) => forecastsFrom(simple, data, origins, horizon, random);
-  const edges = [...new Set(thin(all, FOLDS).map(({ row }) => row)), data.rows];
+  const count = data.values.length > FOLDS.largeCells ? FOLDS.large : FOLDS.usual;
+  const edges = [...new Set(thin(all, count).map(({ row }) => row)), data.rows];
   const folds: SimpleForecast[] = [];
   for (let fold = 1; fold < edges.length; fold++) {
     const rest = data.groups
@@ -155,7 +159,7 @@ export async function* bestSimpleForecast(
   const affordable = origins.length * data.features.length <= REFITTED.mostFits;
   const ids = (Object.keys(MODELS) as AheadBase["model"][]).filter((id) => affordable || !REFITTED.models.includes(id));
   const some = thin(origins, CONTEST_ORIGINS);
-  const entrants: { simple: SimpleForecast; rehearse: Rehearse; loss: number }[] = [];
+  const entrants: { simple: SimpleForecast; rehearse: Rehearse; errors: Float64Array; loss: number }[] = [];
   for (const [index, id] of ids.entries()) {
     const simple = await fitSimple(id, data, horizon, random.fork(id));
     if (!simple) continue;
@@ -163,9 +167,10 @@ export async function* bestSimpleForecast(
       rehearserOf(simple, data, origins, horizon, random.fork(id)),
       () => index / ids.length,
     );
-    entrants.push({ simple, rehearse, loss: mean(errorsOf(data, some, await rehearse(some)).map(Math.abs)) });
+    const errors = errorsOf(data, some, await rehearse(some));
+    entrants.push({ simple, rehearse, errors, loss: mean(errors.map(Math.abs)) });
     yield (index + 1) / ids.length;
   }
-  const { simple, rehearse } = entrants.reduce((best, next) => (next.loss < best.loss ? next : best));
-  return { simple, errors: errorsOf(data, origins, await rehearse(origins)) };
+  const { simple, rehearse, errors } = entrants.reduce((best, next) => (next.loss < best.loss ? next : best));
+  return { simple, errors: some.length === origins.length ? errors : errorsOf(data, origins, await rehearse(origins)) };
 }

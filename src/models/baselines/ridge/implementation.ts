@@ -1,5 +1,7 @@
 /** One ridge regression, shared by all columns, from the history less its last value to the horizon. */
+
 import { cholesky, dot, solveCholesky } from "../../../numeric/cholesky.ts";
+import { addCrossProducts } from "../../../numeric/cross-products.ts";
 import { shuffle, unrepeated } from "../../../numeric/random.ts";
 import { clamp, median, range } from "../../../numeric/summary.ts";
 import type { Dataset } from "../../../table/dataset.ts";
@@ -59,18 +61,18 @@ async function* fit(
   const windows = everyWindow(data, length);
   const pairs = shuffle(Int32Array.from(range(windows.length * width)), random);
   const used = pairs.subarray(0, Math.ceil(BUDGET / (history * (history / 2 + horizon))));
-  // Rows 0..history-1 are X'X (lower triangle), and the rest are Y'X.
+  // Rows 0..history-1 are X'X, and the rest are Y'X.
   const products = new Float64Array(length * history);
   for (let from = 0; from < used.length; from += BATCH) {
-    const byRow = new Float64Array(length * BATCH);
-    used.subarray(from, from + BATCH).forEach((pair, index) => {
-      const [values] = relative(bridged, windows[Math.floor(pair / width)], pair % width, history, length);
-      for (let row = 0; row < length; row++) byRow[row * BATCH + index] = values[row];
+    const batch = used.subarray(from, from + BATCH);
+    const examples = new Float64Array(batch.length * length);
+    batch.forEach((pair, index) => {
+      examples.set(
+        relative(bridged, windows[Math.floor(pair / width)], pair % width, history, length)[0],
+        index * length,
+      );
     });
-    for (let i = 0; i < length; i++) {
-      for (let j = 0; j <= Math.min(i, history - 1); j++)
-        products[i * history + j] += dot(byRow, i * BATCH, byRow, j * BATCH, BATCH);
-    }
+    addCrossProducts(products, examples, length, history, batch.length);
     yield { type: "progress", stage: "Fitting the regression", done: from / used.length };
   }
   for (let i = 0; i < history; i++) products[i * history + i] += settings.penalty;
