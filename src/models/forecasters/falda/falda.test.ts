@@ -1,6 +1,8 @@
 import * as tf from "@tensorflow/tfjs";
 import { beforeAll, expect, it } from "vitest";
+import { reverseDiffusion } from "../../../diffusion/sampler.ts";
 import { alphaBars } from "../../../diffusion/schedule.ts";
+import { tensorSpace } from "../../../diffusion/tensor-space.ts";
 import { createRandom, normals } from "../../../numeric/random.ts";
 import { mean, range } from "../../../numeric/summary.ts";
 import { datasetOf } from "../../../table/dataset.ts";
@@ -108,14 +110,11 @@ it.each([
   const bars = alphaBars(stridedBetas(10));
   expectNear([bars[1], bars[4], bars[5]], [0.897018, 0.195146, 0.078587]);
   const network = await networkWith({ eta });
-  const { advance } = residualReversal(network, network.dema, x, 1);
-  const move = {
-    state: tf.tensor([1]),
-    clean: tf.tensor([0.5]),
-    from: { alphaBar: bars[5] },
-    to: { alphaBar: bars[4] },
-  };
-  expectNear(advance(move, createRandom(1)).dataSync(), [centre + spread * noise([1], createRandom(1)).dataSync()[0]]);
+  const reversal = residualReversal(network, network.dema, x, 1);
+  const sampling = { ...reversal, betas: reversal.betas.slice(0, 5) };
+  const denoiser = { predicts: "clean", predict: () => tf.tensor([0.5]) };
+  const { state } = reverseDiffusion(tensorSpace, denoiser, tf.tensor([1]), sampling, createRandom(1)).next().value;
+  expectNear(state.dataSync(), [centre + spread * noise([1], createRandom(1)).dataSync()[0]]);
 });
 
 it("draws around the point forecast", async () => {

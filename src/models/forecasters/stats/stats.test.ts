@@ -114,7 +114,7 @@ it("trains in turns: neither part moves in the other's pass, and stage two keeps
     const state = await trained(waves(60), { trainSteps: 8, ...changes }, (event) => events.push(event));
     return { state, snapshots: events.filter(({ type }) => type === "snapshot").map((event) => event.state) };
   };
-  const [learned, fixed] = [await run({}), await run(stats.ablation.settings)];
+  const [learned, fixed] = [await run({}), await run({ learnSchedule: false })];
   // The one round of schedule updates follows step 2.
   expect(learned.snapshots[0].betas).toEqual(startingBetas(tiny));
   expect(learned.snapshots[1].betas).not.toEqual(startingBetas(tiny));

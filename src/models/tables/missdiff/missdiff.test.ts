@@ -71,7 +71,7 @@ it("clamps known cells at each step's noise level, and exactly at the end", asyn
   const ones = range(20_000).map(() => 1);
   const clamped = clampKnown(tf.zeros([1, ones.length]), rowOf(ones, ones), bars[20], createRandom(1)).dataSync();
   expectNear([mean(clamped), deviation(clamped)], [0.926714, 0.375767], 0.01);
-  const open = { predict: (x) => x.mul(0.5), betas: betasOf(10), limit: 9, repeats: 2 };
+  const open = { predict: (x) => x.mul(0.5), betas: betasOf(10), sampling: { sampler: "ddpm" }, limit: 9, repeats: 2 };
   const draw = (reversal) => resultOf(drawReversal(reversal, createRandom(1)));
   expect((await draw(reversalOf(open, rowOf([0.25, 0], [1, 0]))))[0]).toBe(0.25);
   const blank = reversalOf({ ...open, betas: betasOf(1) }, emptyRows(1, 2));
