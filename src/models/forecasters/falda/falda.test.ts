@@ -111,7 +111,7 @@ it.each([
   expectNear([bars[1], bars[4], bars[5]], [0.897018, 0.195146, 0.078587]);
   const network = await networkWith({ eta });
   const reversal = residualReversal(network, network.dema, x, 1);
-  const sampling = { ...reversal, betas: reversal.betas.slice(0, 5) };
+  const sampling = { ...reversal, betas: stridedBetas(10).slice(0, 5) };
   const denoiser = { predicts: "clean", predict: () => tf.tensor([0.5]) };
   const { state } = reverseDiffusion(tensorSpace, denoiser, tf.tensor([1]), sampling, createRandom(1)).next().value;
   expectNear(state.dataSync(), [centre + spread * noise([1], createRandom(1)).dataSync()[0]]);
