@@ -141,6 +141,5 @@ test("the sandbox diffuses what is built or drawn, and flatness answers a dragge
   await redraws(/^Reverse/, () => page.getByText("Draw a series").click());
   await redraws(/^Reverse/, async () => drag(await pad(), [0.2, 0.1], [0.6, 0.9]));
   await page.getByText("Draw a cloud").click();
-  await drag(await pad(), [0.2, 0.2], [0.8, 0.7]);
-  await expect(figure(page, "Forward: the rows dissolve")).toBeVisible();
+  await expect(figure(page, "The exact denoiser")).toContainText("Draw something");
 });

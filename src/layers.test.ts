@@ -3,7 +3,9 @@ import { dirname, join, sep } from "node:path";
 import { expect, it } from "vitest";
 
 const ORDER =
-  "numeric table mask synthetic tensor diffusion prepare audit models chart report engine library cli app".split(" ");
+  "numeric table mask synthetic tensor diffusion plane prepare audit models chart report engine library cli app".split(
+    " ",
+  );
 
 const folderOf = (path) => (path.includes(sep) ? path.split(sep)[0] : null);
 const sources = readdirSync("src", { recursive: true }).filter((path) => /(?<!\.test)\.tsx?$/.test(path));

@@ -18,7 +18,7 @@ showLife();
 
 if (self.name === "draw") {
   expose(createPoolMember());
-} else if (self.name === "demonstrations") {
+} else if (self.name === "demonstrations" || self.name === "student") {
   expose(demonstrations);
 } else if (self.name === "run") {
   const spawnMember = (): PoolWorker => {

@@ -10,5 +10,6 @@ export const rows: Record<string, () => Promise<{ row: Row }>> = {
   pool: () => import("./pool.ts"),
   mainThread: () => import("./main-thread.ts"),
   scaling: () => import("./scaling.ts"),
+  playground: () => import("./playground.ts"),
   firstPicture: () => import("./first-picture.ts"),
 };

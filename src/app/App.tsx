@@ -12,6 +12,8 @@ import { useStore } from "./state/store.ts";
 import { Stage } from "./views/Stage.tsx";
 
 const LessonPanel = lazy(() => import("./lessons/LessonPanel.tsx"));
+const PlaygroundPanel = lazy(() => import("./playground/PlaygroundPanel.tsx"));
+const PlaygroundView = lazy(() => import("./playground/PlaygroundView.tsx"));
 const SandboxPanel = lazy(() => import("./sandbox/SandboxPanel.tsx"));
 
 function Sidebar({ shows }: { shows(part: Part): boolean }): ReactElement | null {
@@ -20,7 +22,9 @@ function Sidebar({ shows }: { shows(part: Part): boolean }): ReactElement | null
   return (
     <aside className="sidebar" aria-label="Set up the experiment">
       <Suspense>
-        {guide && guide !== "sandbox" ? (
+        {guide === "playground" ? (
+          <PlaygroundPanel />
+        ) : guide && guide !== "sandbox" ? (
           <LessonPanel {...guide} />
         ) : (
           <>
@@ -41,7 +45,8 @@ export function App(): ReactElement {
   const leftOut = useStore((state) => state.leftOut);
   const guided = useStore((state) => state.guide !== null);
   const largeType = useStore((state) => state.largeType);
-  const scored = useStore((state) => state.slowStep === null);
+  const scored = useStore((state) => state.slowStep === null && state.guide !== "playground");
+  const playground = useStore((state) => state.guide === "playground");
   // Dialogs stand outside the app's own element.
   useLayoutEffect(() => void document.body.classList.toggle("large-type", largeType), [largeType]);
   const shows = (part: Part): boolean => !leftOut?.includes(part);
@@ -50,7 +55,15 @@ export function App(): ReactElement {
       {shows("header") && <Header />}
       <Messages />
       <Sidebar shows={shows} />
-      <Stage />
+      {playground ? (
+        <main className="stage view">
+          <Suspense>
+            <PlaygroundView />
+          </Suspense>
+        </main>
+      ) : (
+        <Stage />
+      )}
       {shows("verdict") && scored && <VerdictBar />}
       {shows("data") && <DropTarget />}
     </div>

@@ -33,7 +33,8 @@ async function openFirst(): Promise<void> {
 /** None of this is needed for the first picture, so it waits for that. */
 async function startTheRest(): Promise<void> {
   await until(
-    ({ picture, source, project }) => picture !== null || project.id !== null || (source !== null && !source.sample),
+    ({ picture, source, project, guide }) =>
+      guide !== null || picture !== null || project.id !== null || (source !== null && !source.sample),
   );
   (await loadKeeping()).startKeeping();
   (await loadLinks()).keepAddress();

@@ -152,8 +152,9 @@ export function layOut({ x, y, marks }: ChartSpec, width: number, height: number
     extents.flatMap((extent) => extent.y),
     0.06,
   );
-  const top = y.label ? 22 : 8;
-  const bottom = height - (x.hidden ? 2 : x.label ? 38 : 22);
+  const bare = x.hidden && y.hidden;
+  const top = y.label ? 22 : bare ? 1 : 8;
+  const bottom = height - (bare ? 1 : x.hidden ? 2 : x.label ? 38 : 22);
   const yCount = Math.max(Math.floor((bottom - top) / (y.names ? 13 : 40)), 2);
   const yAxis = placeAxis(y, yDomain, [bottom, top], yCount, Math.min(Math.floor(width / 3 / CHARACTER), 48));
   const longest = Math.max(0, ...yAxis.ticks.map((tick) => tick.text.length));

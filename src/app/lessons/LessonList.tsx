@@ -33,7 +33,8 @@ export default function LessonList({ onClose }: { onClose(): void }): ReactEleme
         {LESSONS.map(({ id, title, summary }, index) =>
           card(`${index + 1}. ${title}`, summary, { lesson: id, step: 0 }),
         )}
-        {card("Sandbox", "Draw a series or a cloud of points, or build a signal, and watch it diffuse.", "sandbox")}
+        {card("Playground", "Draw a cloud of points, and watch particles find it.", "playground")}
+        {card("Sandbox", "Draw a series or build a signal, and watch it diffuse.", "sandbox")}
       </div>
     </Dialog>
   );

@@ -1,11 +1,12 @@
 import { type ReactElement, useState } from "react";
 import { Step } from "../panels/Step.tsx";
+import { usePlayground } from "../playground/choices.ts";
 import { setState, useStore } from "../state/store.ts";
 import { download } from "../ui/download.ts";
 import { Segmented } from "../ui/fields.tsx";
 import { Builder } from "./Builder.tsx";
-import { CloudPad, SeriesPad } from "./pads.tsx";
 import { ScheduleSliders } from "./ScheduleSliders.tsx";
+import { SeriesPad } from "./SeriesPad.tsx";
 import { SANDBOX_FILE } from "./use-opening.ts";
 
 const MODES = ["Build a signal", "Draw a series", "Draw a cloud"].map((label) => ({ value: label, label }));
@@ -21,6 +22,10 @@ export default function SandboxPanel(): ReactElement {
     </button>
   );
   const choose = (chosen: string): void => {
+    if (chosen === MODES[2].value) {
+      usePlayground.setState({ drawn: [], drops: [], pen: 0 });
+      setState({ guide: "playground" });
+    }
     setMode(chosen);
     setResumed(false);
   };
@@ -29,7 +34,6 @@ export default function SandboxPanel(): ReactElement {
       <Segmented label="Make data" value={mode} options={MODES} onChange={choose} />
       {mode === MODES[0].value && <Builder unasked={!resumed} />}
       {mode === MODES[1].value && <SeriesPad />}
-      {mode === MODES[2].value && <CloudPad />}
       <ScheduleSliders />
       {source && (
         <button type="button" className="link small start" onClick={() => download(SANDBOX_FILE, source.bytes)}>

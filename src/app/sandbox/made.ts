@@ -38,7 +38,3 @@ export function builtSeries({ trend, slow, fast, period, noise }: Recipe): Datas
 export function drawnSeries(heights: number[], noise: number): Dataset {
   return seriesOf((row) => heights[row % heights.length], noise);
 }
-
-export function drawnCloud(points: [x: number, y: number][]): Dataset {
-  return datasetOf("table", ["x", "y"], points.flat());
-}

@@ -1,4 +1,5 @@
 import { formatMask } from "../../mask/spec.ts";
+import { unusualChoices } from "../playground/choices.ts";
 import { sampleOf } from "../samples.ts";
 import { transportSteps } from "../state/playback.ts";
 import { shownRun } from "../state/selectors.ts";
@@ -10,6 +11,7 @@ import { byPlace } from "./linked-rules.ts";
 export function linkOf(state: State): Link {
   const { source, file, guide, picture } = state;
   const dress = { large: state.largeType, embed: state.leftOut ?? undefined };
+  if (guide === "playground") return { playground: true, plane: unusualChoices(), ...dress };
   if (guide && guide !== "sandbox") return { lesson: guide.lesson, page: guide.step + 1, ...dress };
   if (!source || !file) return dress;
   const run = shownRun(state);

@@ -5,6 +5,7 @@ import type { OpenedFile } from "../../engine/lab/reading.ts";
 import type { Setup } from "../../engine/setup.ts";
 import { LacunaError, messageOf } from "../../errors.ts";
 import { parseMask } from "../../mask/spec.ts";
+import { choosePlane, usePlayground } from "../playground/choices.ts";
 import { SAMPLES } from "../samples.ts";
 import { openSample } from "../state/files.ts";
 import { lab } from "../state/lab.ts";
@@ -24,8 +25,8 @@ const UNNAMED_SAMPLE = "seattle-weather.csv";
 /** The link being opened. Until that is done, the address must stay as it is. */
 let opening: Link | null = null;
 
-function presentationOf({ lesson, page = 1, sandbox, large = false, embed }: Link): Presentation {
-  const guide = lesson ? { lesson, step: page - 1 } : sandbox ? "sandbox" : null;
+function presentationOf({ lesson, page = 1, sandbox, playground, large = false, embed }: Link): Presentation {
+  const guide = lesson ? { lesson, step: page - 1 } : playground ? "playground" : sandbox ? "sandbox" : null;
   return { guide, lit: null, largeType: large, leftOut: embed ?? null };
 }
 
@@ -100,7 +101,8 @@ async function askForFile(link: Link): Promise<boolean> {
 
 async function open(link: Link): Promise<void> {
   setState(presentationOf(link));
-  if (link.lesson) return;
+  if (link.playground) choosePlane(link.plane ?? {});
+  if (link.lesson || link.playground) return;
   const sample = SAMPLES.find(({ file }) => file === (link.sample ?? UNNAMED_SAMPLE));
   if (!sample) throw new LacunaError(`there is no sample "${link.sample}"`);
   if (!(await openSample(sample, link.read))) throw new LacunaError("its sample could not be read");
@@ -109,7 +111,8 @@ async function open(link: Link): Promise<void> {
 
 /** After a reload the project holds the data, the setup and the results; the address adds only what was on show. */
 async function resume(link: Link, resumeProject: () => Promise<boolean>): Promise<boolean> {
-  if (link.lesson || link.embed || history.state !== OWN_ENTRY || !(await resumeProject())) return false;
+  if (link.lesson || link.playground || link.embed || history.state !== OWN_ENTRY || !(await resumeProject()))
+    return false;
   const { file, source } = getState();
   const same = source && (link.sample === source.name || link.file === fingerprintOf(source.bytes));
   setState({ ...presentationOf(link), ...(file && same && selectionOf(link, file)) });
@@ -139,9 +142,11 @@ export function keepAddress(): void {
     if (!opening && (fragment !== location.hash || history.state !== OWN_ENTRY))
       history.replaceState(OWN_ENTRY, "", fragment);
   };
-  useStore.subscribe(() => {
+  const writeSoon = (): void => {
     if (!due) setTimeout(write, WRITE_MILLISECONDS);
     due = true;
-  });
+  };
+  useStore.subscribe(writeSoon);
+  usePlayground.subscribe(writeSoon);
   addEventListener("hashchange", ({ newURL }) => void followLink(new URL(newURL).hash, async () => false));
 }

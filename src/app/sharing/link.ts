@@ -5,7 +5,10 @@ import { experimentSchema } from "../../engine/experiment.ts";
 import { LacunaError } from "../../errors.ts";
 import { strokeSchema } from "../../mask/brush.ts";
 import type { SettingValue } from "../../models/settings.ts";
+import { REACH, SHAPE_NAMES } from "../../plane/cloud.ts";
+import { METHODS } from "../../plane/process.ts";
 import { readOptionsSchema } from "../../table/options.ts";
+import { MOST_GUIDANCE, MOST_STEPS } from "../playground/choices.ts";
 import { PARTS, VIEW_NAMES } from "../state/names.ts";
 
 const VERSION = 1;
@@ -45,6 +48,17 @@ const linkSchema = z
     lesson: z.string(),
     page: z.int().min(1),
     sandbox: z.boolean(),
+    playground: z.boolean(),
+    plane: z
+      .object({
+        shape: z.enum(SHAPE_NAMES),
+        method: z.enum(METHODS),
+        steps: z.int().min(1).max(MOST_STEPS),
+        colour: z.literal([0, 1]),
+        guidance: z.number().min(0).max(MOST_GUIDANCE),
+        fixedX: z.number().min(-REACH).max(REACH).nullable(),
+      })
+      .partial(),
     large: z.boolean(),
     embed: z.array(z.enum(PARTS)),
   })
@@ -69,6 +83,7 @@ export function encodeLink({ settings = {}, ...link }: Link): string {
     ...DEFAULT_EXPERIMENT,
     brush: [],
     read: {},
+    plane: {},
     run: false,
     noising: false,
     sandbox: false,

@@ -2,10 +2,10 @@ import type { Remote } from "comlink";
 import type { demonstrations } from "../../engine/lab/demonstrations.ts";
 import { lastingWorker } from "./lasting-worker.ts";
 
-let remote: Remote<typeof demonstrations> | undefined;
+const remotes: Record<string, Remote<typeof demonstrations>> = {};
 
-/** Their worker starts on first need. */
-export function demonstrate(): Remote<typeof demonstrations> {
-  remote ??= lastingWorker<typeof demonstrations>("demonstrations").api;
-  return remote;
+/** A worker starts on first need. The playground's network has its own, so that the exact denoiser never waits for it. */
+export function demonstrate(worker: "demonstrations" | "student" = "demonstrations"): Remote<typeof demonstrations> {
+  remotes[worker] ??= lastingWorker<typeof demonstrations>(worker).api;
+  return remotes[worker];
 }

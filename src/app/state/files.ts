@@ -82,6 +82,7 @@ function show(source: Source, file: OpenedFile, column: string | undefined, kept
     problem: null,
     notice: noticeOfStopping(getState()),
     project: { id: null },
+    ...(!source.sample && { guide: null }),
     ...selectionFor(file, column),
     ...kept,
   });

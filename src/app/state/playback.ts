@@ -50,13 +50,27 @@ export function useNoising(): boolean {
   return useStore((state) => state.direction === "forward" && (state.level > 0 || state.playing || isInLesson(state)));
 }
 
+/** Seconds until the transport moves on. */
+let rest = SECONDS.data;
+
 function moved(level: number, direction: State["direction"], seconds: number): number {
   const pace = ((SLOWEST + (1 - SLOWEST) * level) * Math.log(1 / SLOWEST)) / (1 - SLOWEST);
   return clamp(level + ((direction === "forward" ? seconds : -seconds) * pace) / SECONDS[direction], 0, 1);
 }
 
+/** Starts a round from its clean or its noisy end. Those who want no motion get its outcome, at rest. */
+export function playFrom(direction: State["direction"]): void {
+  const playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+  rest = playing && direction === "forward" ? SECONDS.data : 0;
+  setState(
+    playing
+      ? { playing, direction, level: Number(direction === "reverse") }
+      : { playing, direction: "reverse", level: 0 },
+  );
+}
+
 export function startPlayback(): void {
-  let [rest, last] = [SECONDS.data, 0];
+  let last = 0;
   const advance = (now: number): void => {
     requestAnimationFrame(advance);
     const { playing, picture, level, direction, runs } = getState();
@@ -65,11 +79,12 @@ export function startPlayback(): void {
     const seconds = Math.min((now - last) / 1000, 0.2);
     last = now;
     if (!playing) rest = 0;
-    if (!playing || !picture) return;
+    const guided = isInLesson(getState());
+    if (!playing || !(picture || guided)) return;
     rest -= seconds;
     if (rest > 0) return;
     // A model with no forward process starts each round from its first iteration.
-    const rises = picture.trace?.forward.length !== 0;
+    const rises = guided || picture?.trace?.forward.length !== 0;
     if (direction === "reverse" && level === 0) {
       rest = rises ? SECONDS.data : 0;
       setState({ direction: "forward" });

@@ -43,6 +43,7 @@ export function comparableRuns(state: State): Run[] {
   return state.runs.filter((run) => run.question === question && run.status !== "failed");
 }
 
+/** Or in the playground, which also has a stage of its own. */
 export function isInLesson({ guide }: State): boolean {
   return guide !== null && guide !== "sandbox";
 }

@@ -60,7 +60,7 @@ export interface Selection {
 /** How the page is dressed for a class. */
 export interface Presentation {
   /** What stands in the sidebar in place of the three steps. */
-  guide: { lesson: string; step: number } | "sandbox" | null;
+  guide: { lesson: string; step: number } | "sandbox" | "playground" | null;
   /** The label of the marks that an equation's term lights up. */
   lit: string | null;
   largeType: boolean;

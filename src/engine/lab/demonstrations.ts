@@ -2,6 +2,7 @@
 import type { SlowStep } from "../../models/series/csdi/slow-step.ts";
 import type { ExampleG, ExampleShift } from "../../models/tables/mice/examples.ts";
 import { startTensors } from "../backend/start.ts";
+import type { PlaneAnswer, PlaneOrder } from "./plane.ts";
 
 export const demonstrations = {
   async exampleG(noise: number): Promise<ExampleG> {
@@ -9,6 +10,9 @@ export const demonstrations = {
   },
   async exampleShift(shift: number): Promise<ExampleShift> {
     return (await import("../../models/tables/mice/examples.ts")).exampleShift(shift);
+  },
+  async plane(order: PlaneOrder): Promise<PlaneAnswer> {
+    return (await import("./plane.ts")).answerOnPlane(order);
   },
   async slowStep(column: Float64Array, earlierSteps: number): Promise<SlowStep> {
     await startTensors("wasm");

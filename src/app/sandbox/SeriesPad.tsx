@@ -1,13 +1,9 @@
-/** Drawing data by hand. */
 import { type ReactElement, useRef, useState } from "react";
-import { createRandom } from "../../numeric/random.ts";
 import { clamp, range } from "../../numeric/summary.ts";
 import { Plot } from "../charts/Plot.tsx";
 import { SliderField } from "../ui/fields.tsx";
-import { DRAWN_ROWS, drawnCloud, drawnSeries } from "./made.ts";
+import { DRAWN_ROWS, drawnSeries } from "./made.ts";
 import { useOpening } from "./use-opening.ts";
-
-const POINTS = { fewest: 30, most: 1500, perTouch: 4, spread: 0.035 };
 
 const UNIT: [number, number] = [-1, 1];
 
@@ -41,43 +37,6 @@ export function SeriesPad(): ReactElement {
       </div>
       <p className="muted small">Draw one cycle. It is repeated, with noise.</p>
       <SliderField label="Noise" value={noise} text={String(noise)} min={0} max={1} step={0.05} onChange={setNoise} />
-    </>
-  );
-}
-
-export function CloudPad(): ReactElement {
-  const [points, setPoints] = useState<[number, number][]>([]);
-  useOpening(points.length >= POINTS.fewest ? drawnCloud(points) : null);
-  const spray = (x: number, y: number): void =>
-    setPoints((old) => {
-      const random = createRandom(old.length);
-      const near = (centre: number): number => centre + POINTS.spread * random.normal();
-      return [...old, ...range(POINTS.perTouch).map((): [number, number] => [near(x), near(y)])].slice(-POINTS.most);
-    });
-  return (
-    <>
-      <div className="pad">
-        <Plot
-          name="Drawing pad"
-          height={220}
-          x={{ hidden: true, domain: UNIT }}
-          y={{ hidden: true, domain: UNIT }}
-          onPick={spray}
-          marks={[
-            { type: "dots", x: points.map(([x]) => x), y: points.map(([, y]) => y), ink: "observed", opacity: 0.6 },
-          ]}
-        />
-      </div>
-      <p className="row muted small">
-        <span className="grow">
-          {points.length < POINTS.fewest
-            ? `Drag to spray at least ${POINTS.fewest} points.`
-            : `${points.length} points. Try Anchored diffusion on a curve.`}
-        </span>
-        <button type="button" className="link" onClick={() => setPoints([])}>
-          Clear
-        </button>
-      </p>
     </>
   );
 }
