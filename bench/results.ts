@@ -1,4 +1,5 @@
-/** npm run bench:results -- [DATA_DIR [CASE...] [MODEL...]]: measures, then writes docs/results.md. */
+/** npm run bench:results -- [DATA_DIR [CASE...] [MODEL...]]: measures, then writes docs/results.md and the picker's standings. */
+
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { models } from "../src/models/registry.ts";
@@ -7,6 +8,7 @@ import { CASES } from "./results/cases.ts";
 import { measure } from "./results/measure.ts";
 import { ANCHORED, readResults, writeResults } from "./results/measured.ts";
 import { PAGE, pageOf } from "./results/page.ts";
+import { STANDINGS, standingsOf } from "./results/standings.ts";
 
 const [folder, ...names] = process.argv.slice(2);
 const runs = models.flatMap(({ id, settings }) => ("anchor" in settings ? [{ id }, { id: id + ANCHORED }] : [{ id }]));
@@ -30,3 +32,4 @@ for (const sample of folder ? chosen(CASES) : []) {
   }
 }
 writeFileSync(PAGE, pageOf(readResults()));
+writeFileSync(STANDINGS, `${JSON.stringify(standingsOf(readResults()), null, 2)}\n`);

@@ -1,6 +1,6 @@
 /** The library. Everything exported here is a promise to its users, so it is kept small. */
 export { LacunaError } from "./errors.ts";
-export { audit, classify, convert, forecast, generate, impute, inspect, interpolate } from "./library/calls.ts";
+export { audit, classify, convert, forecast, generate, impute, inspect, interpolate, sweep } from "./library/calls.ts";
 export { describeModel, listModels } from "./library/models.ts";
 export type {
   AuditOptions,
@@ -14,6 +14,7 @@ export type {
   InterpolateOptions,
   KnownOptions,
   NamedInput,
+  SweepOptions,
 } from "./library/options.ts";
 export type {
   AuditResult,
@@ -21,6 +22,7 @@ export type {
   Inspection,
   InterpolateResult,
   Result,
+  SweepOutcome,
   TableResult,
 } from "./library/results.ts";
 export type { AuditSummary } from "./report/record.ts";

@@ -2,9 +2,14 @@ import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { readResults } from "./measured.ts";
 import { PAGE, pageOf } from "./page.ts";
+import { STANDINGS, standingsOf } from "./standings.ts";
 
 it("keeps docs/results.md as the benchmark wrote it", () => {
   expect(readFileSync(PAGE, "utf8")).toBe(pageOf(readResults()));
+});
+
+it("keeps the picker's standings as the benchmark wrote them", () => {
+  expect(JSON.parse(readFileSync(STANDINGS, "utf8"))).toEqual(standingsOf(readResults()));
 });
 
 it("says so when a baseline wins", () => {

@@ -5,6 +5,7 @@ import { pooledTable, shiftSentence } from "../report/pooled-table.ts";
 import {
   type AuditedRun,
   type AuditRecord,
+  creditIn,
   judgementOf,
   sentenceOf,
   summaryOf,
@@ -36,12 +37,15 @@ function listText(heading: string, lines: Line[]): string[] {
 function runText({ assessment, pooled = [] }: AuditedRun, alone: boolean): string[] {
   const { headline, checks, columns } = judgementOf(assessment);
   const warnings = warningsOf(assessment).map(({ text }) => `  Warning: ${text}`);
+  const offer = creditIn(assessment).offersAnchor
+    ? ["  With --set anchor=true, the network would start from a simple model's answer."]
+    : [];
   // The warnings have already said why a check failed.
   const briefly = checks.map((check) =>
     check.warnings.length > 0 ? { ...check, text: "See the warning above." } : check,
   );
   return [
-    [sentenceOf(assessment), `  ${headline}.`, ...warnings].join("\n"),
+    [sentenceOf(assessment), `  ${headline}.`, ...warnings, ...offer].join("\n"),
     ...(alone ? [...listText("Checks", checkLines(briefly)), ...listText("Each column", columnLines(columns))] : []),
     ...(alone ? tablesOf(assessment).map((table) => tableText(table)) : []),
     ...pooled.map((own) =>

@@ -9,6 +9,7 @@ import { inspectCommand } from "./inspect.ts";
 import { interpolateCommand } from "./interpolate.ts";
 import { modelsCommand } from "./models.ts";
 import { serveCommand } from "./serve.ts";
+import { sweepCommand } from "./sweep.ts";
 
 export function lacunaCommand(): Command {
   const program = new Command("lacuna")
@@ -35,6 +36,7 @@ export function lacunaCommand(): Command {
     classifyCommand(),
     interpolateCommand(),
     auditCommand(),
+    sweepCommand(),
   ])
     program.addCommand(command);
   return program;

@@ -1,4 +1,5 @@
 /** The tasks as a program calls them. */
+
 import { reportHtml } from "../report/html.ts";
 import { summaryOf } from "../report/record.ts";
 import { auditTask } from "./audit.ts";
@@ -21,8 +22,18 @@ import {
   type InterpolateOptions,
   type KnownOptions,
   type RunOptions,
+  type SweepOptions,
 } from "./options.ts";
-import type { AuditResult, ClassifyResult, Inspection, InterpolateResult, Result, TableResult } from "./results.ts";
+import type {
+  AuditResult,
+  ClassifyResult,
+  Inspection,
+  InterpolateResult,
+  Result,
+  SweepOutcome,
+  TableResult,
+} from "./results.ts";
+import { sweepTask } from "./sweep.ts";
 
 /** A caller without types may leave out even the options that are required. */
 function checked<Options extends RunOptions>(call: Call, options = {} as Options): [Options, Caller] {
@@ -69,4 +80,9 @@ export async function interpolate(input: InputFile, options: InterpolateOptions)
 export async function audit(input: InputFile, options?: AuditOptions): Promise<AuditResult> {
   const record = await auditTask(input, ...checked("audit", options));
   return { ...summaryOf(record), html: () => reportHtml(record) };
+}
+
+/** Scores one setting of a model at each of some values, on the same cells. */
+export async function sweep(input: InputFile, options: SweepOptions): Promise<SweepOutcome> {
+  return sweepTask(input, ...checked("sweep", options));
 }

@@ -114,6 +114,15 @@ export interface AuditOptions extends RunOptions {
   maxGap?: number;
 }
 
+/** It scores fills, unless `horizon` asks for a backtest. */
+export interface SweepOptions extends RunOptions, Pick<AuditOptions, "mask" | "horizon"> {
+  /** The key of one of the model's settings. One of sampling is swept on a single fit for each seed. */
+  setting: string;
+  values: (number | boolean | string)[];
+  /** How many seeds each value is run with; by default 3. */
+  seeds?: number;
+}
+
 /** The labels are in the column that `read.labelColumn` names. */
 export interface ClassifyOptions extends Omit<RunOptions, "places"> {
   /** The share of labels kept from the model, to score it; by default 0.2. */
@@ -189,7 +198,15 @@ const audit: Checks<AuditOptions> = {
   shift: z.string(),
   maxGap,
 };
-const CHECKS = { inspect, convert, impute, forecast, generate, classify, interpolate, audit };
+const sweep: Checks<SweepOptions> = {
+  ...run,
+  mask: audit.mask,
+  horizon: audit.horizon,
+  setting: z.string(),
+  values: z.array(z.union([z.number(), z.boolean(), z.string()])),
+  seeds: z.int().min(1),
+};
+const CHECKS = { inspect, convert, impute, forecast, generate, classify, interpolate, audit, sweep };
 
 export type Call = keyof typeof CHECKS;
 

@@ -1,7 +1,9 @@
 /** What the tasks give back. Public types stay out of the tasks' files, whose own would bring in TensorFlow's. */
+
 import type { ClassAudit } from "../audit/classes.ts";
 import type { Findings } from "../prepare/findings.ts";
 import type { AuditSummary } from "../report/record.ts";
+import type { SweepResult } from "../report/sweep.ts";
 import type { TableSummary } from "../table/describe.ts";
 
 export type Inspection = TableSummary & Findings;
@@ -45,6 +47,12 @@ export interface ClassifyResult extends FittedResult {
 export interface AuditResult extends AuditSummary {
   /** The report, as one self-contained page. */
   html(): string;
+}
+
+export interface SweepOutcome extends SweepResult {
+  notes: string[];
+  /** A row for each value. */
+  csv(): string;
 }
 
 export function csvTable(text: string, notes: string[]): TableResult {

@@ -15,6 +15,7 @@ import type { Settings } from "../models/settings.ts";
 import type { DataKind } from "../table/dataset.ts";
 import type { ReadOptions } from "../table/options.ts";
 import { classTable } from "./class-charts.ts";
+import { type Credit, creditSentences } from "./credit.ts";
 import { generatedTable } from "./generated-charts.ts";
 import { keptEmptyTable } from "./kept-empty-table.ts";
 import { columnsTable, overallTable, type TextTable } from "./score-tables.ts";
@@ -30,6 +31,7 @@ interface ScoredAssessment {
   baselineModel: string;
   /** Whether Rubin's rules hold for the draws. */
   properDraws: boolean;
+  credit?: Credit;
 }
 
 export type Assessment =
@@ -77,9 +79,16 @@ export interface AuditRecord {
   leaderboard: Leaderboard | null;
 }
 
-export function sentenceOf({ task, audit }: Assessment): string {
+export function creditIn(assessment: Assessment): Credit {
+  return ("credit" in assessment && assessment.credit) || {};
+}
+
+export function sentenceOf(assessment: Assessment): string {
+  const { task, audit } = assessment;
   if (task === "unscored") return "The series is too short to hold any of it back, so this forecast has no score.";
-  return task === "generate" ? audit.sentence : audit.verdict.sentence;
+  return task === "generate"
+    ? audit.sentence
+    : [audit.verdict.sentence, ...creditSentences(creditIn(assessment))].join(" ");
 }
 
 interface Judgement extends Grade {
@@ -121,6 +130,8 @@ type RunScores =
       baseline: Scorecard;
       winner: Verdict["winner"];
       disagreement: string | null;
+      coverageBefore?: Credit["coverageBefore"];
+      anchor?: Credit["anchor"];
       /** Only for imputation. */
       properDraws?: boolean;
       keptEmpty?: Audit["keptEmpty"];
@@ -147,7 +158,9 @@ function scoresOf(assessment: Assessment): RunScores {
   const classification = classAuditOf(assessment);
   if (task === "unscored") return { scores: null };
   if (task !== "generate") {
+    const { offersAnchor: _, ...credit } = creditIn(assessment);
     return {
+      ...credit,
       winner: audit.verdict.winner,
       disagreement: audit.disagreement,
       scores: audit.model,

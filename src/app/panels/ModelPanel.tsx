@@ -2,8 +2,10 @@ import { type ReactElement, useState } from "react";
 import { MOST_DRAWS } from "../../engine/defaults.ts";
 import type { CatalogueEntry } from "../../engine/lab/catalogue.ts";
 import { describeEstimate } from "../../engine/time-left.ts";
-import type { Preset, Settings } from "../../models/settings.ts";
+import type { Preset, Setting, Settings } from "../../models/settings.ts";
 import type { PointChoice } from "../../prepare/choices.ts";
+import { fitToRedraw } from "../state/earlier-fit.ts";
+import { changeSampling } from "../state/experiments.ts";
 import { useLocked, useModel } from "../state/selectors.ts";
 import { changeExperiment, useStore } from "../state/store.ts";
 import { type Choice, NumberField, Segmented, SelectField, SwitchField } from "../ui/fields.tsx";
@@ -23,6 +25,12 @@ const POINT_CHOICES: Choice<PointChoice>[] = [
   { value: "draw", label: "One draw" },
 ];
 
+type SettingKind = "sampling" | "fitting" | "advanced";
+
+function kindOf({ drawing, advanced }: Setting): SettingKind {
+  return drawing ? "sampling" : advanced ? "advanced" : "fitting";
+}
+
 function AblationSwitch({ model: { ablation } }: { model: CatalogueEntry }): ReactElement | null {
   const settings = useStore((state) => state.experiment.settings);
   if (!ablation) return null;
@@ -39,52 +47,66 @@ function AblationSwitch({ model: { ablation } }: { model: CatalogueEntry }): Rea
 
 function SettingsOf({ model }: { model: CatalogueEntry }): ReactElement {
   const { draws, seed, settings, task, point } = useStore((state) => state.experiment);
-  const fields = (advanced: boolean): ReactElement[] =>
+  const trained = useStore((state) => fitToRedraw(state, state) !== undefined);
+  const fields = (kind: SettingKind): ReactElement[] =>
     Object.keys(model.settings)
-      .filter((name) => name !== "calibrate" && !!model.settings[name].advanced === advanced)
+      .filter((name) => !["calibrate", "anchor"].includes(name) && kindOf(model.settings[name]) === kind)
       .map((name) => <SettingField key={name} model={model} name={name} />);
   return (
     <details className="more">
       <summary>Settings{Object.keys(settings).length > 0 && ` (${Object.keys(settings).length} changed)`}</summary>
       <div className="stack">
-        {fields(false)}
-        <AblationSwitch model={model} />
-        {model.draws && (
+        {(model.draws || fields("sampling").length > 0) && (
+          <fieldset className="setting-kind stack">
+            <legend>
+              Sampling <span className="muted">{trained ? "redraws at once" : "needs no new fit"}</span>
+            </legend>
+            {fields("sampling")}
+            {model.draws && (
+              <NumberField
+                label="Draws per cell"
+                value={draws}
+                min={1}
+                max={MOST_DRAWS}
+                whole
+                onChange={(value) => changeSampling({ draws: value })}
+              />
+            )}
+            {model.draws && task !== "generate" && (
+              <SelectField
+                label="Value written"
+                hint="The median is the best guess at one cell, means add up, and one draw keeps the spread."
+                value={point ?? "median"}
+                options={POINT_CHOICES}
+                onChange={(value) => changeSampling({ point: value })}
+              />
+            )}
+          </fieldset>
+        )}
+        <fieldset className="setting-kind stack">
+          <legend>
+            Fitting <span className="muted">takes a new run</span>
+          </legend>
+          {fields("fitting")}
+          <AblationSwitch model={model} />
           <NumberField
-            label="Draws per cell"
-            value={draws}
-            min={1}
-            max={MOST_DRAWS}
+            label="Seed"
+            hint="One seed fixes the mask, the training and the draws."
+            value={seed}
+            min={0}
+            max={1e9}
             whole
-            onChange={(value) => changeExperiment({ draws: value })}
+            disabled={useLocked()}
+            onChange={(value) => changeExperiment({ seed: value })}
           />
-        )}
-        {model.draws && task !== "generate" && (
-          <SelectField
-            label="Value written"
-            hint="The median is the best guess at one cell, means add up, and one draw keeps the spread."
-            value={point ?? "median"}
-            options={POINT_CHOICES}
-            onChange={(value) => changeExperiment({ point: value })}
-          />
-        )}
-        <NumberField
-          label="Seed"
-          hint="One seed fixes the mask, the training and the draws."
-          value={seed}
-          min={0}
-          max={1e9}
-          whole
-          disabled={useLocked()}
-          onChange={(value) => changeExperiment({ seed: value })}
-        />
-        <details className="more">
-          <summary>More settings</summary>
-          <div className="stack">
-            {fields(true)}
-            <BoundsFields />
-          </div>
-        </details>
+          <details className="more">
+            <summary>More settings</summary>
+            <div className="stack">
+              {fields("advanced")}
+              <BoundsFields />
+            </div>
+          </details>
+        </fieldset>
         {Object.keys(settings).length > 0 && (
           <button type="button" className="button" onClick={() => changeExperiment({ settings: {} })}>
             Back to the preset
@@ -96,7 +118,7 @@ function SettingsOf({ model }: { model: CatalogueEntry }): ReactElement {
 }
 
 export function ModelPanel(): ReactElement {
-  const { model: id, preset, calibrate, task } = useStore((state) => state.experiment);
+  const { model: id, preset, calibrate, task, settings } = useStore((state) => state.experiment);
   const model = useModel(id);
   const [picking, setPicking] = useState(false);
   return (
@@ -129,9 +151,12 @@ export function ModelPanel(): ReactElement {
             <SwitchField
               label="Calibrate the bands"
               hint="Widens or narrows the draws to fit cells held out from fitting."
-              value={calibrate ?? model.presets[preset].calibrate === true}
+              value={calibrate ?? model.calibrates}
               onChange={(value) => changeExperiment({ calibrate: value })}
             />
+          )}
+          {"anchor" in model.settings && (task !== "generate" || settings.anchor) && (
+            <SettingField model={model} name="anchor" />
           )}
           <SettingsOf model={model} />
         </>

@@ -5,6 +5,7 @@ import { judgementOf, sentenceOf } from "../../report/record.ts";
 import { SCORES } from "../../report/score-tables.ts";
 import { shownRun } from "../state/selectors.ts";
 import { type Run, useStore } from "../state/store.ts";
+import { AnchorOffer } from "./AnchorOffer.tsx";
 
 function statusOf(run: Run | undefined): string {
   if (run?.status === "failed") return "The run stopped. Your data and settings are as you left them.";
@@ -51,6 +52,7 @@ export function VerdictBar(): ReactElement {
         {sentence}
       </p>
       {audit?.model.overall.mae && <Scores audit={audit} />}
+      <AnchorOffer />
     </footer>
   );
 }

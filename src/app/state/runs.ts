@@ -1,6 +1,8 @@
 /** Starting, pausing and cancelling runs, and folding their events into the store. */
+
 import { proxy } from "comlink";
 import type { LabEvent } from "../../engine/lab/lab.ts";
+import { runName } from "../../engine/run-name.ts";
 import {
   FITTED_ELSEWHERE,
   type History,
@@ -14,6 +16,7 @@ import { isWorkerStopped } from "../../engine/threads/watched-worker.ts";
 import { TimeLeft } from "../../engine/time-left.ts";
 import { VERSION } from "../../version.ts";
 import { backendFor } from "./backend.ts";
+import { fitToRedraw, historyAfter, spelledOut } from "./earlier-fit.ts";
 import { lab } from "./lab.ts";
 import { isGoing, isTraining, questionOf, shownRun } from "./selectors.ts";
 import { getState, type Run, setState, showProblem, until, useStore } from "./store.ts";
@@ -122,15 +125,15 @@ export function forgetRuns(drop: (run: Run) => boolean): void {
   });
 }
 
-/** The model's title, marked if it is ablated, and numbered if another run on this question has it. */
+/** Named by what differs from its model's first run on this question, and numbered if that is not enough. */
 function titleFor(setup: Setup, given?: string): string {
   const { catalogue, runs, fits } = getState();
-  const { model: id, settings } = setup.experiment;
-  const model = catalogue.find((entry) => entry.id === id);
-  const ablated =
-    model?.ablation && Object.entries(model.ablation.settings).every(([key, value]) => settings[key] === value);
-  const plain = given ?? `${model?.title ?? id}${ablated ? ", ablated" : ""}`;
-  const taken = [...runs, ...fits].filter((run) => questionOf(run.setup) === questionOf(setup)).map((run) => run.title);
+  const { experiment } = setup;
+  const model = catalogue.find((entry) => entry.id === experiment.model);
+  const others = [...fits, ...runs].filter((run) => questionOf(run.setup) === questionOf(setup));
+  const first = others.find((run) => run.setup.experiment.model === experiment.model);
+  const plain = given ?? (model ? runName(model, experiment, first?.setup.experiment) : experiment.model);
+  const taken = others.map((run) => run.title);
   let title = plain;
   for (let number = 2; taken.includes(title); number++) title = `${plain} (${number})`;
   return title;
@@ -188,20 +191,22 @@ function fail(id: number, error: unknown): void {
 }
 
 /**
- * Resolves when the run has ended, with whether it finished. With `kept`, nothing is trained. A run that was cut short
- * goes on from its checkpoint, which gives what an unbroken one would.
+ * Resolves when the run has ended, with whether it finished. With `kept`, nothing is trained; nor is it if a fit
+ * differs only in how it samples. `longer` is a fit to train on from. A run that was cut short goes on from its checkpoint, which gives what an unbroken one would.
  */
 export async function startRun(
   setup: Setup = currentSetup(),
-  { preview = false, kept }: { preview?: boolean; kept?: KeptFit } = {},
+  { preview = false, kept, longer }: { preview?: boolean; kept?: KeptFit; longer?: KeptFit } = {},
 ): Promise<boolean> {
   const { runs, fits, unfinished } = getState();
   const id = newJobId();
   forgetRuns((run) => run.status === "failed" || (!preview && runs.indexOf(run) <= runs.length - MOST_RUNS));
-  const trains = !preview && !kept;
+  const redrawn = preview || kept || longer || fitTrainedAs(setup) ? undefined : fitToRedraw(getState(), setup);
+  const from = longer ?? redrawn;
+  const trains = !preview && !kept && !redrawn;
   const resumed = trains && unfinished?.checkpoint && sameSetup(unfinished.setup, setup) ? unfinished : null;
   const title = kept && fits.includes(kept) ? kept.title : titleFor(setup, kept?.title);
-  const history = (kept ?? resumed)?.history ?? historyOf();
+  const history = (kept ?? resumed)?.history ?? (from ? historyAfter(from) : historyOf());
   const run: Run = {
     id,
     title,
@@ -213,6 +218,7 @@ export async function startRun(
     progress: { phase: "Starting", stage: "Starting", done: 0, secondsLeft: null },
     ...history,
     kept,
+    redraws: redrawn !== undefined,
     version: 0,
     answered: false,
     assessment: null,
@@ -226,7 +232,7 @@ export async function startRun(
   }));
   try {
     const rulings = rulingsFor(getState().rulings, setup);
-    const chosen = await backendFor(setup.experiment, Boolean(kept ?? resumed), () =>
+    const chosen = await backendFor(setup.experiment, Boolean(kept ?? resumed ?? from), () =>
       changeRun(id, ({ progress }) => ({ progress: { ...progress, stage: "Timing WASM and WebGPU" } })),
     );
     changeRun(id, () => chosen);
@@ -235,12 +241,15 @@ export async function startRun(
     if (runById(id)?.status !== "running") return false;
     const start = {
       backend: chosen.backend,
-      saved: kept?.fit,
+      saved: (kept ?? from)?.fit,
       result: kept?.result,
       rulings,
       checkpoint: resumed?.checkpoint?.state,
     };
-    const assessment = await lab.run({ id, title, setup, sendsCheckpoints: trains, ...start }, proxy(listener(id)));
+    const assessment = await lab.run(
+      { id, title, setup: from ? spelledOut(getState(), setup, from) : setup, sendsCheckpoints: trains, ...start },
+      proxy(listener(id)),
+    );
     if (!assessment) return false;
     if (!preview) await keepFit(id);
     changeRun(id, (now) => ({

@@ -20,7 +20,7 @@ export function isGoing(run: Run): boolean {
 
 /** Whether it is on its way to a fit that the project lacks. */
 export function isTraining(run: Run): boolean {
-  return isGoing(run) && !run.preview && !run.kept;
+  return isGoing(run) && !run.preview && !run.kept && !run.redraws;
 }
 
 /** The run the user started, while it lasts. */

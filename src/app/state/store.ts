@@ -34,6 +34,8 @@ export interface Run extends History {
   progress: { phase: string; stage: string; done: number; secondsLeft: number | null };
   /** Its entry among the project's fits, once it has one. */
   kept?: KeptFit;
+  /** It draws from an earlier run's network, with other settings of sampling. */
+  redraws?: boolean;
   /** Rises whenever there is a newer picture to ask for. */
   version: number;
   /** Whether its draws are complete; the audit follows. */

@@ -1,4 +1,4 @@
-import { type ReactElement, useMemo } from "react";
+import { lazy, type ReactElement, Suspense, useMemo } from "react";
 import type { ModelInfo } from "../../models/contract.ts";
 import { useStep } from "../state/playback.ts";
 import { shownRun, useModel } from "../state/selectors.ts";
@@ -6,6 +6,8 @@ import { useStore } from "../state/store.ts";
 import { Empty } from "../ui/Empty.tsx";
 import { MODEL_VIEWS } from "./models/views.ts";
 import { Transport } from "./Transport.tsx";
+
+const Guide = lazy(() => import("./models/guide/Guide.tsx"));
 
 function citationOf({ title, authors = "anonymous", year }: NonNullable<ModelInfo["paper"]>): string {
   return `From “${title}” (${[authors, year].filter(Boolean).join(", ")}).`;
@@ -30,6 +32,9 @@ export function InsideView(): ReactElement {
         {model.idea} {model.paper && citationOf(model.paper)}
         {changed && ` Here ${picture.data.features[feature].name} is shown as the model has it: ${changed}.`}
       </p>
+      <Suspense>
+        <Guide id={model.id} />
+      </Suspense>
       <div className="figures fill">
         <View run={run} picture={inside} step={step} feature={feature} />
       </div>

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { seriesInk } from "../../chart/spec.ts";
+import type { Mark } from "../../chart/spec.ts";
 import { BACKEND_TITLES } from "../../engine/backend/choice.ts";
 import type { Picture } from "../../engine/lab/picture.ts";
 import { formatSeconds } from "../../engine/time-left.ts";
@@ -14,30 +14,39 @@ import { ImageSheet } from "./diffusion/ImageSheet.tsx";
 import { ReverseSeries } from "./diffusion/SeriesPictures.tsx";
 import { ReverseTable } from "./diffusion/TablePictures.tsx";
 import { ScheduleProgress, scheduleUpdates } from "./models/common/ScheduleProgress.tsx";
+import { lossMarks } from "./training/curves.ts";
+import { HeldOutChart, useHeldOut } from "./training/HeldOutChart.tsx";
+import { TrainLonger } from "./training/TrainLonger.tsx";
 
-interface LossProps extends Pick<FigureProps, "span"> {
+interface LossProps extends Pick<FigureProps, "span" | "actions"> {
   name: string;
   index: number;
   losses: Run["losses"][string];
+  /** For an anchored network's validation: its anchor's score on the same cells. */
+  alone?: Run["losses"][string];
 }
 
 function hintFor(name: string, first: boolean): string {
   if (name === "validation") return "On rows kept from training. The weights at its lowest point are used.";
   return first
-    ? "Lower is better. Each step sees other data and noise, so the curve is rough."
+    ? "Lower is better. Each step sees other data and noise, so go by the smoothed line."
     : "One more thing that this model measures as it trains.";
 }
 
-function LossChart({ name, index, losses, span }: LossProps): ReactElement {
+function LossChart({ name, index, losses, alone, span, actions }: LossProps): ReactElement {
+  const floor: Mark[] = alone
+    ? [{ type: "line", x: alone.step, y: alone.value, ink: "baseline", dashed: true, label: "the anchor alone" }]
+    : [];
   return (
     <Chart
       title={name[0].toUpperCase() + name.slice(1)}
       hint={hintFor(name, index === 0)}
       span={span}
+      actions={actions}
       height={index === 0 ? 180 : 130}
       x={{ label: "Training step", whole: true }}
       y={{ scale: losses.value.every((value) => value > 0) ? "log" : "linear" }}
-      marks={[{ type: "line", x: losses.step, y: losses.value, ink: seriesInk(index), label: name }]}
+      marks={[...floor, ...lossMarks(name, index, losses)]}
     />
   );
 }
@@ -85,16 +94,34 @@ export function TrainingView(): ReactElement {
   const run = useStore(shownRun);
   const picture = useStore((state) => (state.picture?.run === state.shownRun ? state.picture : null));
   const model = useModel(run?.setup.experiment.model);
+  const heldOut = useHeldOut(run);
   if (!run || !model) return <Empty title="No model has run yet">Choose one and press Run to watch it train.</Empty>;
-  const [first, ...others] = Object.entries(run.losses);
+  const { "anchor alone": alone, ...losses } = run.losses;
+  const [first, ...others] = Object.entries(losses);
   return (
     <>
       <div className="figures fill">
-        {first && <LossChart name={first[0]} index={0} losses={first[1]} span={picture ? 6 : 12} />}
-        {picture && <FreshDraws picture={picture} span={first ? 6 : 12} />}
+        {first && (
+          <LossChart
+            name={first[0]}
+            index={0}
+            losses={first[1]}
+            span={picture || heldOut ? 6 : 12}
+            actions={<TrainLonger run={run} />}
+          />
+        )}
+        {heldOut && <HeldOutChart curve={heldOut} span={6} />}
+        {picture && <FreshDraws picture={picture} span={first && !heldOut ? 6 : 12} />}
         <ScheduleProgress updates={scheduleUpdates(run)} />
         {others.map(([name, losses], index) => (
-          <LossChart key={name} name={name} index={index + 1} losses={losses} span={spanAmong(others.length, index)} />
+          <LossChart
+            key={name}
+            name={name}
+            index={index + 1}
+            losses={losses}
+            alone={name === "validation" ? alone : undefined}
+            span={spanAmong(others.length, index)}
+          />
         ))}
       </div>
       <RunNotes run={run} usesBackend={model.tensors} />

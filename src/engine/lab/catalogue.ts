@@ -2,7 +2,8 @@ import { messageOf } from "../../errors.ts";
 import type { Job, Model, ModelInfo } from "../../models/contract.ts";
 import { models } from "../../models/registry.ts";
 import type { Dataset } from "../../table/dataset.ts";
-import { asSeenBy, type Experiment, goalOf, misfitOf, settingsOf } from "../experiment.ts";
+import { asSeenBy, calibratesByDefault, type Experiment, goalOf, misfitOf, settingsOf } from "../experiment.ts";
+import { trainsOn } from "../run/fit.ts";
 import { ORIGINS } from "../run/forecast-rows.ts";
 
 export interface CatalogueEntry extends ModelInfo {
@@ -10,6 +11,9 @@ export interface CatalogueEntry extends ModelInfo {
   misfit: string | null;
   /** A rough time for this file on one core, or null if it answers at once or cannot run. */
   seconds: number | null;
+  /** Whether a finished fit can be trained longer, and whether it is calibrated unless the user says otherwise. */
+  trainsOn: boolean;
+  calibrates: boolean;
 }
 
 function jobOf(model: Model, data: Dataset, experiment: Experiment): Job {
@@ -34,9 +38,14 @@ function jobOf(model: Model, data: Dataset, experiment: Experiment): Job {
 export function catalogueFor(data: Dataset, experiment: Experiment): CatalogueEntry[] {
   return models.map((model) => {
     const plain = Object.entries(model).filter(([key, value]) => typeof value !== "function" && key !== "tiny");
-    const info = Object.fromEntries(plain) as unknown as ModelInfo;
+    const own = model.id === experiment.model ? experiment : { ...experiment, settings: {} };
+    const info = {
+      ...(Object.fromEntries(plain) as unknown as ModelInfo),
+      trainsOn: trainsOn(model),
+      calibrates: model.presets[own.preset].calibrate === true || calibratesByDefault(model, own),
+    };
     try {
-      const settings = settingsOf(model, model.id === experiment.model ? experiment : { ...experiment, settings: {} });
+      const settings = settingsOf(model, own);
       const misfit = misfitOf(model, data, goalOf(experiment), settings);
       const seconds = misfit ? null : (model.seconds?.(jobOf(model, data, experiment), settings) ?? null);
       return { ...info, misfit, seconds };

@@ -5,6 +5,7 @@ import type { Outcome } from "../run/perform.ts";
 import type { Trial } from "../run/trial.ts";
 import type { Yardstick } from "../run/yardstick.ts";
 import type { Setup } from "../setup.ts";
+import type { HeldOutScores } from "./held-out.ts";
 
 /** What the lab keeps of a run, from its start. */
 export interface HistoryEntry {
@@ -21,6 +22,7 @@ export interface HistoryEntry {
   yardstick?: Yardstick;
   /** The cells that the outcome's refills were drawn for. */
   refilled?: string;
+  heldOut?: HeldOutScores;
   learnsSchedule?: boolean;
   /** Remembered from pictures: the model's own schedule (null if it has none), and one learned for show. */
   ownBetas?: number[] | null;

@@ -5,11 +5,13 @@ import type { Analysis, PooledAnalysis } from "../../audit/inference/analysis.ts
 import type { Leaderboard } from "../../audit/leaderboard.ts";
 import { LacunaError } from "../../errors.ts";
 import { type CoMissingness, coMissingness } from "../../mask/missingness.ts";
+import { findModel } from "../../models/registry.ts";
 import type { Choices } from "../../prepare/choices.ts";
 import { parseRule } from "../../prepare/rules/own.ts";
 import { Survey } from "../../prepare/survey.ts";
 import { reportHtml } from "../../report/html.ts";
 import type { Assessment } from "../../report/record.ts";
+import type { SweepResult } from "../../report/sweep.ts";
 import type { Group } from "../../table/dataset.ts";
 import { type PreviewCell, previewRows } from "../../table/describe.ts";
 import type { Table } from "../../table/read.ts";
@@ -25,10 +27,12 @@ import { type ExportOptions, exportOutcome } from "../results/formats.ts";
 import { refillTrial, ruledAssessment, trustedTrial } from "../results/last-word.ts";
 import { pooledOf } from "../results/pooled.ts";
 import { type FinishedRun, rankRuns, recordOf } from "../results/record.ts";
+import { type SweepPlan, sweep } from "../results/sweep.ts";
 import { dossierOf } from "../run/assess.ts";
 import { classificationCsv } from "../run/classify.ts";
 import type { Fit } from "../run/fit.ts";
 import type { Outcome } from "../run/perform.ts";
+import { reuseFit } from "../run/reuse.ts";
 import { HELD_LABELS, prepareTrial } from "../run/trial.ts";
 import { type Yardstick, yardstickOf } from "../run/yardstick.ts";
 import { loadDocument, looksSaved, type SavedDocument, saveDocument } from "../saved/document.ts";
@@ -42,6 +46,7 @@ import type { WatchedWorker } from "../threads/watched-worker.ts";
 import { type CellStory, filledMean, probeWithout, type Scatter, scatterOf, storyOf } from "./analysis.ts";
 import { type CatalogueEntry, catalogueFor } from "./catalogue.ts";
 import { type FileFindings, fileFindings } from "./findings.ts";
+import { HeldOutScores } from "./held-out.ts";
 import type { HistoryEntry } from "./history-entry.ts";
 import { type KeptEmptyReview, reviewOf } from "./kept-empty.ts";
 import { type Picture, type PictureOrder, pictureOf } from "./picture.ts";
@@ -179,12 +184,42 @@ export class Lab {
       await report([{ type: "answered" }]);
       return this.assessment(run);
     }
+    if (truth) run.heldOut = new HeldOutScores(trial, truth, experiment);
+    if (start.saved) {
+      // Its picture need not wait for the run's worker.
+      run.trained = reuseFit(findModel(start.saved.trained.model), start.saved, experiment).trained;
+      await report([{ type: "snapshot" }]);
+    }
     return this.workers.run(id, async (host) => {
       run.outcome = await host.run({ trial: trustedTrial(data, trial, rulings), experiment, ...start }, proxy(relay));
       await report([{ type: "answered" }]);
       run.assessment = await host.assess(truth, title, dossierOf(file));
       return this.assessment(run);
     });
+  }
+
+  /** Scores one more of the run's snapshots on held-out cells. Null if there is nothing to score them on. */
+  async heldOut(id: number): Promise<Awaited<ReturnType<HeldOutScores["next"]>> | null> {
+    const run = this.runs.get(id);
+    return run?.heldOut?.next(this.yardstick(run).spreads) ?? null;
+  }
+
+  /** Null if it is cancelled, which `forget` does. */
+  sweep(
+    id: number,
+    plan: SweepPlan,
+    backend: BackendName,
+    report: (sofar: SweepResult, done: number) => unknown,
+  ): Promise<SweepResult | null> {
+    const quiet = proxy(() => {});
+    return this.workers.run(id, (host) =>
+      sweep(
+        this.file().data,
+        plan,
+        (trial, experiment, saved) => host.run({ trial, experiment, saved, backend }, quiet),
+        report,
+      ),
+    );
   }
 
   /** Lays the user's last word over a run, in place of any before. Resolves with its audit as that now stands. */
@@ -380,7 +415,9 @@ export class Lab {
 
 function absorb(run: HistoryEntry, event: RunEvent, sendsCheckpoints: boolean): LabEvent {
   if (event.type === "probe" && event.name === "schedule") run.learnsSchedule = true;
+  if (event.type === "loss" && event.series === "loss" && run.heldOut) run.heldOut.step = event.step;
   if (event.type !== "snapshot") return event;
   run.trained = event.state;
+  run.heldOut?.add(event.state);
   return { type: "snapshot", ...(sendsCheckpoints && { checkpoint: event.state.state }) };
 }

@@ -14,6 +14,7 @@ import type { Fit } from "../run/fit.ts";
 import { type Runtime, runExperiment } from "../run/perform.ts";
 import { HELD_LABELS, prepareTrial } from "../run/trial.ts";
 import { yardstickOf } from "../run/yardstick.ts";
+import { runName } from "../run-name.ts";
 import { rulingsFor } from "../saved/project.ts";
 import { hiddenBy, type Setup } from "../setup.ts";
 import type { OpenSource } from "../source.ts";
@@ -49,16 +50,17 @@ export function entrantsOf(
     models[0],
     pick((key) => !models.some((model) => key in model.settings)),
   );
-  return models.flatMap(({ id, title, settings, ablation }) => {
+  return models.flatMap((model) => {
+    const { id, settings, ablation } = model;
     const experiment = experimentOf(
       id,
       pick((key) => key in settings),
     );
     const ablated = { ...experiment, settings: { ...experiment.settings, ...ablation?.settings } as Settings };
-    return [
-      { title, experiment },
-      ...(withAblations && ablation ? [{ title: `${title}, ablated`, experiment: ablated }] : []),
-    ];
+    return [experiment, ...(withAblations && ablation ? [ablated] : [])].map((each) => ({
+      title: runName(model, each),
+      experiment: each,
+    }));
   });
 }
 

@@ -17,6 +17,7 @@ import { type Labels, labelsOf } from "../../table/labels.ts";
 import { rowLabel } from "../../table/row-label.ts";
 import type { OpenSource } from "../source.ts";
 import { rankedBaselines } from "./baselines.ts";
+import { creditOf } from "./credit.ts";
 import type { Answer } from "./draw.ts";
 import { drawsAreProper } from "./fit.ts";
 import { brokenRules } from "./notes.ts";
@@ -115,6 +116,7 @@ export async function assess(
     rowLabels: Object.fromEntries(listed),
     classes: classification && labels && auditClasses(main.data, classification, labels, title, random.fork("classes")),
     baselineModel: baseline.model,
+    credit: await creditOf(trial, outcome, yardstick, audit.verdict.winner === "baseline"),
     properDraws: drawsAreProper(outcome.fit),
   };
 }

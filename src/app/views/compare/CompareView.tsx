@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useState } from "react";
 import { useShallow } from "zustand/shallow";
 import type { Leaderboard } from "../../../audit/leaderboard.ts";
 import { formatScore } from "../../../chart/format.ts";
@@ -13,13 +13,20 @@ import { downloadReport } from "../../state/report.ts";
 import { comparableRuns, isInLesson } from "../../state/selectors.ts";
 import { type Run, showProblem, useStore } from "../../state/store.ts";
 import { useAnswer } from "../../state/use-answer.ts";
+import { SelectField } from "../../ui/fields.tsx";
 import { ReverseSeries } from "../diffusion/SeriesPictures.tsx";
 import { ReverseTable } from "../diffusion/TablePictures.tsx";
 import { Transport } from "../Transport.tsx";
 import { Contenders } from "./Contenders.tsx";
+import { Sweep } from "./Sweep.tsx";
 import { sharedTimeAxis, sharedValueAxis } from "./shared-axes.ts";
 
-function RunPicture({ run, picture, all }: { run: Run; picture: Picture; all: Picture[] }): ReactElement | null {
+interface Shown {
+  run: Run;
+  picture: Picture;
+}
+
+function RunPicture({ run, picture, all }: Shown & { all: Picture[] }): ReactElement | null {
   const feature = useStore((state) => state.feature);
   const otherFeature = useStore((state) => state.otherFeature);
   const step = useStep(picture);
@@ -72,7 +79,46 @@ function Ranking({ runs, board }: { runs: Run[]; board?: Leaderboard | null }): 
   );
 }
 
-/** The leaderboard, then a picture of each run in its order. */
+/** Runs of one seed start from the same noise if their networks diffuse the same cells. */
+function startAlike([a, b]: Shown[]): boolean {
+  const [own, other] = [a, b].map(({ picture }) => picture.trace?.reverse[0].state);
+  return (
+    !!a.picture.trace?.betas &&
+    !!own &&
+    own.length === other?.length &&
+    own.every((value, at) => Math.abs(value - other[at]) < 1e-4)
+  );
+}
+
+/** Chooses the two runs that stand first, by default the latest two. */
+function PairChoice({
+  runs,
+  pair,
+  onChange,
+}: {
+  runs: Run[];
+  pair: Shown[];
+  onChange(ids: number[]): void;
+}): ReactElement {
+  const ids = pair.map(({ run }) => run.id);
+  const options = runs.map(({ id, title }) => ({ value: id, label: title }));
+  const place = (side: number, id: number): void =>
+    onChange(ids.includes(id) && ids[side] !== id ? ids.toReversed() : ids.with(side, id));
+  return (
+    <section className="span-12 pair" aria-label="Side by side">
+      <h3>Side by side</h3>
+      <SelectField label="Left" value={ids[0]} options={options} onChange={(id) => place(0, id)} />
+      <SelectField label="Right" value={ids[1]} options={options} onChange={(id) => place(1, id)} />
+      <span className="muted small">
+        {startAlike(pair)
+          ? "One window, one starting noise and one scrubber."
+          : "One window, one seed and one scrubber. These two start from different states."}
+      </span>
+    </section>
+  );
+}
+
+/** The leaderboard, two runs side by side, and then the others in its order. */
 function Comparison({ runs }: { runs: Run[] }): ReactElement {
   const row = useStore((state) => state.row);
   const ids = runs.map((run) => run.id);
@@ -90,10 +136,16 @@ function Comparison({ runs }: { runs: Run[] }): ReactElement {
       return picture ? [{ run, picture }] : [];
     });
   const all = shown.map(({ picture }) => picture);
+  const [chosen, setChosen] = useState<{ among: string; ids: number[] }>();
+  const paired = chosen?.among === ids.join() ? chosen.ids : ids.slice(-2);
+  const pair = paired.flatMap((id) => shown.filter(({ run }) => run.id === id));
+  const inLesson = useStore(isInLesson);
+  const pairs = pair.length === 2 && !inLesson;
   return (
     <>
       <Ranking runs={runs} board={ranked?.board} />
-      {shown.map(({ run, picture }) => (
+      {pairs && <PairChoice runs={runs} pair={pair} onChange={(next) => setChosen({ among: ids.join(), ids: next })} />}
+      {(pairs ? [...pair, ...shown.filter((each) => !pair.includes(each))] : shown).map(({ run, picture }) => (
         <RunPicture key={run.id} run={run} picture={picture} all={all} />
       ))}
     </>
@@ -109,6 +161,7 @@ export default function CompareView(): ReactElement {
       <div className="figures">
         {!inLesson && <Contenders />}
         {runs.length > 0 && <Comparison runs={runs} />}
+        {!inLesson && <Sweep />}
       </div>
       {picture && <Transport picture={picture} always />}
     </>
