@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { chooseModel, exported, figure, openApp, run, showView, test, upload, verdict, wavesCsv } from "./app.ts";
+import { chooseModel, figure, openApp, run, showView, test, upload, verdict, wavesCsv } from "./app.ts";
 
 test("a trained network is redrawn, trained longer, swept and anchored", async ({ page }) => {
   await openApp(page);
@@ -30,7 +31,9 @@ test("a trained network is redrawn, trained longer, swept and anchored", async (
   await sweep.getByRole("button", { name: "Sweep" }).click();
   await expect(figure(page, "CSDI: CRPS by sampling steps")).toBeVisible();
   await expect(sweep.getByRole("button", { name: "Sweep" })).toBeVisible();
-  expect(String(await exported(page, "Download as CSV"))).toMatch(/\ncsdi,sampleSteps,1,2,.*\ncsdi,sampleSteps,2,2,/);
+  const saving = page.waitForEvent("download");
+  await page.getByRole("button", { name: "Download as CSV" }).click();
+  expect(readFileSync(await (await saving).path(), "utf8")).toMatch(/\ncsdi,sampleSteps,1,2,.*\ncsdi,sampleSteps,2,2,/);
 
   await showView(page, "Training");
   await page.getByRole("button", { name: "Train longer" }).click();
