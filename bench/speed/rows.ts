@@ -9,6 +9,7 @@ export const rows: Record<string, () => Promise<{ row: Row }>> = {
   webgpuKernels: () => import("./webgpu-kernels.ts"),
   pool: () => import("./pool.ts"),
   mainThread: () => import("./main-thread.ts"),
+  zooming: () => import("./zooming.ts"),
   scaling: () => import("./scaling.ts"),
   playground: () => import("./playground.ts"),
   firstPicture: () => import("./first-picture.ts"),

@@ -5,6 +5,7 @@ import { SAMPLES } from "./samples.ts";
 import { startBackends } from "./state/backend.ts";
 import { openSample } from "./state/files.ts";
 import { followChoices } from "./state/follow.ts";
+import { showForecastColumn } from "./state/forecast-column.ts";
 import { lastProject } from "./state/last-project.ts";
 import { startPlayback } from "./state/playback.ts";
 import { followRulings } from "./state/rulings.ts";
@@ -33,8 +34,12 @@ async function openFirst(): Promise<void> {
 /** None of this is needed for the first picture, so it waits for that. */
 async function startTheRest(): Promise<void> {
   await until(
-    ({ picture, source, project, guide }) =>
-      guide !== null || picture !== null || project.id !== null || (source !== null && !source.sample),
+    ({ picture, source, project, guide, view }) =>
+      guide !== null ||
+      view === "result" ||
+      picture !== null ||
+      project.id !== null ||
+      (source && !source.sample) === true,
   );
   (await loadKeeping()).startKeeping();
   (await loadLinks()).keepAddress();
@@ -46,6 +51,7 @@ Object.assign(globalThis, { __zod_globalConfig: { jitless: true } });
 startBackends();
 followChoices();
 followRulings();
+showForecastColumn();
 startUndo();
 startPlayback();
 openFirst().catch(showProblem);

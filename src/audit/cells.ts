@@ -21,6 +21,8 @@ export interface CellReport {
   uncertainty: number;
   /** The absolute error in standard deviations; for a category, 1 if wrong. */
   error: number | null;
+  /** For a number with a truth: the same error in the column's own units. */
+  miss?: number;
 }
 
 export interface CellLists {
@@ -47,7 +49,19 @@ export function cellLists(data: Dataset, truth: Dataset | null, draws: Draws, sp
     }
     const [low, high] = bandOfSorted(ascending, BAND_SHARE);
     const error = real === null ? null : Math.abs(value - nearPoint(draws, position, real)) / spreads[feature];
-    return { cell, row, feature, value, low, high, truth: real, uncertainty: (high - low) / spreads[feature], error };
+    const miss = error === null ? undefined : error * spreads[feature];
+    return {
+      cell,
+      row,
+      feature,
+      value,
+      low,
+      high,
+      truth: real,
+      uncertainty: (high - low) / spreads[feature],
+      error,
+      miss,
+    };
   });
   const top = (key: "uncertainty" | "error"): CellReport[] =>
     reports

@@ -158,7 +158,7 @@ export function layOut({ x, y, marks }: ChartSpec, width: number, height: number
   const yCount = Math.max(Math.floor((bottom - top) / (y.names ? 13 : 40)), 2);
   const yAxis = placeAxis(y, yDomain, [bottom, top], yCount, Math.min(Math.floor(width / 3 / CHARACTER), 48));
   const longest = Math.max(0, ...yAxis.ticks.map((tick) => tick.text.length));
-  const left = y.hidden ? 1 : Math.max(10 + Math.ceil(longest * CHARACTER), 36);
+  const left = y.hidden ? 1 : Math.max(10 + Math.ceil(longest * CHARACTER), y.room ?? 36);
   const right = Math.max(width - (y.hidden ? 1 : 10), left + 1);
   const xCount = Math.max(Math.floor((right - left) / (x.names ? (x.room ?? 44) : 80)), 2);
   const letters = x.names ? Math.floor((right - left) / Math.min(x.names.length, xCount) / CHARACTER) : 20;

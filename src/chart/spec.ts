@@ -2,7 +2,15 @@
 
 /** A colour means one thing everywhere. The numbered ones tell apart things that have no meaning of their own. */
 export type Ink =
-  "observed" | "truth" | "imputed" | "noise" | "baseline" | "guide" | "warning" | `series${1 | 2 | 3 | 4 | 5 | 6}`;
+  | "observed"
+  | "truth"
+  | "imputed"
+  | "typed"
+  | "noise"
+  | "baseline"
+  | "guide"
+  | "warning"
+  | `series${1 | 2 | 3 | 4 | 5 | 6}`;
 
 export function seriesInk(index: number): Ink {
   return `series${(index % 6) + 1}` as Ink;
@@ -41,7 +49,7 @@ export interface Axis {
   scale?: "linear" | "log" | "time";
   /** Names for the positions 0, 1, 2, ... */
   names?: readonly string[];
-  /** The least room for each name along x, in pixels. */
+  /** In pixels, the least room for each name along x, or for the ticks' words beside y. */
   room?: number;
   /** Ticks at whole numbers only. */
   whole?: boolean;

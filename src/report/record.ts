@@ -4,16 +4,20 @@ import type { Audit } from "../audit/audit.ts";
 import type { Check, Warning } from "../audit/checks/check.ts";
 import type { ClassAudit } from "../audit/classes.ts";
 import type { ColumnVerdict } from "../audit/column-verdicts.ts";
+import type { GapList } from "../audit/gap-list.ts";
 import type { GeneratedAudit } from "../audit/generated.ts";
 import { type Grade, UNCHECKED } from "../audit/grade.ts";
 import type { PooledAnalysis } from "../audit/inference/analysis.ts";
 import type { Leaderboard } from "../audit/leaderboard.ts";
 import type { Scorecard } from "../audit/scorecard.ts";
 import type { Verdict } from "../audit/verdict.ts";
-import type { Task } from "../models/contract.ts";
+import type { Model, Task } from "../models/contract.ts";
 import type { Settings } from "../models/settings.ts";
+import type { PointChoice } from "../prepare/choices.ts";
 import type { DataKind } from "../table/dataset.ts";
+import type { Filled } from "../table/filled.ts";
 import type { ReadOptions } from "../table/options.ts";
+import type { Ruling } from "../table/rulings.ts";
 import { classTable } from "./class-charts.ts";
 import { type Credit, creditSentences } from "./credit.ts";
 import { generatedTable } from "./generated-charts.ts";
@@ -40,6 +44,18 @@ export type Assessment =
   /** A forecast of a series too short to spare a backtest. */
   | { task: "unscored"; audit: null };
 
+/** The result itself and how it came about, which the report shows and the summary leaves out. */
+interface Handover {
+  filled: Filled;
+  gaps: GapList | null;
+  /** As sentences. */
+  rules: string[];
+  rulings: Ruling[];
+  paper: Model["paper"];
+  point: PointChoice;
+  horizon: number;
+}
+
 export interface AuditedRun {
   model: string;
   title: string;
@@ -51,6 +67,7 @@ export interface AuditedRun {
   backend: string | null;
   notes: string[];
   assessment: Assessment;
+  handover: Handover;
   /** Only if analyses were asked for. */
   pooled?: PooledAnalysis[];
 }
@@ -146,7 +163,8 @@ interface GeneratedScores extends Pick<GeneratedAudit, "discriminative" | "predi
 
 /** The record without the data of its charts. Its keys are a promise to programs that read it. */
 export interface AuditSummary extends Omit<AuditRecord, "runs" | "leaderboard"> {
-  runs: (Omit<AuditedRun, "assessment"> & { verdict: string; warnings: Warning[] } & Judgement & RunScores)[];
+  runs: (Omit<AuditedRun, "assessment" | "handover"> & { verdict: string; warnings: Warning[] } & Judgement &
+    RunScores)[];
   leaderboard: {
     rankedBy: Leaderboard["rankedBy"];
     standings: Pick<Leaderboard["standings"][number], "title" | "rank" | "tiedWithBest" | "behind" | "overall">[];
@@ -180,7 +198,7 @@ function scoresOf(assessment: Assessment): RunScores {
 export function summaryOf({ runs, leaderboard, ...setup }: AuditRecord): AuditSummary {
   return {
     ...setup,
-    runs: runs.map(({ assessment, ...run }) => ({
+    runs: runs.map(({ assessment, handover: _, ...run }) => ({
       ...run,
       verdict: sentenceOf(assessment),
       warnings: warningsOf(assessment),

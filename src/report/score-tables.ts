@@ -4,6 +4,8 @@ import type { Estimate } from "../audit/bootstrap.ts";
 import type { Leaderboard } from "../audit/leaderboard.ts";
 import type { ScoreName, ScoreSet } from "../audit/scorecard.ts";
 import { formatNumber, formatPercent, formatScore } from "../chart/format.ts";
+import type { Feature } from "../table/dataset.ts";
+import { roughly, unitOf } from "./gap-words.ts";
 
 /** A cell may have a fainter second part, such as an interval. */
 export type TextCell = string | [main: string, aside: string];
@@ -16,14 +18,20 @@ export interface TextTable {
 }
 
 export const SCORES: Record<ScoreName, { title: string; meaning: string }> = {
-  mae: { title: "MAE", meaning: "Mean absolute error of the median draw, in standard deviations. Lower is better." },
+  mae: {
+    title: "MAE",
+    meaning:
+      "How far a value is from the truth, on average (mean absolute error). Counted in standard deviations, so that columns can be averaged; lower is better.",
+  },
   rmse: {
     title: "RMSE",
-    meaning: "Root mean squared error of the median draw, in standard deviations. Lower is better.",
+    meaning:
+      "Like the MAE, but a few large misses count for more (root mean squared error). In standard deviations; lower is better.",
   },
   crps: {
     title: "CRPS",
-    meaning: "Error of the draws as a distribution (fair ensemble form), in standard deviations. Lower is better.",
+    meaning:
+      "Like the MAE, but for all the draws: it rewards bands that are narrow and still hold the truth. In standard deviations, in its fair ensemble form; lower is better.",
   },
   coverage: {
     title: "Coverage",
@@ -58,6 +66,35 @@ function estimateCell(score: ScoreName, estimate: Estimate | null): TextCell {
 /** The scores that at least one of the sets has. */
 export function scoresIn(sets: ScoreSet[]): ScoreName[] {
   return (Object.keys(SCORES) as ScoreName[]).filter((score) => sets.some((set) => set[score]));
+}
+
+/** Each tested column's error in its own units. Null if none was tested. */
+export function plainTable({ model, columns }: Audit, features: Feature[]): TextTable | null {
+  const rows = columns.flatMap(({ name, error, baseline, baselineError }): TextCell[][] => {
+    const at = features.findIndex((feature) => feature.name === name);
+    if (error === null || baselineError === null) return [];
+    const write = (size: number): string =>
+      features[at].categories ? `${formatPercent(size)} wrong` : roughly(size) + unitOf(features[at]);
+    const { cells, coverage } = model.columns[at];
+    const held = model.band ? [formatPercent(coverage?.value)] : [];
+    return [[name, write(error), [write(baselineError), baseline ?? ""], ...held, formatNumber(cells)]];
+  });
+  const band = model.band ? formatPercent(model.band) : null;
+  const bands = band ? ` A ${band} band is honest if it holds about ${band} of the true values.` : "";
+  return rows.length === 0
+    ? null
+    : {
+        title: "Errors, in the file's units",
+        hint: `The typical error is how far from the truth a tested value was, on average. A model earns its keep by beating the best simple rule.${bands}`,
+        head: [
+          "Column",
+          "Typical error",
+          "The best simple rule's",
+          ...(band ? [`${band} band held`] : []),
+          "Values tested",
+        ],
+        rows,
+      };
 }
 
 export function overallTable({ model, baseline }: Audit): TextTable {

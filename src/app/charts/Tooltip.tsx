@@ -2,6 +2,16 @@ import type { ReactElement } from "react";
 import type { Reading } from "../../chart/hover.ts";
 import type { Layout } from "../../chart/layout.ts";
 
+export function TooltipRows({ rows }: Pick<Reading, "rows">): ReactElement[] {
+  return rows.map(({ label, ink, text }) => (
+    <div key={label}>
+      <i className="swatch dots" style={{ color: `var(--${ink})` }} />
+      <span>{label}</span>
+      <b>{text}</b>
+    </div>
+  ));
+}
+
 export function Tooltip({ reading, layout }: { reading: Reading; layout: Layout }): ReactElement {
   const { x, y, heading, rows } = reading;
   const side = x < layout.width / 2 ? { left: x + 12 } : { right: layout.width - x + 12 };
@@ -14,13 +24,7 @@ export function Tooltip({ reading, layout }: { reading: Reading; layout: Layout 
       )}
       <div className="tooltip" style={{ ...side, top: layout.top }}>
         <strong>{heading}</strong>
-        {rows.map(({ label, ink, text }) => (
-          <div key={label}>
-            <i className="swatch dots" style={{ color: `var(--${ink})` }} />
-            <span>{label}</span>
-            <b>{text}</b>
-          </div>
-        ))}
+        <TooltipRows rows={rows} />
       </div>
     </>
   );

@@ -29,7 +29,7 @@ function shapeOf({ summary, data }: OpenedFile): string {
   const size = summary.timeAcross
     ? `${formatNumber(data.groups.length)} series of ${formatNumber(data.groups[0].end)} steps`
     : `${formatNumber(data.rows)} rows${series}`;
-  return `${size}${pace.replace(", one a step", summary.timeAcross ? "" : "$&")}; ${gaps === 0 ? "no" : formatNumber(gaps)} ${gaps === 1 ? "gap" : "gaps"}.`;
+  return `${size}${pace.replace(", one a step", summary.timeAcross ? "" : "$&")}; ${gaps === 0 ? "no gaps" : counted(gaps, "missing value")}.`;
 }
 
 function ColumnChoice({ file }: { file: OpenedFile }): ReactElement {

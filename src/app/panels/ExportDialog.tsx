@@ -1,11 +1,15 @@
 import { type ReactElement, useState } from "react";
 import type { ExportOptions } from "../../engine/results/formats.ts";
+import { rulingsFor } from "../../engine/saved/project.ts";
 import { messageOf } from "../../errors.ts";
 import { FILLED_TABLE_ADVICE, IMPROPER_DRAWS, POOLING_ADVICE } from "../../report/advice.ts";
 import { classAuditOf } from "../../report/record.ts";
+import { counted } from "../../table/wording.ts";
 import { downloadClasses } from "../state/classes.ts";
+import { changeExport as change, useExportOptions } from "../state/export-options.ts";
 import { lab } from "../state/lab.ts";
 import { downloadReport } from "../state/report.ts";
+import { layRulings } from "../state/rulings.ts";
 import { shownRun, useModel } from "../state/selectors.ts";
 import { useStore } from "../state/store.ts";
 import { Dialog } from "../ui/Dialog.tsx";
@@ -44,15 +48,17 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
   const question = useStore((state) => state.file?.summary.questions[0]);
   const model = useModel(run?.setup.experiment.model);
   const isParquet = useStore((state) => state.file?.summary.format === "parquet");
-  const [options, setOptions] = useState<ExportOptions>({
-    withHistory: true,
-    withOriginal: run?.setup.experiment.task !== "generate",
-  });
+  const options = useExportOptions(run);
+  const ruled = useStore((state) => (run ? rulingsFor(state.rulings, run.setup).length : 0));
+  const absent = useStore(({ file }) => (file && !file.summary.absentRowsAdded ? file.summary.absentRows : 0));
+  const across = useStore((state) => Boolean(state.file?.summary.timeAcross));
   const [notes, setNotes] = useState<string[]>([]);
   if (!run || !model) return null;
   const { task } = run.setup.experiment;
-  const change = (changes: ExportOptions): void => setOptions({ ...options, ...changes });
-  const attempt = (work: () => Promise<void>) => (): void => void work().catch((error) => setNotes([messageOf(error)]));
+  const attempt = (work: () => Promise<void>) => (): void =>
+    void layRulings([run.id])
+      .then(work)
+      .catch((error) => setNotes([messageOf(error)]));
   const saveTable = attempt(async () => {
     const written = await lab.exportTable(run.id, options);
     download(`${stem}-${WORDS[task].file}.${written.extension}`, written.bytes);
@@ -63,10 +69,15 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
   return (
     <Dialog title="Export" onClose={onClose}>
       <p className="muted">
-        {WORDS[task].about} by {model.title}.
+        {WORDS[task].about} by {run.title}.{ruled > 0 && ` It follows your ${counted(ruled, "ruling")}.`}
       </p>
-      {run.assessment?.task === "impute" && run.assessment.audit.keptEmpty && (
-        <p className="callout">Gaps judged meaningfully missing stay empty. You can overrule that in the Audit view.</p>
+      {run.preview && (
+        <p className="callout warning">This is only the preview. For the model that you chose, press Run first.</p>
+      )}
+      {run.assessment?.task === "impute" && ruled === 0 && run.assessment.audit.keptEmpty && (
+        <p className="callout">
+          Gaps judged meaningfully missing stay empty. You can overrule that in the Result view.
+        </p>
       )}
       {question && (
         <p className="callout warning">
@@ -80,6 +91,20 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
               label="Begin with the table's own rows"
               value={!!options.withHistory}
               onChange={(withHistory) => change({ withHistory })}
+            />
+          )}
+          {task === "forecast" && !across && (
+            <SwitchField
+              label="Add a column that marks the new rows"
+              value={!!options.markNew}
+              onChange={(markNew) => change({ markNew })}
+            />
+          )}
+          {task === "impute" && absent > 0 && (
+            <SwitchField
+              label={`Add the ${counted(absent, "row")} absent from the time axis`}
+              value={!!options.withAbsent}
+              onChange={(withAbsent) => change({ withAbsent })}
             />
           )}
           <SwitchField
@@ -146,7 +171,7 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
         <p className="callout warning small">{IMPROPER_DRAWS}</p>
       )}
       <button type="button" className="button" disabled={!run.assessment} onClick={saveReport}>
-        Download the audit report
+        Download the report
       </button>
     </Dialog>
   );

@@ -1,12 +1,15 @@
 import { lazy, type ReactElement, Suspense, useState } from "react";
 import { BACKEND_TITLES } from "../../engine/backend/choice.ts";
 import type { Task } from "../../models/contract.ts";
+import { openFile } from "../state/files.ts";
 import { shownRun, useLocked } from "../state/selectors.ts";
 import { changeExperiment, getState, setState, useStore } from "../state/store.ts";
+import { FileButton } from "../ui/FileButton.tsx";
 import { type Choice, Segmented } from "../ui/fields.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { ComputeDialog } from "./ComputeDialog.tsx";
 import { ExportDialog } from "./ExportDialog.tsx";
+import { UndoButtons } from "./UndoButtons.tsx";
 
 const LessonList = lazy(() => import("../lessons/LessonList.tsx"));
 const ShareDialog = lazy(() => import("../sharing/ShareDialog.tsx"));
@@ -26,7 +29,7 @@ function chooseTask(task: Task): void {
 }
 
 export function Header(): ReactElement {
-  const name = useStore((state) => state.source?.name);
+  const name = useStore((state) => state.projectName || state.source?.name);
   const task = useStore((state) => state.experiment.task);
   const backend = useStore((state) => state.backends.choice);
   const answered = useStore((state) => shownRun(state)?.answered);
@@ -44,10 +47,20 @@ export function Header(): ReactElement {
         </span>
       </div>
       <Segmented label="Task" value={task} options={TASKS} disabled={useLocked()} onChange={chooseTask} />
+      <p className="narrow-only row">
+        <span className="muted clip grow" data-name={name} />
+        <FileButton label="Your table" onFile={openFile}>
+          Open a file
+        </FileButton>
+        <button type="button" className="link" onClick={() => document.querySelector(".sidebar")?.scrollIntoView()}>
+          Settings
+        </button>
+      </p>
+      <UndoButtons />
       <div className="actions row">
         <button type="button" className="button quiet" title="Where models run" onClick={() => setDialog("compute")}>
           <Icon name="chip" />
-          {BACKEND_TITLES[backend]}
+          <span className="wide-only">{BACKEND_TITLES[backend]}</span>
         </button>
         <button type="button" className="button quiet" onClick={() => setDialog("lessons")}>
           <Icon name="book" />

@@ -1,6 +1,8 @@
 import type { ReactElement } from "react";
 import { formatNumber, formatPercent } from "../../chart/format.ts";
 import type { MaskKind, MaskSpec } from "../../mask/spec.ts";
+import type { DataKind } from "../../table/dataset.ts";
+import type { ViewName } from "../state/names.ts";
 import { useLocked } from "../state/selectors.ts";
 import { setState, useStore } from "../state/store.ts";
 import { type Choice, SelectField, SliderField } from "../ui/fields.tsx";
@@ -25,11 +27,18 @@ const SIDES: Choice<MaskSpec["side"]>[] = [
 const USUAL_SHARE = 0.2;
 const RUN_LENGTHS = [2, 3, 5, 7, 12, 24, 48, 96, 168];
 
+function brushHint(kind: DataKind, view: ViewName): string {
+  if (view === "data") return "Drag over the matrix to hide more.";
+  if (kind === "table") return "Hide more by hand in the Data view.";
+  return view === "diffusion" ? "Drag over the chart to hide more." : "Hide more by hand in Diffusion.";
+}
+
 export function HidePanel(): ReactElement {
   const mask = useStore((state) => state.mask);
   const strokes = useStore((state) => state.strokes);
   const hidden = useStore((state) => state.hidden);
   const data = useStore((state) => state.file?.data);
+  const view = useStore((state) => state.view);
   const disabled = useLocked();
   const change = (changes: Partial<MaskSpec>): void => setState({ mask: { ...mask, ...changes } });
   const drivers = (data?.features ?? [])
@@ -97,16 +106,14 @@ export function HidePanel(): ReactElement {
         />
       )}
       <p className="muted small">
-        {PATTERNS.find(({ value }) => value === mask.kind)?.hint}{" "}
+        <span className="tall-only">{PATTERNS.find(({ value }) => value === mask.kind)?.hint} </span>
         {hidden && (
           <span role="status">
             {formatNumber(hidden.count)} values ({formatPercent(hidden.count / hidden.observed, 1)}) are hidden, to
             score the model on.
           </span>
         )}
-        {data?.kind === "series"
-          ? " Drag over a chart to hide more."
-          : " Drag over the Data view's matrix to hide more."}
+        {data && ` ${brushHint(data.kind, view)}`}
       </p>
     </Step>
   );

@@ -26,7 +26,8 @@ const KEEPING: Record<State["keeping"], string> = {
 const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
 function save(document: SavedDocument, ending = ""): void {
-  const name = `${stemOf(getState().source?.name ?? "data")}${ending}.lacuna`;
+  const { projectName, source } = getState();
+  const name = `${projectName.replace(/[\\/:*?"<>|]/g, "-") || stemOf(source?.name ?? "data")}${ending}.lacuna`;
   lab.save(document).then((bytes) => download(name, bytes), showProblem);
 }
 
@@ -95,9 +96,11 @@ function ProjectRow({
   return (
     <li className="row">
       <span className="grow">
-        <strong className="clip">{project.source.name}</strong>
+        <strong className="clip">{project.name ?? project.source.name}</strong>
         <span className="muted small">
+          {project.name && `${project.source.name}; `}
           {WHEN.format(project.savedAt)}; {counted(project.fits.length, "fitted model")}
+          {project.rulings?.length ? `; ${counted(project.rulings.length, "ruling")}` : ""}
           {project.unfinished && "; an unfinished run"}
         </span>
       </span>
@@ -106,6 +109,25 @@ function ProjectRow({
       </button>
       <Remove onRemove={onRemove} />
     </li>
+  );
+}
+
+function NameField({ file }: { file: string }): ReactElement {
+  const [draft, setDraft] = useState(getState().projectName);
+  return (
+    <label className="field">
+      <span>Name</span>
+      <input
+        className="input project-name"
+        placeholder={file}
+        maxLength={120}
+        value={draft}
+        onChange={({ target }) => {
+          setDraft(target.value);
+          setState({ projectName: target.value.trim() });
+        }}
+      />
+    </label>
   );
 }
 
@@ -124,7 +146,7 @@ export default function ProjectsDialog({ onClose }: { onClose(): void }): ReactE
   return (
     <Dialog title="Projects" onClose={onClose}>
       <p className="muted">
-        A project is your file, how it is read, what is hidden, the settings and the fitted models.{" "}
+        A project is your file, how it is read, what is hidden, the settings, the fitted models and your rulings.{" "}
         <span role="status">{KEEPING[keeping]}</span>
       </p>
       {keeping === "kept" && persistent === false && (
@@ -133,6 +155,7 @@ export default function ProjectsDialog({ onClose }: { onClose(): void }): ReactE
           without a visit. Save what matters to a file.
         </p>
       )}
+      {project && <NameField file={project.source.name} />}
       <div className="row">
         <button
           type="button"

@@ -61,8 +61,7 @@ export function QuestionPanel(): ReactElement {
         </>
       )}
       <p className="muted small">
-        The last fifth of the file is kept out of training and forecast from rolling origins, for the score. Drag along
-        the strip to move the origin.
+        The last fifth of the file is kept out of training and forecast from rolling origins, for the score.
       </p>
     </Step>
   );

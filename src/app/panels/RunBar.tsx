@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { formatSeconds } from "../../engine/time-left.ts";
-import { cancelRun, setPaused, startRun } from "../state/runs.ts";
+import { cancelRun, runChosen, setPaused } from "../state/runs.ts";
 import { goingRun, useModel } from "../state/selectors.ts";
 import { type Run, useStore } from "../state/store.ts";
 import { Icon } from "../ui/Icon.tsx";
@@ -49,7 +49,7 @@ export function RunBar(): ReactElement {
           type="button"
           className="button primary"
           disabled={!model || model.misfit !== null || opening}
-          onClick={() => startRun()}
+          onClick={runChosen}
         >
           <Icon name="play" />
           Run {model?.title}

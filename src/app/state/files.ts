@@ -13,6 +13,7 @@ import { type Sample, sampleOf } from "../samples.ts";
 import { usualRow } from "./first-row.ts";
 import { borrowFit, offerFor } from "./fits.ts";
 import { lab } from "./lab.ts";
+import type { ViewName } from "./names.ts";
 import { isTraining } from "./selectors.ts";
 import { getState, type State, setState } from "./store.ts";
 import { inTurn, type Turn } from "./turns.ts";
@@ -111,6 +112,12 @@ async function read(
   return show(source, file, column, { ...(file.summary.questions.length > 0 && { view: "data" }), ...keep?.(file) });
 }
 
+/** The opening view is for watching a sample. One that the user chose stays. */
+function landingOn(view: ViewName): Partial<State> {
+  const { view: now, leftOut } = getState();
+  return (now === "diffusion" || now === "data" || now === "result") && !leftOut ? { view } : {};
+}
+
 async function contentsOf(file: File): Promise<NamedBytes> {
   checkBytes(file.size, file.name);
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
@@ -120,7 +127,16 @@ async function contentsOf(file: File): Promise<NamedBytes> {
 export async function showProject(turn: Turn, project: BrowserProject, id: string | null): Promise<boolean> {
   const { name = "", source, setup, fits, rulings, unfinished = null } = project;
   turn.beforeReading(source.bytes.length);
-  const kept = { ...setup, fits, rulings, unfinished, offer: null, project: { id }, projectName: name };
+  const kept = {
+    ...setup,
+    fits,
+    rulings,
+    unfinished,
+    offer: null,
+    project: { id },
+    projectName: name,
+    ...(fits.length > 0 && !source.sample && landingOn("result")),
+  };
   return show(source, await lab.open(source), undefined, kept);
 }
 
@@ -131,7 +147,7 @@ export function openFile(file: File): Promise<boolean> {
     turn.beforeReading(file.size);
     // Only a zip, or a file named like one of ours, is worth the trip to the lab.
     const saved = contents.bytes[0] === 0x50 || /\.lacuna$/i.test(file.name) ? await lab.load(contents) : null;
-    if (!saved) return read(turn, { ...contents, options: {} });
+    if (!saved) return read(turn, { ...contents, options: {} }, undefined, () => landingOn("data"));
     if (saved.kind === "project") return showProject(turn, saved, null);
     borrowFit(saved.fit, file.name);
     return true;

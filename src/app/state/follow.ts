@@ -35,9 +35,10 @@ const followCatalogue = latestOnly(async () => {
 }, showProblem);
 
 const followPicture = latestOnly(async () => {
-  const { row, schedule } = getState();
+  const { row, schedule, view } = getState();
   const run = shownRun(getState());
-  if (!run || run.version === 0) return;
+  // The Result view needs no picture, and would only wait for the lab to trace one.
+  if (!run || run.version === 0 || view === "result") return;
   const began = performance.now();
   const picture = await lab.picture(run.id, { row, schedule });
   if (picture && getState().shownRun === run.id) setState({ picture: { ...picture, run: run.id } });
@@ -71,5 +72,8 @@ export function followChoices(): void {
     followQuestion,
   );
   onChange(({ file, experiment }) => [file, experiment], followCatalogue);
-  onChange((state) => [state.shownRun, shownRun(state)?.version, state.row, state.schedule], followPicture);
+  onChange(
+    (state) => [state.shownRun, shownRun(state)?.version, state.row, state.schedule, state.view === "result"],
+    followPicture,
+  );
 }

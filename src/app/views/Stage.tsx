@@ -11,6 +11,7 @@ import { TrainingView } from "./TrainingView.tsx";
 
 const VIEWS: { name: ViewName; title: string; View: ComponentType }[] = [
   { name: "data", title: "Data", View: lazy(() => import("./data/FileView.tsx")) },
+  { name: "result", title: "Result", View: lazy(() => import("./result/ResultView.tsx")) },
   { name: "diffusion", title: "Diffusion", View: DiffusionView },
   { name: "training", title: "Training", View: TrainingView },
   { name: "inside", title: "Inside the model", View: InsideView },
@@ -47,8 +48,9 @@ export function Stage(): ReactElement {
         <div className="stage-head">
           <TabList className="tabs" aria-label="Views">
             {VIEWS.map(({ name, title }) => (
-              <Tab key={name} id={name}>
-                {title}
+              <Tab key={name} id={name} aria-label={title}>
+                {title.split(" ")[0]}
+                <span className="wide-only">{title.replace(/^\S+/, "")}</span>
               </Tab>
             ))}
           </TabList>

@@ -6,6 +6,7 @@ import type { Entrant } from "../../audit/scorecard.ts";
 import { formatMask } from "../../mask/spec.ts";
 import { findModel } from "../../models/registry.ts";
 import { createRandom } from "../../numeric/random.ts";
+import { kindOf } from "../../prepare/rules/kinds.ts";
 import type { Assessment, AuditedRun, AuditRecord } from "../../report/record.ts";
 import { type Dataset, gapsOf } from "../../table/dataset.ts";
 import { VERSION } from "../../version.ts";
@@ -13,9 +14,10 @@ import { roundingOf, scoredAnswer } from "../run/assess.ts";
 import { fitBaseline } from "../run/baselines.ts";
 import type { Outcome } from "../run/perform.ts";
 import type { Trial } from "../run/trial.ts";
-import { yardstickOf } from "../run/yardstick.ts";
+import { type Yardstick, yardstickOf } from "../run/yardstick.ts";
 import type { Setup } from "../setup.ts";
 import type { OpenSource } from "../source.ts";
+import { filledResult, gapsOfResult } from "./takeaway.ts";
 
 export interface FinishedRun {
   title: string;
@@ -58,8 +60,13 @@ export async function rankRuns(runs: FinishedRun[]): Promise<Leaderboard | null>
   });
 }
 
-function auditedRun({ title, assessment, outcome, pooled }: FinishedRun): AuditedRun {
-  const { model, preset, bounds } = outcome.experiment;
+function auditedRun(
+  file: Dataset,
+  yardstick: Yardstick,
+  { title, assessment, outcome, pooled }: FinishedRun,
+): AuditedRun {
+  const { model, preset, bounds, task, horizon, point = "median" } = outcome.experiment;
+  const filled = filledResult(file, outcome);
   const { trained, calibration } = outcome.fit;
   return {
     model,
@@ -72,6 +79,15 @@ function auditedRun({ title, assessment, outcome, pooled }: FinishedRun): Audite
     backend: outcome.backend,
     notes: outcome.notes,
     assessment,
+    handover: {
+      filled,
+      gaps: task === "impute" ? gapsOfResult(filled, outcome, yardstick) : null,
+      rules: outcome.main.rules.rules.map((rule) => `${kindOf(rule).sentence(rule)}.`),
+      rulings: outcome.rulings ?? [],
+      paper: findModel(model).paper,
+      point,
+      horizon,
+    },
     ...(pooled && { pooled }),
   };
 }
@@ -79,6 +95,7 @@ function auditedRun({ title, assessment, outcome, pooled }: FinishedRun): Audite
 export async function recordOf({ table, data }: OpenSource, runs: FinishedRun[]): Promise<AuditRecord> {
   const [{ setup, trial, truth }] = runs;
   const { task, seed, horizon } = setup.experiment;
+  const yardstick = yardstickOf(trial, setup.experiment, truth);
   const gaps = gapsOf(data).length;
   const columns = data.features.map(({ name }) => name);
   const mask = {
@@ -105,8 +122,8 @@ export async function recordOf({ table, data }: OpenSource, runs: FinishedRun[])
       trainingRows: trial.training.rows,
       origins: trial.backtest.origins.map((row) => row + 1),
     },
-    scales: yardstickOf(trial, setup.experiment, truth).spreads,
-    runs: runs.map(auditedRun),
+    scales: yardstick.spreads,
+    runs: runs.map((run) => auditedRun(data, yardstick, run)),
     leaderboard: runs.length > 1 ? await rankRuns(runs) : null,
   };
 }

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import type { Audit } from "../../../audit/audit.ts";
 import type { CellReport } from "../../../audit/cells.ts";
-import { formatNumber } from "../../../chart/format.ts";
+import { doubtText, roughly, unitOf, valueText } from "../../../report/gap-words.ts";
 import type { Feature } from "../../../table/dataset.ts";
 import { Figure } from "../../charts/Figure.tsx";
 
@@ -15,9 +15,14 @@ const COLUMNS: { key: SortKey; title: string; hint?: string; needsTruth?: boolea
   {
     key: "uncertainty",
     title: "Doubt",
-    hint: "The band's width in standard deviations; for a category, the share of draws that disagree.",
+    hint: "Half the band's width, in the column's units. It sorts by that against the column's spread.",
   },
-  { key: "error", title: "Error", hint: "In standard deviations; for a category, 1 if wrong.", needsTruth: true },
+  {
+    key: "error",
+    title: "Off by",
+    hint: "In the column's units. It sorts by that against the column's spread.",
+    needsTruth: true,
+  },
 ];
 
 interface Props {
@@ -38,15 +43,19 @@ export function CellList({ audit, rowLabels, features, chosen, onChoose }: Props
   cells.sort((a, b) => order.sign * ((a[order.key] ?? -Infinity) - (b[order.key] ?? -Infinity)) || a.cell - b.cell);
   const columns = COLUMNS.filter(({ needsTruth }) => scored || !needsTruth);
   const textOf = (report: CellReport, key: SortKey): string => {
-    const { name, categories } = features[report.feature];
-    if (key === "feature") return name;
-    if (key === "uncertainty" || key === "error") return report[key]?.toFixed(2) ?? "–";
-    return categories?.[report[key] ?? -1] ?? formatNumber(report[key]);
+    const { value, low, high, truth, uncertainty } = report;
+    const feature = features[report.feature];
+    if (key === "feature") return feature.name;
+    if (key === "uncertainty") return doubtText(feature, (high - low) / 2, uncertainty);
+    if (key === "value") return valueText(feature, value);
+    if (truth === null) return "–";
+    if (key === "truth") return valueText(feature, truth);
+    return feature.categories ? (value === truth ? "Right" : "Wrong") : roughly(report.miss ?? 0) + unitOf(feature);
   };
   return (
     <Figure
       title={scored ? "Worst and least certain cells" : "Least certain cells"}
-      hint="Sort by any heading. Choose a cell to watch its draws."
+      hint="In each column's own units. Sort by any heading, and choose a cell to watch its draws."
     >
       <div className="table-scroll short">
         <table className="table">

@@ -1,10 +1,10 @@
-import { type ReactElement, useState } from "react";
+import type { ReactElement } from "react";
 import type { Mark } from "../../../chart/spec.ts";
 import type { Feature } from "../../../table/dataset.ts";
 import { Chart } from "../../charts/Chart.tsx";
 import { featureLabel } from "../../charts/data-axes.ts";
 import { lab } from "../../state/lab.ts";
-import { useStore } from "../../state/store.ts";
+import { setState, useStore } from "../../state/store.ts";
 import { useAnswer } from "../../state/use-answer.ts";
 import { SelectField } from "../../ui/fields.tsx";
 
@@ -18,7 +18,7 @@ export function ScatterFigure({
   drawn: string;
 }): ReactElement | null {
   const across = useStore((state) => state.feature);
-  const [chosen, setChosen] = useState<number>();
+  const chosen = useStore((state) => state.otherFeature);
   const others = features.flatMap(({ name, kind }, value) =>
     kind === "category" || value === across ? [] : [{ value, label: name }],
   );
@@ -39,7 +39,14 @@ export function ScatterFigure({
       title="Two columns"
       hint="The model's rows should fall where real rows do."
       span={4}
-      actions={<SelectField label="Against" value={up} options={others} onChange={setChosen} />}
+      actions={
+        <SelectField
+          label="Against"
+          value={up}
+          options={others}
+          onChange={(otherFeature) => setState({ otherFeature })}
+        />
+      }
       x={{ label: featureLabel(features[across]) }}
       y={{ label: featureLabel(features[up]) }}
       marks={layers.filter((layer) => layer.x.length > 0)}

@@ -8,11 +8,9 @@ import {
   errorChart,
   truthChart,
 } from "../../../report/audit-charts.ts";
-import { columnsTable, overallTable, scoresIn } from "../../../report/score-tables.ts";
 import type { Dataset } from "../../../table/dataset.ts";
 import { Chart } from "../../charts/Chart.tsx";
 import { Charts } from "../../charts/Charts.tsx";
-import { TableFigure } from "../../charts/TableFigure.tsx";
 import { useStore } from "../../state/store.ts";
 import { FileStrip } from "../diffusion/FileStrip.tsx";
 import { ReverseSeries } from "../diffusion/SeriesPictures.tsx";
@@ -21,6 +19,7 @@ import { CellList } from "./CellList.tsx";
 import { KeptEmpty } from "./KeptEmpty.tsx";
 import { Pooling } from "./Pooling.tsx";
 import { ScatterFigure } from "./ScatterFigure.tsx";
+import { ScoreTables } from "./ScoreTables.tsx";
 
 interface Props {
   run: number;
@@ -50,7 +49,7 @@ export function ScoredAudit({ run, data, task, audit, rowLabels }: Props): React
   const categories = features.flatMap(({ kind }, index) => (kind === "category" ? [densityChart(audit, index)] : []));
   return (
     <>
-      {scoresIn([audit.model.overall]).length > 0 && <TableFigure {...overallTable(audit)} />}
+      <ScoreTables audit={audit} features={features} />
       {audit.keptEmpty && <KeptEmpty run={run} proposed={audit.keptEmpty} features={features} />}
       {picture?.data.kind === "series" && numbers && (
         <ReverseSeries
@@ -70,7 +69,6 @@ export function ScoredAudit({ run, data, task, audit, rowLabels }: Props): React
       <Charts charts={[calibrationChart(audit), errorChart(audit), numbers ? densityChart(audit, feature) : null]} />
       {numbers && <ScatterFigure run={run} features={features} drawn="One draw" />}
       <Charts charts={[...dynamicsCharts(audit, feature), ...categories.slice(0, 6)]} />
-      <TableFigure {...columnsTable(audit)} />
       {task === "impute" && <Pooling run={run} data={data} />}
     </>
   );

@@ -30,8 +30,6 @@ function Lines({ title, lines, hint }: { title: string; lines: Line[]; hint: str
 
 export function VerdictCard({ run, assessment }: { run: number; assessment: Assessment }): ReactElement {
   const { grade, headline, checks, columns } = judgementOf(assessment);
-  const disagreement =
-    assessment.task === "impute" || assessment.task === "forecast" ? assessment.audit.disagreement : null;
   return (
     <>
       <section className="card span-12 judgement" aria-label="Verdict">
@@ -51,9 +49,8 @@ export function VerdictCard({ run, assessment }: { run: number; assessment: Asse
       <Lines
         title="Each column"
         lines={columnLines(columns)}
-        hint="Mean absolute error in the column's units, beside the simple rule that does best in it."
+        hint="The typical error in the column's units, beside the simple rule that does best in it."
       />
-      {disagreement && <p className="callout span-12">{disagreement}</p>}
     </>
   );
 }

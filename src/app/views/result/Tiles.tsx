@@ -1,0 +1,45 @@
+import { type ReactElement, type ReactNode, useDeferredValue, useState } from "react";
+import { range } from "../../../numeric/summary.ts";
+import { useSize } from "../../charts/use-size.ts";
+
+interface TilesProps {
+  count: number;
+  /** The least size of a tile. Where all fit, they share out the room. */
+  width: number;
+  height: number;
+  tile(index: number, width: number): ReactNode;
+}
+
+/** Small multiples of any number, of which only those in sight are drawn. */
+export function Tiles({ count, width, height, tile }: TilesProps): ReactElement {
+  const [frame, size] = useSize();
+  const [scrolled, setScrolled] = useState(0);
+  const most = Math.max(1, Math.floor(size.width / width));
+  // The fewest across with which all are in sight, so that a few tiles are large.
+  const across = Math.min(most, Math.ceil(count / Math.max(1, Math.floor(size.height / height)))) || 1;
+  const rows = Math.ceil(count / across);
+  const rowHeight = Math.max(height, Math.floor(size.height / rows));
+  const first = Math.min(Math.floor(scrolled / rowHeight), Math.max(rows - 1, 0)) * across;
+  const inSight = useDeferredValue(size.width > 0 ? (Math.ceil(size.height / rowHeight) + 1) * across : 0);
+  const tileWidth = size.width / across;
+  return (
+    <div className="tiles" ref={frame}>
+      <div
+        tabIndex={rows * rowHeight > size.height ? 0 : undefined}
+        onScroll={({ currentTarget }) => setScrolled(currentTarget.scrollTop)}
+      >
+        <div style={{ height: rows * rowHeight }}>
+          {range(Math.max(Math.min(inSight, count - first), 0)).map((offset) => {
+            const index = first + offset;
+            const place = { left: (index % across) * tileWidth, top: Math.floor(index / across) * rowHeight };
+            return (
+              <div key={index} className="tile" style={{ ...place, width: tileWidth, height: rowHeight }}>
+                {tile(index, tileWidth)}
+              </div>
+            );
+          })}
+        </div>
+      </div>
+    </div>
+  );
+}
