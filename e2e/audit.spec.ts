@@ -19,10 +19,11 @@ test("follows one cell, compares a model with its ablation, and saves the report
   await page.getByRole("button", { name: "Run and compare" }).click();
   await expect(figure(page, "Leaderboard")).toContainText("Gaussian diffusion, ablated");
   await expect(figure(page, "Leaderboard")).toContainText(/Linear interpolation|Seasonal naive/);
+  await expect(verdict(page)).not.toContainText("ablated");
   const saving = page.waitForEvent("download");
   await page.getByRole("button", { name: "Download the report" }).click();
   const report = readFileSync(await (await saving).path(), "utf8");
-  expect(report).toMatch(/Audit of co2-concentration\.csv.*<dt>Seed<\/dt><dd>1<.*Gaussian diffusion, ablated/s);
+  expect(report).toMatch(/Audit of co2-concentration\.csv.*Gaussian diffusion, ablated.*<dt>Seed<\/dt><dd>1</s);
 });
 
 test("lists the checks and each column, and pools a logistic regression under a shift", async ({ page }) => {
@@ -33,6 +34,9 @@ test("lists the checks and each column, and pools a logistic regression under a 
   await expect(page.getByRole("region", { name: "Each column" })).toContainText(
     /is typically off by [\d.]+.*; its mean, by/,
   );
+  const before = await pixels(page, "Two columns");
+  await page.getByLabel("Up", { exact: true }).selectOption({ label: "Body Mass (g)" });
+  await expect.poll(() => pixels(page, "Two columns")).not.toBe(before);
   const pooled = figure(page, "Pooled analysis");
   await pooled.getByText("Regression", { exact: true }).click();
   await pooled.getByLabel("Outcome").selectOption({ label: "Sex" });

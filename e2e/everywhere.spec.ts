@@ -84,6 +84,9 @@ test.describe("for those who want no motion", () => {
     await press(page.getByRole("dialog").getByRole("button", { name: /^mice-CART/ }));
     await press(page.getByRole("button", { name: "Run mice-CART" }));
     await expect(verdict(page)).toContainText("mice-CART");
+    await press(page.getByRole("table", { name: "Gaps" }).getByRole("button", { name: "flow" }).first());
+    await expect(page.getByRole("region", { name: "The last word" })).toContainText("flow, 2024-01-01 05:00");
+    await press(page.getByRole("tab", { name: "Result" }), "ArrowRight");
     await press(step, "ArrowRight");
     await expect(step).toHaveValue("1");
     await press(page.getByRole("tab", { name: "Diffusion" }), "End");
@@ -110,7 +113,7 @@ test.describe("for those who want no motion", () => {
       };
       await page.emulateMedia({ colorScheme });
       await openApp(page, "#v=1&sample=co2-concentration.csv");
-      for (const view of ["Data", "Diffusion", "Training", "Inside the model", "Audit", "Compare"]) {
+      for (const view of ["Data", "Result", "Diffusion", "Training", "Inside the model", "Audit", "Compare"]) {
         await showView(page, view);
         await expect(page.getByRole("figure").first()).toBeVisible();
         await check(view);

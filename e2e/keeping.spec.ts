@@ -69,6 +69,7 @@ test("brings a trained model back after a reload, from a file, and on other rows
   await expect(verdict(page)).toContainText("CSDI");
   await expect(share(page)).toHaveValue("0.25");
   expect(await filled(page)).toBe(before);
+  expect(await phases()).not.toContain("Drawing");
   await showView(page, "Training");
   await expect(figure(page, /loss/i)).toBeVisible();
   const [project, model] = [await saved(page, "Save this project"), await saved(page, "Save model")];

@@ -40,6 +40,7 @@ test("redraws for each schedule", async ({ page }) => {
 test("hides cells by dragging, undoes it, and leaves out a column", async ({ page }) => {
   await openApp(page);
   await upload(page, "river.csv", csv);
+  await showView(page, "Diffusion");
   await page.getByLabel("Pattern").selectOption({ label: "Nothing" });
   await expect(verdict(page)).toContainText("no hidden values");
   const box = await figure(page, /^Reverse/)
@@ -98,7 +99,7 @@ test("bends StaTS's schedule while it trains, pauses, cancels, and exports a for
     .trim()
     .split("\n");
   expect(lines).toHaveLength(1 + 240 + 12);
-  expect(lines.at(-1)).toMatch(/^2024-01-11T11:00,[\d.]+,[\d.]+$/);
+  expect(lines.at(-1)).toMatch(/^2024-01-11T11:00,[\d.]+,[\d.]+,1(,[\d.]+){4}$/);
 });
 
 test("keeps the data and settings when a file is unreadable, or a run diverges or outgrows memory", async ({

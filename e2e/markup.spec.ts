@@ -21,7 +21,7 @@ test("shows markup as text in every view, and keeps rulings on its gaps through 
   await chooseModel(page, "Diff-Joint", { Rounds: 1, "Training steps": 2, Width: 8, "Draws per cell": 2 });
   await page.getByLabel("Keep meaningful gaps empty").check();
   await run(page, "Diff-Joint");
-  for (const view of ["Data", "Diffusion", "Inside the model", "Compare", "Audit"]) {
+  for (const view of ["Data", "Result", "Diffusion", "Inside the model", "Compare", "Audit"]) {
     await showView(page, view);
     await expect(page.getByRole("main").getByRole("figure").first()).toBeVisible();
     await expect(page.getByRole("main")).toContainText(view === "Data" ? CELL : NAME);
@@ -34,7 +34,7 @@ test("shows markup as text in every view, and keeps rulings on its gaps through 
   await ticks.first().uncheck();
   const ruled = String(await exported(page, "Download the filled table"));
   expect(ruled.match(/^,/gm)).toHaveLength(4);
-  expect(ruled).toMatch(/^<img src=x id=made>,'=2\+2,kind\n/);
+  expect(ruled).toMatch(/^<img src=x id=made>,'=2\+2,kind,<img src=x id=made>_filled,/);
   await kept(page);
 
   await page.reload();

@@ -49,15 +49,16 @@ test("lists a file's rules and suspects, takes the user's word on them, and keep
 
 test("offers to forecast the last rows of a file from what is known of them", async ({ page }) => {
   const promo = (row: number) => Number((row * row) % 13 === 3 || row === 122);
-  const file = csvOf("date,sales,promo", 126, (row) => [
+  const file = csvOf("date,promo,sales", 126, (row) => [
     dayAt(row),
-    row < 120 ? Math.round(100 + 60 * promo(row) + random.normal()) : "",
     promo(row),
+    row < 120 ? Math.round(100 + 60 * promo(row) + random.normal()) : "",
   ]);
   await openApp(page);
   await upload(page, "sales.csv", file);
   await page.getByText("Forecast", { exact: true }).click();
   await page.getByRole("switch", { name: "Use what is known ahead" }).check();
+  await expect(page.getByLabel("Column", { exact: true }).locator("option:checked")).toHaveText("sales");
   await run(page, "Auto");
   const rows = rowsOf(String(await exported(page, "Download the forecast"))).slice(120);
   expect(rows.map(({ date }) => date)).toEqual([120, 121, 122, 123, 124, 125].map(dayAt));

@@ -8,6 +8,7 @@ import {
   pixels,
   run,
   setNumber,
+  showView,
   test,
   upload,
   verdict,
@@ -97,6 +98,7 @@ test("an embed leaves out the parts chosen, and a presenter gets large type", as
 test("saves a picture as PNG and SVG, and the animation as WebM", async ({ page }) => {
   await openApp(page);
   await upload(page, "river.csv", wavesCsv(240).replace("flow", "<script>&"));
+  await showView(page, "Diffusion");
   const reverse = figure(page, /^Reverse/);
   const png = await saved(page, reverse.getByRole("button", { name: "PNG" }));
   expect(png.subarray(1, 4).toString()).toBe("PNG");
