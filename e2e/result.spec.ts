@@ -39,7 +39,7 @@ async function runGaussian(page: Page) {
 }
 
 test("finds the longest gap, sees its fill, keeps it empty and exports", async ({ page }) => {
-  const isGap = (row: number) => row % 23 === 12 || (row >= 200 && row < 260);
+  const isGap = (row: number) => row % 23 === 2 || (row >= 200 && row < 260);
   const flow = (row: number) => (isGap(row) ? "" : (wave(row) + (row >= 100 && row < 105 ? 9 : 0)).toFixed(1));
   await openApp(page);
   await upload(

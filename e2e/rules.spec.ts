@@ -1,7 +1,7 @@
 import { expect, type Page } from "@playwright/test";
 import { createRandom } from "../src/numeric/random.ts";
 import { csvOf, dayAt, gappy, rowsOf } from "../src/testing/everyday.ts";
-import { chooseModel, exported, kept, openApp, run, showView, test, upload } from "./app.ts";
+import { chooseModel, exported, kept, openApp, run, showView, test, upload, verdict } from "./app.ts";
 
 const random = createRandom(1);
 const FILE = csvOf("date,car,bus,total,air", 200, (row) => {
@@ -42,6 +42,7 @@ test("lists a file's rules and suspects, takes the user's word on them, and keep
   expect((await filled(page)).some(({ car, bus, total }) => +car + +bus !== total)).toBe(true);
   await kept(page);
   await page.reload();
+  await expect(verdict(page)).toContainText("Column mean");
   await showView(page, "Data");
   await expect(rules.getByRole("switch", { name: /^total = / })).not.toBeChecked();
   await expect(rules.getByRole("button", { name: "Remove air <= 14" })).toBeVisible();

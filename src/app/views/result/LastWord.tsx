@@ -94,7 +94,7 @@ function summaryOf(filled: Filled, { feature, start, end }: Stretch, [from, to]:
   const single = end - start === 1;
   if (from === to) return single ? `Observed: ${valueText(own, column.observed[start])}.` : "All observed.";
   if (to - from < end - start) return `${counted(end - start - (to - from), "observed value")} among them.`;
-  if (fates.size > 1) return "Partly edited.";
+  if (fates.size > (fates.has("refilled") && fates.has("filled") ? 2 : 1)) return "Partly edited.";
   if (fates.has("kept")) return "Kept empty.";
   const value = single || fates.has("typed") ? ` ${valueText(own, column.value[from])}` : "";
   const was =
