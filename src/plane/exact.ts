@@ -8,33 +8,54 @@ const KNOWN: Mix = { signal: 1, noise: SLIT };
 /** A point whose log weight is this far under the best adds nothing that a float can hold. */
 const NEGLIGIBLE = 16;
 
+const FINENESS = 256;
+/** exp(-cost), to be read between its entries. That is good to six digits, and several times faster. */
+const WEIGHTS = Float64Array.from({ length: NEGLIGIBLE * FINENESS + 2 }, (_, at) => Math.exp(-at / FINENESS));
+
+/** Writes half the squared distance from (x, y) to each centre, and returns the least. */
+function measure(costs: Float64Array, centres: Float64Array, x: number, y: number): number {
+  let least = Infinity;
+  for (let at = 0; at < costs.length; at++) {
+    const dx = x - centres[2 * at];
+    const dy = y - centres[2 * at + 1];
+    const cost = 0.5 * (dx * dx + dy * dy);
+    costs[at] = cost;
+    if (cost < least) least = cost;
+  }
+  return least;
+}
+
+function weighedMean(data: Float64Array, costs: Float64Array, least: number): [x: number, y: number] {
+  let total = 0;
+  let x = 0;
+  let y = 0;
+  for (let at = 0; at < costs.length; at++) {
+    const place = (costs[at] - least) * FINENESS;
+    if (place > NEGLIGIBLE * FINENESS) continue;
+    const entry = place | 0;
+    const weight = WEIGHTS[entry] + (place - entry) * (WEIGHTS[entry + 1] - WEIGHTS[entry]);
+    total += weight;
+    x += weight * data[2 * at];
+    y += weight * data[2 * at + 1];
+  }
+  return [x / total, y / total];
+}
+
 /** A mean of the points, each weighed by how likely it is to have led here. */
 export function exactDenoiser(cloud: Cloud): (points: Float32Array, mix: Mix, given: Given) => Float32Array {
   return (points, mix, given) => {
-    const own = cloud.filter(({ colour }) => colour === (given.colour ?? colour));
-    const [xs, ys] = [Float64Array.from(own, ({ x }) => x), Float64Array.from(own, ({ y }) => y)];
-    const across = given.x ? KNOWN : mix;
-    const [sharpX, sharpY] = [0.5 / across.noise ** 2, 0.5 / mix.noise ** 2];
-    const costs = new Float64Array(own.length);
+    const data = Float64Array.from(
+      cloud.flatMap(({ x, y, colour }) => (colour === (given.colour ?? colour) ? [x, y] : [])),
+    );
+    const mixes = [given.x ? KNOWN : mix, mix];
+    // Distances are in deviations of the noise.
+    const centres = data.map((value, at) => (value * mixes[at % 2].signal) / mixes[at % 2].noise);
+    const costs = new Float64Array(data.length / 2);
     const estimates = new Float32Array(points.length);
     for (let at = 0; at < points.length; at += 2) {
-      let least = Infinity;
-      for (let i = 0; i < costs.length; i++) {
-        const dx = points[at] - across.signal * xs[i];
-        const dy = points[at + 1] - mix.signal * ys[i];
-        costs[i] = sharpX * dx * dx + sharpY * dy * dy;
-        if (costs[i] < least) least = costs[i];
-      }
-      let [total, x, y] = [0, 0, 0];
-      for (let i = 0; i < costs.length; i++) {
-        if (costs[i] - least > NEGLIGIBLE) continue;
-        const weight = Math.exp(least - costs[i]);
-        total += weight;
-        x += weight * xs[i];
-        y += weight * ys[i];
-      }
-      estimates[at] = given.x ? points[at] : x / total;
-      estimates[at + 1] = y / total;
+      const least = measure(costs, centres, points[at] / mixes[0].noise, points[at + 1] / mix.noise);
+      estimates.set(weighedMean(data, costs, least), at);
+      if (given.x) estimates[at] = points[at];
     }
     return estimates;
   };

@@ -95,11 +95,11 @@ it("takes a dropped particle from its own place and level to the colour asked fo
 it("has a network that learns a spiral for every sampler, and to fill y, and frees its tensors", async () => {
   await startBackend("wasm");
   const [spiral, held] = [cloudOf("spiral"), tf.memory().numTensors];
-  const student = new Student(spiral, 2000);
+  const student = new Student(spiral, 1200);
   const landed = async (changes) =>
     shareNear(spiral, (await filmOf(student.denoise, { ...PLAIN, ...changes }, 200)).places[0]);
   expect(await landed({})).toBeLessThan(0.5);
-  student.train(2000);
+  student.train(1200);
   for (const changes of [...METHODS.map((method) => ({ method })), { fixedX: 0.5 }])
     expect(await landed(changes), JSON.stringify(changes)).toBeGreaterThan(0.85);
   student.dispose();

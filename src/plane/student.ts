@@ -6,13 +6,16 @@ import { Adam, cosineRate, type Layer, mlp, Parameters, read } from "../tensor/i
 import { type Cloud, hasTwoColours } from "./cloud.ts";
 import type { Denoiser, Given } from "./process.ts";
 
-const WIDTH = 96;
+const WIDTH = 64;
 const BATCH = 192;
-const RATE = 0.008;
+const RATE = 0.015;
 /** The shares of examples in which the colour is told, and in which x is. */
 const TOLD = { colour: 0.5, x: 0.2 };
 /** Waves across the plane let a small network draw fine lines (Tancik et al. 2020). */
-const WAVES = range(12).map((at) => ({ frequency: 1.5 * 1.17 ** at, heading: 2.4 * at }));
+const WAVES = range(12).map((at) => {
+  const frequency = 1.5 * 1.17 ** at;
+  return { frequency, across: frequency * Math.cos(2.4 * at), up: frequency * Math.sin(2.4 * at) };
+});
 const INPUTS = 9 + 2 * WAVES.length;
 
 /** Noisy points on the quarter circle, where x = cos(angle) * data + sin(angle) * ε. */
@@ -22,10 +25,11 @@ function writeInputs(into: Float32Array, row: number, x: number, y: number, angl
   for (const value of [x, y, noise, Math.cos(angle), Math.log(noise + 0.01) / 2 + 1, Math.exp(-8 * noise)])
     into[at++] = value;
   for (const flag of [given.colour === 0, given.colour === 1, given.x]) into[at++] = Number(flag);
-  for (const { frequency, heading } of WAVES) {
-    const phase = frequency * (x * Math.cos(heading) + y * Math.sin(heading));
+  for (const { frequency, across, up } of WAVES) {
+    const phase = across * x + up * y;
     // Noise blurs away whatever is finer than itself.
-    const left = Math.exp(-0.25 * (frequency * noise) ** 2);
+    const left = Math.max(1 - 0.1 * (frequency * noise) ** 2, 0) ** 2;
+    if (left === 0) return;
     into[at++] = left * Math.sin(phase);
     into[at++] = left * Math.cos(phase);
   }

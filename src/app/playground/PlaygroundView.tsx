@@ -6,7 +6,7 @@ import { playFrom, useNoising } from "../state/playback.ts";
 import { useStore } from "../state/store.ts";
 import { TransportControls } from "../views/Transport.tsx";
 import { cloudIn, samplingFor, usePlayground } from "./choices.ts";
-import { press } from "./hand.ts";
+import { press, release } from "./hand.ts";
 import { Square } from "./Square.tsx";
 import { COURSE, useExactFilm, useNetworkFilm } from "./use-films.ts";
 
@@ -43,10 +43,10 @@ function Caption({ empty, landed }: { empty: boolean; landed?: number }): ReactE
 }
 
 export default function PlaygroundView(): ReactElement {
-  const { shape, drawn, pen, drops, layers, ...choices } = usePlayground();
+  const { shape, drawn, pen, drawing, drops, layers, ...choices } = usePlayground();
   const cloud = useMemo(() => cloudIn({ drawn, shape }), [drawn, shape]);
   const question = { cloud, sampling: samplingFor(cloud, choices), drops };
-  const exact = useExactFilm(question);
+  const exact = useExactFilm(question, drawing || choices.fixedX !== null);
   const network = useNetworkFilm(question);
   const learned = cloud.length > 0 ? network.value : null;
   useEffect(() => playFrom("forward"), []);
@@ -59,10 +59,7 @@ export default function PlaygroundView(): ReactElement {
         ? "Press anywhere to drop a particle."
         : "Drag to move the line.";
   return (
-    <div
-      className="figures playground"
-      onPointerUp={({ target }) => pen !== null && (target as Element).closest(".square-room") && playFrom("reverse")}
-    >
+    <div className="figures playground" onPointerUp={release}>
       <Figure
         title="The exact denoiser"
         caption={<Caption empty={cloud.length === 0} landed={exact.value?.landed} />}
@@ -123,15 +120,13 @@ export default function PlaygroundView(): ReactElement {
               label: "On the data",
             },
           ]}
-          notes={looks
-            .slice(-1)
-            .map(({ landed }) => ({
-              x: step,
-              y: landed,
-              text: `${formatPercent(landed)} land on the data`,
-              ink: "imputed",
-              side: landed > 0.6 ? "below" : "above",
-            }))}
+          notes={looks.slice(-1).map(({ landed }) => ({
+            x: step,
+            y: landed,
+            text: `${formatPercent(landed)} land on the data`,
+            ink: "imputed",
+            side: landed > 0.6 ? "below" : "above",
+          }))}
         />
       </div>
     </div>

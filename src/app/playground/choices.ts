@@ -27,6 +27,7 @@ export interface Playground extends PlaneChoices {
   drawn: Cloud | null;
   /** The colour that a press draws in; without one it drops a particle. */
   pen: Colour | null;
+  drawing: boolean;
   drops: Drop[];
   layers: Layer[];
 }
@@ -35,6 +36,7 @@ export const usePlayground = create<Playground>(() => ({
   ...USUAL_CHOICES,
   drawn: null,
   pen: null,
+  drawing: false,
   drops: [],
   layers: ["Density", "Score", "Trails"],
 }));

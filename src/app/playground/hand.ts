@@ -3,6 +3,7 @@ import { createRandom } from "../../numeric/random.ts";
 import { range } from "../../numeric/summary.ts";
 import { thin } from "../../numeric/thin.ts";
 import type { Colour, Point } from "../../plane/cloud.ts";
+import { playFrom } from "../state/playback.ts";
 import { getState, setState } from "../state/store.ts";
 import { cloudIn, usePlayground } from "./choices.ts";
 
@@ -29,7 +30,11 @@ function draw(x: number, y: number, pressed: boolean, colour: Colour): void {
     }),
   );
   const all = [...cloud, ...added];
-  usePlayground.setState({ drawn: all.length > INK.mostPoints ? thin(all, 0.8 * INK.mostPoints) : all, drops: [] });
+  usePlayground.setState({
+    drawn: all.length > INK.mostPoints ? thin(all, 0.8 * INK.mostPoints) : all,
+    drawing: true,
+    drops: [],
+  });
   setState({ level: 0, direction: "reverse", playing: false });
 }
 
@@ -46,4 +51,10 @@ export function press(x: number, y: number, pressed: boolean): void {
   if (pen !== null) draw(x, y, pressed, pen);
   else if (fixedX !== null) usePlayground.setState({ fixedX: Number(x.toFixed(2)) });
   else if (pressed) drop(x, y);
+}
+
+export function release(): void {
+  if (!usePlayground.getState().drawing) return;
+  usePlayground.setState({ drawing: false });
+  playFrom("reverse");
 }

@@ -3,14 +3,17 @@ import { contours, geoPath } from "d3";
 import type { Layout } from "../../chart/layout.ts";
 import type { Ink } from "../../chart/spec.ts";
 import { clamp } from "../../numeric/summary.ts";
-import { type Cloud, type Colour, hasTwoColours } from "../../plane/cloud.ts";
+import { type Cloud, type Colour, hasTwoColours, REACH } from "../../plane/cloud.ts";
 import { densityOn } from "../../plane/exact.ts";
 import { ARROW_LEVELS, ARROW_PLACES, ARROWS_ACROSS, type Film } from "../../plane/film.ts";
-import type { Mix } from "../../plane/process.ts";
+import { type Method, type Mix, mixAt } from "../../plane/process.ts";
 import type { Colours } from "../charts/use-canvas.ts";
+import type { Sketch } from "./sketch.ts";
 
 export interface Brush {
   context: CanvasRenderingContext2D;
+  /** For the many small marks. */
+  sketch: Sketch;
   layout: Layout;
   colours: Colours;
   /** Dims all that is painted, while a term of an equation lights up something else. */
@@ -31,47 +34,69 @@ export function dip({ context, colours, strength }: Brush, ink: Ink | "surface",
   context.beginPath();
 }
 
+export function dipSketch({ sketch, colours, strength }: Brush, ink: Ink, opacity: number): void {
+  sketch.dip(colours(ink), opacity * strength);
+}
+
+/** From the plane to pixels. It is the same on both axes, but for y's sign. */
+export function pixelsOf({ left, right }: Layout): { middle: number; unit: number } {
+  return { middle: (left + right) / 2, unit: (right - left) / (2 * REACH) };
+}
+
 function byColour(cloud: Cloud, plain: Ink): [Cloud, Ink][] {
   if (!hasTwoColours(cloud)) return [[cloud, plain]];
   return COLOURS.map(({ ink }, own) => [cloud.filter(({ colour }) => colour === (own as Colour)), ink]);
 }
 
-export function paintDensity(brush: Brush, cloud: Cloud, mix: Mix, knownX: boolean): void {
-  const { context, layout } = brush;
-  const side = Math.round(clamp(14 / mix.noise, knownX ? 80 : 44, 110));
+interface Relief {
+  side: number;
+  outlines: [Path2D, Ink][];
+}
+
+function reliefOf(cloud: Cloud, mix: Mix, knownX: boolean): Relief {
+  const side = Math.round(clamp(11 / mix.noise, knownX ? 80 : 36, 100));
   const parts = byColour(cloud, "noise").map(([own, ink]) => ({ ink, density: densityOn(side, own, mix, knownX) }));
   const peak = Math.max(...parts.map(({ density }) => density.reduce((a, b) => Math.max(a, b))));
   const outline = contours()
     .size([side, side])
     .thresholds(HEIGHTS.map((height) => height * peak));
+  const outlines = parts.flatMap(({ ink, density }) =>
+    outline(Array.from(density)).map((contour): [Path2D, Ink] => [new Path2D(geoPath()(contour) ?? ""), ink]),
+  );
+  return { side, outlines };
+}
+
+const reliefs = new WeakMap<Cloud, Map<string, Relief>>();
+/** The density is worked out at so many levels, which lie closer together near the data. */
+const RELIEFS = 70;
+
+export function paintDensity(brush: Brush, cloud: Cloud, method: Method, level: number, knownX: boolean): void {
+  const { context, layout } = brush;
+  const nearest = (Math.round(RELIEFS * Math.sqrt(level)) / RELIEFS) ** 2;
+  const [known, key] = [reliefs.get(cloud) ?? new Map<string, Relief>(), `${method} ${nearest} ${knownX}`];
+  const relief = known.get(key) ?? reliefOf(cloud, mixAt(method, nearest), knownX);
+  reliefs.set(cloud, known.set(key, relief));
   context.save();
   context.translate(layout.left, layout.top);
-  context.scale((layout.right - layout.left) / side, (layout.bottom - layout.top) / side);
-  for (const { ink, density } of parts) {
-    for (const contour of outline(density as unknown as number[])) {
-      dip(brush, ink, 0.075);
-      geoPath(null, context)(contour);
-      context.fill();
-    }
+  context.scale((layout.right - layout.left) / relief.side, (layout.bottom - layout.top) / relief.side);
+  for (const [outline, ink] of relief.outlines) {
+    dip(brush, ink, 0.07);
+    context.fill(outline);
   }
   context.restore();
 }
 
 /** `points` is laid out as [count, 2]. */
-export function paintDots(brush: Brush, points: ArrayLike<number>, radius: number): void {
-  const { context, layout } = brush;
-  // One path of many circles is filled far more slowly than as many paths of one.
-  for (let at = 0; at < points.length; at += 2) {
-    context.beginPath();
-    context.arc(layout.x.toPixel(points[at]), layout.y.toPixel(points[at + 1]), radius, 0, 2 * Math.PI);
-    context.fill();
-  }
+export function sketchDots({ sketch, layout }: Brush, points: ArrayLike<number>, radius: number): void {
+  const { middle, unit } = pixelsOf(layout);
+  for (let at = 0; at < points.length; at += 2)
+    sketch.dot(middle + unit * points[at], middle - unit * points[at + 1], radius);
 }
 
 export function paintData(brush: Brush, cloud: Cloud, radius: number, opacity: number): void {
   for (const [own, ink] of byColour(cloud, "observed")) {
-    dip(brush, ink, ink === "observed" ? 0.75 * opacity : opacity);
-    paintDots(
+    dipSketch(brush, ink, ink === "observed" ? 0.75 * opacity : opacity);
+    sketchDots(
       brush,
       own.flatMap(({ x, y }) => [x, y]),
       radius,
@@ -79,38 +104,31 @@ export function paintData(brush: Brush, cloud: Cloud, radius: number, opacity: n
   }
 }
 
-/** Adds an arrow to the path, in pixels. */
-export function traceArrow(
-  context: CanvasRenderingContext2D,
-  x: number,
-  y: number,
-  dx: number,
-  dy: number,
-  head: number,
-): void {
+type Line = (fromX: number, fromY: number, toX: number, toY: number) => void;
+
+/** In pixels. */
+export function traceArrow(line: Line, x: number, y: number, dx: number, dy: number, head: number): void {
   const length = Math.hypot(dx, dy) || 1;
   const [backX, backY] = [(-head * dx) / length, (-head * dy) / length];
-  context.moveTo(x, y);
-  context.lineTo(x + dx, y + dy);
-  context.moveTo(x + dx + backX - 0.55 * backY, y + dy + backY + 0.55 * backX);
-  context.lineTo(x + dx, y + dy);
-  context.lineTo(x + dx + backX + 0.55 * backY, y + dy + backY - 0.55 * backX);
+  line(x, y, x + dx, y + dy);
+  for (const side of [-0.55, 0.55]) line(x + dx, y + dy, x + dx + backX + side * backY, y + dy + backY - side * backX);
 }
 
 /** An arrow's length grows with the score, up to the room that it has. */
 export function paintArrows(brush: Brush, { arrows }: Film, level: number, ink: Ink, opacity: number): void {
-  const { context, layout } = brush;
-  const next = clamp(ARROW_LEVELS.findIndex((own) => own >= level) >>> 0, 1, ARROW_LEVELS.length - 1);
+  const { sketch, layout } = brush;
+  const { middle, unit } = pixelsOf(layout);
+  const line = sketch.line.bind(sketch);
+  const next = clamp(ARROW_LEVELS.findLastIndex((own) => own < level) + 1, 1, ARROW_LEVELS.length - 1);
   const share = clamp((level - ARROW_LEVELS[next - 1]) / (ARROW_LEVELS[next] - ARROW_LEVELS[next - 1]), 0, 1);
   const slope = (at: number): number => arrows[next - 1][at] + share * (arrows[next][at] - arrows[next - 1][at]);
   const room = (0.62 * (layout.right - layout.left)) / ARROWS_ACROSS;
-  dip(brush, ink, opacity);
+  dipSketch(brush, ink, opacity);
   for (let at = 0; at < ARROW_PLACES.length; at += 2) {
     const size = Math.hypot(slope(at), slope(at + 1));
     const length = room * Math.tanh(size / 1.3);
     const [dx, dy] = [(length * slope(at)) / size, (-length * slope(at + 1)) / size];
-    const [x, y] = [layout.x.toPixel(ARROW_PLACES[at]), layout.y.toPixel(ARROW_PLACES[at + 1])];
-    if (length > 1) traceArrow(context, x - dx / 2, y - dy / 2, dx, dy, Math.min(0.28 * room, 0.4 * length));
+    const [x, y] = [middle + unit * ARROW_PLACES[at], middle - unit * ARROW_PLACES[at + 1]];
+    if (length > 1) traceArrow(line, x - dx / 2, y - dy / 2, dx, dy, Math.min(0.28 * room, 0.4 * length));
   }
-  context.stroke();
 }

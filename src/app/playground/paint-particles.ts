@@ -4,7 +4,7 @@ import { clamp, range } from "../../numeric/summary.ts";
 import { type Cloud, REACH } from "../../plane/cloud.ts";
 import type { Film, Journey } from "../../plane/film.ts";
 import { mixAt } from "../../plane/process.ts";
-import { type Brush, dip, paintDots, traceArrow } from "./paint-field.ts";
+import { type Brush, dip, dipSketch, pixelsOf, traceArrow } from "./paint-field.ts";
 
 /** Where all particles are at a level of noise, as [count, 2]. */
 export type PlacesAt = (level: number) => Float32Array;
@@ -51,9 +51,25 @@ const TRAIL_OPACITIES = [0.42, 0.24, 0.12, 0.05];
 /** `reach` is how far back a trail goes, in levels: upwards for particles on their way down. */
 export function paintTrails(brush: Brush, placesAt: PlacesAt, level: number, reach: number, ink: Ink): void {
   const frames = range(TRAIL_OPACITIES.length + 1).map((at) => placesAt(level + (reach * at) / TRAIL_OPACITIES.length));
-  for (const [at, opacity] of TRAIL_OPACITIES.entries()) {
-    dip(brush, ink, opacity);
-    strokeThrough(brush, frames.slice(at, at + 2));
+  const { middle, unit } = pixelsOf(brush.layout);
+  for (const [part, opacity] of TRAIL_OPACITIES.entries()) {
+    const [from, to] = frames.slice(part);
+    dipSketch(brush, ink, opacity);
+    for (let at = 0; at < from.length; at += 2)
+      brush.sketch.line(
+        middle + unit * from[at],
+        middle - unit * from[at + 1],
+        middle + unit * to[at],
+        middle - unit * to[at + 1],
+      );
+  }
+}
+
+export function paintDots({ context, layout }: Brush, points: ArrayLike<number>, radius: number): void {
+  for (let at = 0; at < points.length; at += 2) {
+    context.beginPath();
+    context.arc(layout.x.toPixel(points[at]), layout.y.toPixel(points[at + 1]), radius, 0, 2 * Math.PI);
+    context.fill();
   }
 }
 
@@ -73,8 +89,8 @@ export function paintJourney(brush: Brush, { places, estimates }: Journey, step:
       layout.y.toPixel(own[1]),
     ]);
     dip(aiming, "observed", 0.9, 1.8);
-    traceArrow(context, x, y, toX - x, toY - y, Math.min(9, Math.hypot(toX - x, toY - y) / 2));
-    context.stroke();
+    const line = (...ends: number[]): void => context.stroke(new Path2D(`M${ends.join(" ")}`));
+    traceArrow(line, x, y, toX - x, toY - y, Math.min(9, Math.hypot(toX - x, toY - y) / 2));
   }
   dip(brush, "surface", 1);
   paintDots(brush, here, 7);

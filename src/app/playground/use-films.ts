@@ -6,11 +6,11 @@ import { demonstrate } from "../state/demonstrations.ts";
 import { type Answered, useAnswer } from "../state/use-answer.ts";
 import { samplingFor } from "./choices.ts";
 
-const PARTICLES = { exact: 1000, network: 500 };
-export const COURSE = 2000;
+const PARTICLES = { exact: 1000, hurried: 300, network: 500 };
+export const COURSE = 1200;
 
 /** Early looks come often, as the field bends fastest then. */
-const nextLook = (step: number): number => Math.min(step + Math.min(Math.max(step, 10), 200), COURSE);
+const nextLook = (step: number): number => Math.min(step + Math.min(Math.max(step, 20), 200), COURSE);
 const SETTLE_MILLISECONDS = 400;
 
 type Question = Pick<PlaneOrder, "cloud" | "sampling" | "drops">;
@@ -27,8 +27,9 @@ function useFilm(worker: "demonstrations" | "student", order: PlaneOrder): Filme
   });
 }
 
-export function useExactFilm(question: Question): Filmed {
-  return useFilm("demonstrations", { ...question, particles: PARTICLES.exact });
+/** `hurried` is for a hand that is drawing or dragging, and wants its answer at once. */
+export function useExactFilm(question: Question, hurried: boolean): Filmed {
+  return useFilm("demonstrations", { ...question, particles: hurried ? PARTICLES.hurried : PARTICLES.exact });
 }
 
 interface Plan {
