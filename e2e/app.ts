@@ -71,7 +71,8 @@ export async function expectInView(figures: Locator) {
 
 export async function openApp(page: Page, address = "") {
   await page.goto(address);
-  await expect(verdict(page)).toContainText("Gaussian diffusion");
+  // The benchmarks come this way too, without the tests' own patience.
+  await expect(verdict(page)).toContainText("Gaussian diffusion", { timeout: 60_000 });
 }
 
 export function chooseFile(page: Page, name: string, contents: string | Buffer) {

@@ -22,7 +22,7 @@ export const FATE_WORDS: Record<Fate, string> = {
   filled: "Filled",
   kept: "Kept empty",
   typed: "Typed",
-  chosen: "Chosen draw",
+  chosen: "One draw",
   refilled: "Refilled",
 };
 

@@ -20,14 +20,15 @@ const MASKS: Record<string, string> = {
 
 const joined = (phrases: string[]): string => new Intl.ListFormat("en-GB").format(phrases);
 
-function longerThan(filled: Filled, rows: number): string {
+function asRows(filled: Filled, rows: number): string {
   const span = lengthText(filled, rows);
-  return `more than ${counted(rows, "row")}${rows > 0 && !span.includes("row") ? ` (${span})` : ""}`;
+  return `${counted(rows, "row")}${rows > 0 && !span.includes("row") ? ` (${span})` : ""}`;
 }
 
 export function rulingSentence(filled: Filled, ruling: Ruling): string {
   const { column, row, rows = 1, keepEmpty, value, draw, refill } = ruling;
-  if (ruling.longerThan !== undefined) return `Every gap of ${longerThan(filled, ruling.longerThan)} is kept empty.`;
+  if (ruling.longerThan !== undefined)
+    return `Every gap of more than ${asRows(filled, ruling.longerThan)} is kept empty, unless it has a ruling of its own.`;
   const fate = keepEmpty ? "kept empty" : "filled";
   if (row === undefined) return `The gaps of ${column} are ${fate}.`;
   const place = `${column}, ${stretchText(filled, row, Math.min(row + rows, filled.rows))}`;
@@ -51,11 +52,11 @@ function fillingSentences({ data }: AuditRecord, run: AuditedRun, model: string,
   ].filter((edit) => edit !== false);
   return [
     data.gaps > 0
-      ? `Of ${formatNumber(cells)} values (${counted(data.rows, "row")} of ${counted(data.columns.length, "variable")}), ${formatNumber(data.gaps)} (${formatPercent(data.gaps / cells, 1)}) were missing. They were imputed with ${model}, which takes them to be missing at random.`
+      ? `Of ${formatNumber(cells)} values (${counted(data.rows, "row")} of ${counted(data.columns.length, "variable")}), ${formatNumber(data.gaps)} (${formatPercent(data.gaps / cells, 1)}) were missing. Imputation was by ${model}.`
       : `The data (${counted(data.rows, "row")} of ${counted(data.columns.length, "variable")}) had no missing values. Imputation was tested with ${model}.`,
     data.gaps > 0 ? value : "",
     count("kept") > 0
-      ? `${values("kept")} left missing${most === undefined ? "" : `, including every gap of ${longerThan(filled, most)}`}.`
+      ? `${values("kept")} left missing${most === undefined ? "" : `; as a rule, gaps of more than ${asRows(filled, most)} were not filled`}.`
       : "",
     edits.length > 0 ? `In addition, ${joined(edits)}.` : "",
   ];

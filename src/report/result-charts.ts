@@ -28,7 +28,7 @@ const MAP_LAYERS: { label: string; ink: Ink; fates: string[] }[] = [
   { label: "Edited by the user", ink: "typed", fates: ["typed", "chosen", "refilled"] },
 ];
 /** Columns of pixels to a series, which keeps the file small. */
-const DETAIL = 500;
+const DETAIL = 900;
 const LISTED_GAPS = 8;
 const LISTED_ROWS = 14;
 

@@ -8,6 +8,8 @@ import { bandLabel, type Extent, extentOfRows, type Lane, positionsOf } from "./
 const [KEPT, TYPED] = [FATES.indexOf("kept"), FATES.indexOf("typed")];
 /** With so many pixels to a row, each value gets a dot. */
 const DOTTED = 9;
+/** With more rows than this to a pixel, only their extremes are drawn. */
+const DENSE = 1.5;
 const MOST_DOTS = 2500;
 
 class Path {
@@ -164,7 +166,7 @@ export function seriesMarks(lane: Lane, [from, to]: Extent, pixels: number): Mar
     keptStripes: new Stripes(),
   } as Layers;
   const categories = filled.features[feature].kind === "category";
-  const dense = !categories && end - start > pixels && to > from;
+  const dense = !categories && end - start > DENSE * pixels && to > from;
   if (categories) traceCategories(lane, column, start, end, layers);
   else if (dense) traceColumns(lane, column, start, end, (to - from) / pixels, layers);
   else traceRows(lane, column, start, end, layers);
@@ -179,9 +181,9 @@ export function seriesMarks(lane: Lane, [from, to]: Extent, pixels: number): Mar
     lane.drawn !== "Generated" && { ...layers.filledStripes, ink: "imputed", opacity: 0.05 },
     { ...layers.outer.band(), ink: "imputed", opacity: 0.17, label: bandLabel(filled) },
     { ...layers.inner.band(), ink: "imputed", opacity: 0.2 },
-    dense && { ...layers.observed.band(), ink: "observed", opacity: 0.38 },
+    dense && { ...layers.observed.band(), ink: "observed", opacity: 0.5 },
     dotted && { ...layers.observed.dots(), ...observed, radius: categories ? 1.8 : 2.2 },
-    !categories && { ...layers.observed.line(), ...observed, width: dense ? 0.8 : width, opacity: dense ? 0.55 : 1 },
+    !categories && { ...layers.observed.line(), ...observed, width: dense ? 1.1 : width, opacity: dense ? 0.4 : 1 },
     dense && { ...layers.fills.band(), ink: "imputed", opacity: 0.85 },
     (dotted || dense) && { ...layers.specks.dots(), ...drawn, radius: dense ? 1.6 : 2.6 },
     { ...layers.fills.line(), ...drawn, width: dense ? 1 : width + 0.4 },

@@ -38,6 +38,7 @@ figure header { display: flex; flex-wrap: wrap; align-items: baseline; justify-c
 .key i { display: inline-block; width: 9px; height: 9px; margin-right: 4px; border-radius: 2px; }
 pre { font-size: 12px; white-space: pre-wrap; }
 details { margin-top: 24px; }
+@media screen and (max-width: 700px) { body > figure { overflow-x: auto; } body > figure > svg { min-width: 700px; } }
 @page { margin: 16mm 14mm; }
 @media print {
   body { max-width: none; padding: 0; font-size: 12px; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
@@ -46,7 +47,8 @@ details { margin-top: 24px; }
   h2, h3 { break-after: avoid; }
   figure, tr, li, .lead, .methods { break-inside: avoid; }
   table, li small, h3 small { font-size: 11px; }
-  th, td { padding: 3px 5px; white-space: normal; }
+  th, td { padding: 3px 5px; white-space: normal; overflow-wrap: normal; }
+  td small { font-size: 8.5px; }
   .graded li { padding: 2px 0; }
   .methods { font-size: 12.5px; }
   .scroll { overflow: visible; }

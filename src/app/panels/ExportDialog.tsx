@@ -71,9 +71,7 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
       <p className="muted">
         {WORDS[task].about} by {run.title}.{ruled > 0 && ` It follows your ${counted(ruled, "ruling")}.`}
       </p>
-      {run.preview && (
-        <p className="callout warning">This is only the preview. For the model that you chose, press Run first.</p>
-      )}
+      {run.preview && <p className="callout warning">This is only the preview. Press Run for the chosen model.</p>}
       {run.assessment?.task === "impute" && ruled === 0 && run.assessment.audit.keptEmpty && (
         <p className="callout">
           Gaps judged meaningfully missing stay empty. You can overrule that in the Result view.

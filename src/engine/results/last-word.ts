@@ -105,6 +105,6 @@ export function ruledAssessment(
   const gaps = filledOnly(draws).cells.filter((cell) => !hasEdit(draws, "typed", cell));
   const { truth, data } = yardstick();
   const audit = regraded(assessment.audit, gapChecks(truth ?? data, gaps, scoredCells(outcome, yardstick())));
-  const keptEmpty = keptEmptyColumns(main.data, file, main.draws, rulings);
+  const keptEmpty = audit.keptEmpty && keptEmptyColumns(main.data, file, main.draws, rulings);
   return { ...assessment, audit: keptEmpty ? { ...audit, keptEmpty } : audit };
 }

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import type { Audit } from "../../../audit/audit.ts";
 import type { CellReport } from "../../../audit/cells.ts";
-import { doubtText, roughly, unitOf, valueText } from "../../../report/gap-words.ts";
+import { doubtText, roughly, valueText } from "../../../report/gap-words.ts";
 import type { Feature } from "../../../table/dataset.ts";
 import { Figure } from "../../charts/Figure.tsx";
 
@@ -46,11 +46,11 @@ export function CellList({ audit, rowLabels, features, chosen, onChoose }: Props
     const { value, low, high, truth, uncertainty } = report;
     const feature = features[report.feature];
     if (key === "feature") return feature.name;
-    if (key === "uncertainty") return doubtText(feature, (high - low) / 2, uncertainty);
+    if (key === "uncertainty") return doubtText({ ...feature, unit: undefined }, (high - low) / 2, uncertainty);
     if (key === "value") return valueText(feature, value);
     if (truth === null) return "–";
     if (key === "truth") return valueText(feature, truth);
-    return feature.categories ? (value === truth ? "Right" : "Wrong") : roughly(report.miss ?? 0) + unitOf(feature);
+    return feature.categories ? (value === truth ? "Right" : "Wrong") : roughly(report.miss ?? 0);
   };
   return (
     <Figure

@@ -2,7 +2,7 @@ import { type ReactElement, type ReactNode, useMemo, useState } from "react";
 import type { GapOrder, GapList as Gaps } from "../../../audit/gap-list.ts";
 import { formatNumber } from "../../../chart/format.ts";
 import { clamp } from "../../../numeric/summary.ts";
-import { doubtText, gapStatus, lengthText, stretchText } from "../../../report/gap-words.ts";
+import { doubtText, gapStatus, lengthText, stretchText, unitOf } from "../../../report/gap-words.ts";
 import { FATES, type Filled } from "../../../table/filled.ts";
 import { maxGapOf } from "../../../table/rulings.ts";
 import { Figure } from "../../charts/Figure.tsx";
@@ -67,18 +67,14 @@ export function GapList({ filled, gaps }: { filled: Filled; gaps: Gaps }): React
     "doubt",
     "tested",
   ];
+  const gappy = filled.features.filter((_, at) => filled.columns[at].rows.length > 0);
   const share = (letters: number): string => `minmax(0, ${clamp(letters, 7, 26)}fr)`;
   const widths: Record<GapOrder, string> = {
-    column: share(
-      Math.min(
-        Math.max(...filled.features.map(({ name }, at) => Math.sign(filled.columns[at].rows.length) * name.length)),
-        18,
-      ),
-    ),
+    column: share(Math.min(Math.max(...gappy.map(({ name }) => name.length)), 18)),
     place: share(stretchText(filled, filled.rows - 1).length),
-    length: share(9),
-    doubt: share(8),
-    tested: "72px",
+    length: share(8),
+    doubt: share(Math.max(...gappy.map((feature) => 6 + unitOf(feature).length), 8)),
+    tested: "70px",
   };
   const cellsOf = (index: number): ReactNode[] => {
     const gap = order[index];
