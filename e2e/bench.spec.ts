@@ -21,7 +21,7 @@ test("a trained network is redrawn, trained longer, swept and anchored", async (
   await run(page, "CSDI");
 
   await page.getByRole("complementary").getByLabel("Sampler").selectOption({ label: "Second order" });
-  await expect(verdict(page)).toContainText("CSDI (sampler Second order)");
+  await expect(verdict(page)).toContainText("CSDI (second order)");
   await showView(page, "Compare");
   await expect(page.getByRole("region", { name: "Side by side" })).toContainText("one starting noise");
   const sweep = page.getByRole("region", { name: "Sweep" });
@@ -37,7 +37,7 @@ test("a trained network is redrawn, trained longer, swept and anchored", async (
 
   await showView(page, "Training");
   await page.getByRole("button", { name: "Train longer" }).click();
-  await expect(verdict(page)).toContainText("training steps 32");
+  await expect(verdict(page)).toContainText("32 training steps");
   await expect(page.getByText("Training went on from step 16 to 32.")).toBeVisible();
   await expect(figure(page, "Held-out score")).toBeVisible();
 

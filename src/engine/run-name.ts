@@ -15,6 +15,13 @@ export function withoutAside(label: string): string {
   return label.replace(/ \(.*\)$/, "");
 }
 
+/** As in "DDPM", "500 training steps" or "width 16". */
+function settingText(key: string, setting: Setting, value: SettingValue): string {
+  const lowered = (text: string): string => text.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
+  const [label, text] = [withoutAside(setting.label), valueText(setting, value)].map(lowered);
+  return key === "sampler" ? text : label.endsWith("steps") ? `${text} ${label}` : `${label} ${text}`;
+}
+
 function isAblated({ ablation }: ModelInfo, { settings }: Experiment): boolean {
   return ablation !== null && Object.entries(ablation.settings).every(([key, value]) => settings[key] === value);
 }
@@ -27,10 +34,7 @@ function differences(model: ModelInfo, own: Experiment, other: Experiment): stri
   const ablated = [own, other].some((each) => isAblated(model, each)) ? (model.ablation?.settings ?? {}) : {};
   const settings = Object.entries(model.settings)
     .filter(([key]) => key !== "anchor" && !(key in ablated) && mine[key] !== theirs[key])
-    .map(
-      ([key, setting]) =>
-        `${withoutAside(setting.label).replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())} ${valueText(setting, mine[key])}`,
-    );
+    .map(([key, setting]) => settingText(key, setting, mine[key]));
   return [
     ...settings,
     ...(own.draws === other.draws ? [] : [`${own.draws} draws`]),

@@ -4,8 +4,8 @@ import { createRandom } from "../../../src/numeric/random.ts";
 import { deviation } from "../../../src/numeric/summary.ts";
 import type { Dataset } from "../../../src/table/dataset.ts";
 import { interpolated } from "../../../src/table/interpolate.ts";
-import { firstRows, readSeries } from "../common.ts";
-import { type ForecastTest, forecastTest, type Split, scoreForecaster } from "../forecasting.ts";
+import { firstRows, fitAndFill, readSeries } from "../common.ts";
+import { type ForecastTest, forecastScores, forecastTest, type Split, scoreForecaster } from "../forecasting.ts";
 import type { PaperRow } from "../row.ts";
 
 const LAYOUT = { history: 24, horizon: 24, stride: 5, draws: 1 };
@@ -38,6 +38,16 @@ function filledFirst(test: ForecastTest): ForecastTest {
   };
 }
 
+/** What a linear map reaches on the 70% row's test when it is shown every value. */
+async function ridgeWithoutGaps(file: Dataset): Promise<number> {
+  const { data, ends } = gappyTest(file, 0.7);
+  const cell = data.values.findIndex((value) => Math.abs(value) > 0);
+  const whole = { ...file, values: file.values.map((value) => (value * data.values[cell]) / file.values[cell]) };
+  const { truth, request } = forecastTest({ data: whole, ends }, { ...LAYOUT, draws: 99 });
+  const run = { id: "ridge", preset: "quick", changes: { history: LAYOUT.history } } as const;
+  return forecastScores(truth, (await fitAndFill(run, firstRows(whole, ends[0]), request)).draws).mae;
+}
+
 export async function* benchmark(folder: string): AsyncGenerator<PaperRow> {
   const file = readSeries(folder, "series/ETTh1.csv", ["date"]);
   const error = async (test: ForecastTest, changes: Settings = {}): Promise<number> =>
@@ -54,6 +64,14 @@ export async function* benchmark(folder: string): AsyncGenerator<PaperRow> {
       differences: `700 steps at a rate of 0.004 without dropout, not 10 epochs at 0.001; the training targets have gaps too; the network sees each column's z-scores; every ${LAYOUT.stride}th test window.`,
     };
   }
+
+  yield {
+    setting: "ETTh1, 24 to 24, nothing missing, by ridge regression",
+    measure: "MAE",
+    ours: await ridgeWithoutGaps(file),
+    paper: 0.288,
+    differences: "In the unit of the 70% row, whose published figure this is.",
+  };
 
   const test = gappyTest(file, 0.7, 96);
   const quickError = async (on: ForecastTest, changes: Settings = {}): Promise<number> =>

@@ -53,8 +53,8 @@ export async function* benchmark(folder: string): AsyncGenerator<PaperRow> {
   yield {
     setting: "Three tones, 3 sinusoids",
     ...(await onTones(threeTones)),
-    paper: 0.078,
-    differences: `96 rows to 32, not 700 to 300, with about 8 cycles in 128 rows; 900 and 30 series, not 9,000 and 1,000; the quick preset cut to ${STEPS} steps; the mean of 16 draws, not the median. The paper's plain diffusion scores 0.095.`,
+    paper: null,
+    differences: `96 rows to 32, not 700 to 300, with about 8 cycles in 128 rows; 900 and 30 series, not 9,000 and 1,000; the quick preset cut to ${STEPS} steps; the mean of 16 draws, not the median. The paper's 0.078 (plain diffusion: 0.095) is not comparable at this budget.`,
   };
   yield {
     setting: "Three tones of shared frequencies, 3 sinusoids",

@@ -32,13 +32,15 @@ export async function* benchmark(folder: string): AsyncGenerator<PaperRow> {
   yield { setting, measure: "seconds of training", ours: ours.fitSeconds, paper: null };
 
   const short = { steps: 10, trainSteps: 3000 };
-  const [learned, linear] = [await stats(short), await stats({ ...short, learnSchedule: false })];
+  const fixed = (lastBeta: number): Promise<ScoredRun> => stats({ ...short, learnSchedule: false, lastBeta });
+  const [learned, linear, fair] = [await stats(short), await fixed(0.1), await fixed(0.5)];
   yield {
     setting: `${setting}, T = 10`,
     measure: "CRPS",
     ours: learned.crps,
-    ablation: { label: "linear schedule", value: linear.crps },
+    baseline: { label: "the paper's control, linear to 0.1", value: linear.crps },
+    ablation: { label: "a fair one, linear to 0.5", value: fair.crps },
     paper: null,
-    differences: `${(100 * (1 - learned.crps / linear.crps)).toFixed(1)}% lower after 3,000 steps. The paper compares on ETTm1: 0.3122 against 0.5031.`,
+    differences: `3,000 steps. The control leaves 60% of the signal, and the fair one 5%. The paper compares on ETTm1: 0.3122 against 0.5031.`,
   };
 }

@@ -29,7 +29,7 @@ interface LossProps extends Pick<FigureProps, "span" | "actions"> {
 function hintFor(name: string, first: boolean): string {
   if (name === "validation") return "On rows kept from training. The weights at its lowest point are used.";
   return first
-    ? "Lower is better. Each step sees other data and noise, so go by the smoothed line."
+    ? "Lower is better. Each step is noisy, so go by the smoothed line."
     : "One more thing that this model measures as it trains.";
 }
 

@@ -1,3 +1,4 @@
+import { selectDraws } from "../../table/draws.ts";
 import { describe, expect, it } from "vitest";
 import { scoreDraws } from "../../audit/scores.ts";
 import { DEFAULT_EXPERIMENT } from "../../engine/defaults.ts";
@@ -78,6 +79,14 @@ it("shows a forecast's frames in the file's units, with the history as it was", 
   const shown = Array.from(trace.reverse.at(-1).state, (value) => columns[0].centre + columns[0].scale * value);
   expect(shown[0]).toBeCloseTo(traced.data.values[0], 2);
   expect(Math.abs(shown.at(-1) - (500 + 3 * 303))).toBeLessThan(8);
+});
+
+it("lets a network learn what the Gaussian cannot see", async () => {
+  const values = [...normals(600, createRandom(1))].flatMap((x) => [x, Math.abs(x)]);
+  const sizes = { window: 2, trainSteps: 150, batch: 32, learningRate: 0.02, width: 16, blocks: 1, neighbours: 0, steps: 20, sampleSteps: 5, dropout: 0 };
+  const { trial, truth, outcome } = await anchoredRun("csdi", "impute", datasetOf("series", ["x", "size"], values), sizes);
+  const scoreOf = (draws) => scoreDraws(truth, selectDraws(draws, (cell) => cell % 2 === 1)).crps;
+  expect(scoreOf(outcome.main.draws) / scoreOf(await anchorAlone(trial, outcome))).toBeLessThan(0.8);
 });
 
 it("refuses to generate with an anchor", async () => {

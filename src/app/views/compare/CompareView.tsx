@@ -160,8 +160,8 @@ export default function CompareView(): ReactElement {
     <>
       <div className="figures">
         {!inLesson && <Contenders />}
-        {runs.length > 0 && <Comparison runs={runs} />}
         {!inLesson && <Sweep />}
+        {runs.length > 0 && <Comparison runs={runs} />}
       </div>
       {picture && <Transport picture={picture} always />}
     </>

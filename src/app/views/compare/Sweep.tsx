@@ -59,7 +59,7 @@ function SweepForm({ model }: { model: CatalogueEntry }): ReactElement {
   const fits = setting.drawing ? (trained ? 0 : seeds) : values.length * seeds;
   const locked = useLocked();
   return (
-    <section className="card span-12 sweep" aria-label="Sweep">
+    <section className="card span-12 sweep-card" aria-label="Sweep">
       <h3>Sweep one setting of {model.title}</h3>
       <div className="sweep-fields">
         <SelectField

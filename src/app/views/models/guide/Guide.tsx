@@ -17,7 +17,7 @@ export default function Guide({ id }: { id: string }): ReactElement | null {
   if (!guide || inLesson) return null;
   const { parts, own, tex, meaning, order } = guide;
   return (
-    <details className="card guide" open>
+    <details className="card model-guide" open>
       <summary>How it works</summary>
       <div className="guide-body">
         <div className="stack">
