@@ -20,6 +20,7 @@ it("exports what it promises, and no more", () => {
     "inspect",
     "interpolate",
     "listModels",
+    "sweep",
   ]);
 });
 

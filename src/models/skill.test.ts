@@ -17,7 +17,7 @@ const { training, backtest } = splitForBacktest(datasetOf("series", ["level"], s
 const SMALL = { window: 12, trainSteps: 150, batch: 16, learningRate: 0.01, validation: 0 };
 const SIZES = {
   csdi: { width: 16, blocks: 1, neighbours: 6, sampleSteps: 5 },
-  d3m: { width: 16, blocks: 1, batch: 4, trainSteps: 300, window: 6 },
+  d3m: { width: 16, blocks: 1, embedding: 8, trainSteps: 400, window: 6 },
   "process-diffusion": { hidden: 16, forecastBlocks: 2, forecastWidth: 8, trainSteps: 250, window: 6 },
   "diffusion-ts": { width: 16, blocks: 1, guidedSteps: 6 },
   ls4: { width: 16, latents: 4, modes: 4, trainSteps: 100 },

@@ -30,6 +30,7 @@ export interface FixtureCase {
 
 /** Settings under which a model keeps other weights, or another kind of state. They go with its first task. */
 const VARIANTS: Record<string, Record<string, Settings>> = {
+  csdi: { anchor: { anchor: true } },
   "ctd-mtsi": { csdi: { backbone: "csdi" } },
   dynasti: { fourier: { fourier: true, harmonics: 2 } },
   fadti: { convolution: { temporal: "convolution" } },
@@ -38,6 +39,7 @@ const VARIANTS: Record<string, Record<string, Settings>> = {
   ls4: { plain: { latent: false, widen: true } },
   missdiff: { mlp: { network: "mlp" } },
   "process-diffusion": { neural: { imputer: "neural-process" } },
+  stats: { anchor: { anchor: true } },
   "weighted-imputation": { forest: { regressor: "forest", trees: 2 } },
 };
 

@@ -19,9 +19,10 @@ export interface CatalogueEntry extends ModelInfo {
 function jobOf(model: Model, data: Dataset, experiment: Experiment): Job {
   const goal = goalOf(experiment);
   const indicators = model.categories === "one-hot";
+  const calibrates = experiment.calibrate ?? calibratesByDefault(model, experiment);
   const asked = {
     impute: data.rows,
-    forecast: goal.horizon * (data.groups.length + ORIGINS),
+    forecast: goal.horizon * (data.groups.length + (calibrates ? 2 : 1) * ORIGINS),
     generate: experiment.rows,
   };
   return {

@@ -1,6 +1,8 @@
 // The spectral statistics, the schedule's terms and its projected step are checked in diffusion/.
+
 import * as tf from "@tensorflow/tfjs";
 import { beforeAll, expect, it } from "vitest";
+import { alphaBars } from "../../../diffusion/schedule.ts";
 import { denoiserObjective } from "../../../diffusion/tensor-forward.ts";
 import { createRandom } from "../../../numeric/random.ts";
 import { range } from "../../../numeric/summary.ts";
@@ -106,6 +108,12 @@ it("differentiates the denoiser's loss by the schedule, as finite differences do
       0.02;
     expect(gradient[at] / slope).toBeCloseTo(1, 1);
   }
+});
+
+it("has an ablation whose schedule reaches noise, which the paper's control does not", () => {
+  const left = (changes) => alphaBars(startingBetas({ ...stats.presets.quick, ...changes })).at(-1);
+  expect(left({ steps: 10, learnSchedule: false })).toBeCloseTo(0.595, 3);
+  expect(left(stats.ablation.settings)).toBeLessThan(0.01);
 });
 
 it("trains in turns: neither part moves in the other's pass, and stage two keeps the schedule", async () => {

@@ -1,10 +1,12 @@
 import * as tf from "@tensorflow/tfjs";
 import { beforeAll, expect, it } from "vitest";
 import { createRandom } from "../../../numeric/random.ts";
+import { deviation } from "../../../numeric/summary.ts";
 import { cutWindows } from "../../../table/windows.ts";
 import { startBackend } from "../../../tensor/backend.ts";
 import { differentiate, noise, Parameters, read, readAll } from "../../../tensor/index.ts";
-import { waves } from "../../../testing/data.ts";
+import { waves, withGaps } from "../../../testing/data.ts";
+import { fitAndFill } from "../../../testing/fill.ts";
 import { expectNear } from "../../../testing/networks.ts";
 import { ls4 } from "./index.ts";
 import { ls4Loss } from "./loss.ts";
@@ -118,4 +120,16 @@ it.each([true, false])("forecasts from the history alone, with latents %s", asyn
   };
   expect(await forecast(12, 16)).toEqual(await forecast(0, 0));
   expect(await forecast(11, 12)).not.toEqual(await forecast(0, 0));
+});
+
+it("adds the decoder's noise to a fill", async () => {
+  const drawn = async (outputNoise) => {
+    const settings = { ...ls4.tiny, scaleByHistory: false, outputSpread: 0.5, outputNoise };
+    const data = withGaps(waves(8, 1), 0.4);
+    return (await fitAndFill(ls4, data, { draws: 200, settings })).values.map(
+      (value) => value / deviation(data.values),
+    );
+  };
+  const [noisy, plain] = [await drawn(true), await drawn(false)];
+  expect(deviation(noisy.map((value, at) => value - plain[at]))).toBeCloseTo(0.5, 1);
 });

@@ -6,6 +6,7 @@ import { Codec, fitCoding } from "../../../prepare/coding.ts";
 import { startBackend } from "../../../tensor/backend.ts";
 import { Adam, Parameters } from "../../../tensor/index.ts";
 import { mixedRows, withGaps } from "../../../testing/data.ts";
+import { fitAndFill } from "../../../testing/fill.ts";
 import { expectNear } from "../../../testing/networks.ts";
 import { resultOf } from "../../apply.ts";
 import { rowsOf } from "../../common/rows/batches.ts";
@@ -143,4 +144,11 @@ it("starts each gap at an observed value of its column", () => {
     expect(seen).toEqual(expect.arrayContaining(gaps));
     expect(new Set(gaps).size).toBeGreaterThan(1);
   }
+});
+
+it("warns that it is no model of categories", async () => {
+  const notes = [];
+  const onEvent = ({ type, text }) => type === "note" && notes.push(text);
+  await fitAndFill(mcFlow, withGaps(mixedRows(30), 0.1), { draws: 1, settings: mcFlow.tiny, onEvent });
+  expect(notes.join()).toMatch(/categories little better than a random donor/);
 });

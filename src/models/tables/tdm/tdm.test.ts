@@ -3,7 +3,9 @@ import { beforeAll, expect, it } from "vitest";
 import { cheapestAssignment } from "../../../numeric/assignment.ts";
 import { createRandom, normals } from "../../../numeric/random.ts";
 import { mean, range } from "../../../numeric/summary.ts";
+import { ring } from "../../../synthetic/ring.ts";
 import { datasetOf } from "../../../table/dataset.ts";
+import { completed } from "../../../table/draws.ts";
 import { startBackend } from "../../../tensor/backend.ts";
 import { differentiate, Parameters } from "../../../tensor/index.ts";
 import { fitAndFill } from "../../../testing/fill.ts";
@@ -143,4 +145,20 @@ it("fills rows that it was not fitted on", async () => {
   const settings = { ...quick, trainSteps: 80, batch: 32, blocks: 1 };
   const { values } = await fitAndFill(tdm, datasetOf("table", ["x", "y"], line), { draws: 1, settings, asked });
   expect(mean([Math.abs(values[0] - 1), Math.abs(values[1] + 1)])).toBeLessThan(0.3);
+});
+
+it("keeps its fills near a ring from a neighbour's value, and not from the mean", async () => {
+  const data = ring();
+  const gappy = range(data.rows).filter((row) => row % 5 < 2);
+  for (const row of gappy) data.values[2 * row + (row % 2)] = Number.NaN;
+  const distance = async (start) => {
+    const values = completed(
+      data,
+      await fitAndFill(tdm, data, { draws: 1, settings: { start, trainSteps: 40, batch: 32, blocks: 1 } }),
+      0,
+    );
+    return mean(gappy.map((row) => Math.abs(Math.hypot(values[2 * row], values[2 * row + 1]) - 1)));
+  };
+  expect(await distance("neighbour")).toBeLessThan(0.12);
+  expect(await distance("mean")).toBeGreaterThan(0.25);
 });
