@@ -8,7 +8,16 @@ import type { Dataset } from "../../table/dataset.ts";
 import { positionOf } from "../../table/draws.ts";
 import { longestGroup, takeRows } from "../../table/windows.ts";
 import { within } from "../common/progress.ts";
-import { type Course, EXAM_DRAWS, type Footing, joined, LARGEST_RESIDUAL, type OpenBase, unchanged } from "./course.ts";
+import {
+  type Course,
+  EXAM_DRAWS,
+  type Footing,
+  joined,
+  LARGEST_RESIDUAL,
+  NOISE_SETS,
+  type OpenBase,
+  unchanged,
+} from "./course.ts";
 import { bestSimpleForecast, horizonCellsOf, type Origin, openSimple, pointsOf } from "./simple-forecasts.ts";
 import type { AheadBase } from "./types.ts";
 
@@ -199,7 +208,7 @@ export async function* aheadCourse(
     units: cells.map((_, at) => Math.floor(at / size)),
     mean: new Float64Array(cells.length),
     spread: truths.map((_, at) => spread[at % size]),
-    noise: noiseOf(pathsOf(taught), size, examined.length, EXAM_DRAWS, random.fork("exam")),
+    noise: noiseOf(pathsOf(taught), size, examined.length, NOISE_SETS * EXAM_DRAWS, random.fork("exam")),
   };
   return { base, lessons: { ...lessons, targets }, exam };
 }

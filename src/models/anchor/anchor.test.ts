@@ -13,7 +13,6 @@ import { createRandom, normals } from "../../numeric/random.ts";
 import { mean, range } from "../../numeric/summary.ts";
 import { fitBlend } from "../../prepare/anchor.ts";
 import { datasetOf } from "../../table/dataset.ts";
-import { selectDraws } from "../../table/draws.ts";
 import { tensorCount } from "../../tensor/backend.ts";
 import { mixedRows, waves, withGaps, withPlaces } from "../../testing/data.ts";
 import { resultOf } from "../apply.ts";
@@ -81,34 +80,31 @@ it("shows a forecast's frames in the file's units, with the history as it was", 
   expect(Math.abs(shown.at(-1) - (500 + 3 * 303))).toBeLessThan(8);
 });
 
-it("lets a network learn what the Gaussian cannot see", async () => {
-  const values = [...normals(600, createRandom(1))].flatMap((x) => [x, Math.abs(x)]);
+it("lets a network learn what its anchor cannot", async () => {
+  // One column keeps its sign and the other flips it, and ridge has one set of weights for both.
+  const values = [...normals(1200, createRandom(1))];
+  for (let cell = 2; cell < values.length; cell++) values[cell] += (cell % 2 ? -0.95 : 0.95) * values[cell - 2];
   const sizes = {
-    window: 2,
-    trainSteps: 400,
-    batch: 64,
-    learningRate: 0.008,
+    window: 12,
+    patch: 6,
+    trainSteps: 150,
+    batch: 32,
+    learningRate: 0.01,
     width: 16,
+    hidden: 16,
     blocks: 1,
-    neighbours: 0,
-    heads: 4,
-    embedding: 32,
-    steps: 50,
-    sampleSteps: 5,
     dropout: 0,
   };
   const { trial, truth, outcome } = await anchoredRun(
-    "csdi",
-    "impute",
-    datasetOf("series", ["x", "size"], values),
+    "crib",
+    "forecast",
+    datasetOf("series", ["keeps", "flips"], values),
     sizes,
   );
-  const scoreOf = (draws) =>
-    scoreDraws(
-      truth,
-      selectDraws(draws, (cell) => cell % 2 === 1),
-    ).crps;
-  expect(scoreOf(outcome.main.draws) / scoreOf(await anchorAlone(trial, outcome))).toBeLessThan(0.95);
+  const [own, alone] = [outcome.backtest.draws, await anchorAlone(trial, outcome)].map(
+    (draws) => scoreDraws(truth, draws).crps,
+  );
+  expect(own / alone).toBeLessThan(0.9);
 });
 
 it("refuses to generate with an anchor", async () => {

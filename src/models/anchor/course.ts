@@ -6,6 +6,8 @@ import type { FillRequest } from "../contract.ts";
 import type { AnchorState } from "./types.ts";
 
 export const EXAM_DRAWS = 5;
+/** Errors run on along a stretch, so one set of the anchor's draws is lucky or not by more than a network gains. */
+export const NOISE_SETS = 4;
 /** A wilder residual is cut to this, so that one outlier does not steer the training. */
 export const LARGEST_RESIDUAL = 8;
 

@@ -1,6 +1,6 @@
 /** Trains a network on its anchor's lessons, keeps the weights that do best in the exam, and weighs the two there. */
 import type { Random } from "../../numeric/random.ts";
-import { range } from "../../numeric/summary.ts";
+import { clamp, range } from "../../numeric/summary.ts";
 import { fitBlend, type ScoredBlend, type Trials } from "../../prepare/anchor.ts";
 import type { Dataset } from "../../table/dataset.ts";
 import { drawsAt, positionOf } from "../../table/draws.ts";
@@ -20,14 +20,23 @@ type State = AnchoredState & { checkpoint?: Checkpoint };
 const SPANS = { course: 0.1, training: 0.9 };
 /** Weights are compared on one in so many of the exam's stretches. */
 const SPARING = 3;
+const MOST_TRIALS = 30_000;
+/** A network near its start draws the anchor's law, which a few sampling steps narrow by a third or more. */
+const RESIDUAL_SHARES = range(21).map((step) => step / 10);
 
 /** The exam's cells that have a truth, in every `stride`-th stretch. A forecast is drawn whole all the same. */
 function trialsOf(exam: Exam, count: number, stride: number): { asked: Int32Array; scored: number[]; trials: Trials } {
   const ranks = new Map([...new Set(exam.units)].map((unit, rank) => [unit, rank]));
   const places = range(exam.cells.length).filter((at) => (ranks.get(exam.units[at]) ?? 0) % stride === 0);
-  const scored = places.filter((at) => !Number.isNaN(exam.truths[at]));
+  const known = places.filter((at) => !Number.isNaN(exam.truths[at]));
+  const sets = exam.noise.length / exam.cells.length / EXAM_DRAWS;
+  // Where there are many cells, the sets of noise take turns along them.
+  const repeats = clamp(Math.floor(MOST_TRIALS / known.length), 1, sets);
+  const scored = known.flatMap((at) => range(repeats).map(() => at));
   const pick = (all: Float64Array): Float64Array => Float64Array.from(scored, (at) => all[at]);
-  const anchor = joined(scored.map((at) => exam.noise.subarray(at * EXAM_DRAWS, at * EXAM_DRAWS + count)));
+  const anchor = joined(
+    scored.map((at, trial) => exam.noise.subarray((at * sets + (trial % sets)) * EXAM_DRAWS).subarray(0, count)),
+  );
   const trials = { truths: pick(exam.truths), spreads: pick(exam.spread), count, anchor, network: anchor.map(() => 0) };
   return { asked: Int32Array.from(places, (at) => exam.cells[at]), scored, trials };
 }
@@ -53,7 +62,11 @@ export async function* fitAnchored(
   const alone = scoreOf(whole.trials, [0]);
   // A simple forecast's errors were measured at every origin, so a calm exam is no reason to narrow them.
   const calm = task === "forecast" && alone.anchor > 0 ? Math.min(alone.anchor, 1) : 1;
-  const widened = (own: ScoredBlend): ScoredBlend => ({ ...own, network: own.network / calm, anchor: own.anchor / calm });
+  const widened = (own: ScoredBlend): ScoredBlend => ({
+    ...own,
+    network: own.network / calm,
+    anchor: own.anchor / calm,
+  });
   const anchor: AnchorState = { base, residual, blend: null, alone: widened(alone) };
 
   async function* examine(
@@ -73,7 +86,10 @@ export async function* fitAnchored(
           drawn.set(residual ? draws : draws.map((value) => (value - exam.mean[at]) / exam.spread[at]), at * count);
         });
       }
-      return scoreOf({ ...trials, network: joined(scored.map((at) => drawn.subarray(at * count, (at + 1) * count))) });
+      return scoreOf(
+        { ...trials, network: joined(scored.map((at) => drawn.subarray(at * count, (at + 1) * count))) },
+        residual ? RESIDUAL_SHARES : undefined,
+      );
     } finally {
       fitted.dispose?.();
     }
@@ -113,7 +129,9 @@ export async function* fitAnchored(
     yield* compare(state, state.checkpoint);
     state = { ...state, checkpoint: { ...state.checkpoint, weights: best.checkpoint.weights } };
   }
-  const blend = widened(yield* stage("Weighing the network", SPANS.training, 1, examine(state, whole, stream.fork("blend"))));
+  const blend = widened(
+    yield* stage("Weighing the network", SPANS.training, 1, examine(state, whole, stream.fork("blend"))),
+  );
   yield { type: "note", text: anchorSentence({ ...anchor, blend }) };
   return { ...state, anchor: { ...anchor, blend } };
 }

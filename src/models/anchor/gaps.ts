@@ -21,6 +21,7 @@ import {
   type Footing,
   joined,
   LARGEST_RESIDUAL,
+  NOISE_SETS,
   type OpenBase,
   unchanged,
 } from "./course.ts";
@@ -175,7 +176,7 @@ export async function* gapsCourse(whole: Dataset, residual: boolean, random: Ran
       if (needless) continue;
       const stream = random.fork(`noise ${copy} ${index}`);
       (examines ? examined : taught).push(
-        await exerciseOf(bases[index], truth, own, examines ? EXAM_DRAWS : 1, stream),
+        await exerciseOf(bases[index], truth, own, examines ? (residual ? NOISE_SETS : 1) * EXAM_DRAWS : 1, stream),
       );
       yield 0.4 + (0.6 * (copy + (index + 1) / folds.length)) / copies;
     }

@@ -40,7 +40,10 @@ export class Examples {
     this.window = clamp(data.groups.length > 1 || data.targets ? room : Math.ceil(room / 2), 2, settings.window);
     this.rows = this.window + horizon;
     this.size = this.rows * data.features.length;
-    this.all = everyWindow(data, this.rows, true);
+    const first = (start: number): number => start * data.features.length;
+    const teaches = ({ start }: Window): boolean =>
+      data.targets?.subarray(first(start), first(start) + this.size).includes(1) ?? true;
+    this.all = everyWindow(data, this.rows, true).filter(teaches);
     if (this.all.length === 0) throw new LacunaError("There are no values to learn from; hide fewer cells.");
   }
 
