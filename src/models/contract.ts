@@ -8,6 +8,7 @@ import type { Anchor } from "../prepare/anchor.ts";
 import type { DataKind, Dataset } from "../table/dataset.ts";
 import type { Draws } from "../table/draws.ts";
 import type { Classification } from "../table/labels.ts";
+import type { Chore, Crew } from "./chore.ts";
 import type { Preset, Settings, SettingsTable } from "./settings.ts";
 
 export type Task = "impute" | "forecast" | "generate";
@@ -71,6 +72,8 @@ export interface Model<Values extends Settings = Settings, State = unknown> exte
   formerly?: Partial<Values>;
   /** True when it trains by hiding cells and drawing them from the rest, and so can be given a data set's `targets`. */
   learnsGaps?: boolean;
+  /** True when its trace can end on draws that were made before, so that the picture shows what is taken away. */
+  retraces?: boolean;
   /** Whether its draws of gaps carry the doubt of the fit, as Rubin's rules assume. Absent if they never do. */
   proper?(settings: Values): boolean;
   /** Why it cannot run on this data, as a sentence, or null. Kind of data and task are already checked. */
@@ -90,6 +93,8 @@ export interface Implementation<Values extends Settings = Settings, State = unkn
   /** Yields at least every few tenths of a second, and frees what it holds if the caller stops early. */
   fit(data: Dataset, context: FitContext<Values, State>): AsyncGenerator<FitEvent<State>, State>;
   open(state: State, settings: Values): Fitted | Promise<Fitted>;
+  /** All that `fit` may give to its crew. */
+  chores?: Chore[];
 }
 
 export interface FitContext<Values extends Settings = Settings, State = unknown> extends Goal {
@@ -97,6 +102,8 @@ export interface FitContext<Values extends Settings = Settings, State = unknown>
   random: Random;
   /** The last snapshot of a run that was cut short, to go on from. A model may ignore it and start again. */
   resume?: State;
+  /** Shares chores among the threads. Without it, they are done one after another. */
+  crew?: Crew;
 }
 
 export type FitEvent<State = unknown> =
@@ -145,6 +152,8 @@ export interface TraceRequest extends Goal {
   betas?: number[];
   /** For a spatial model: the feature whose sensor is traced, in place of all that have gaps. */
   focus?: number;
+  /** For a model that `retraces`: the run's own draws of these rows, each as a table with NaN where it has none. */
+  ends?: Float64Array[];
   /** The same rows among those around them, which begin `lead` rows earlier. */
   around?: { data: Dataset; lead: number };
 }
@@ -180,6 +189,8 @@ export interface Trace {
   latent?: LatentFrames;
   /** For an anchored network, per cell: z-score = mean + spread * what the network saw. */
   anchor?: Anchor;
+  /** How many of its draws end on those of `TraceRequest.ends`. */
+  ended?: number;
   /** Plain data for the model's own view. */
   probe?: unknown;
 }

@@ -30,3 +30,13 @@ export function addCrossProducts(
     into.set(space.view(Float64Array, sums, into.length));
   });
 }
+
+/** A B': the inner product of every row of `a` with every row of `b`, each `length` long. */
+export function rowProducts(a: Float64Array, b: Float64Array, length: number): Float64Array {
+  const [rows, columns] = [a.length / length, b.length / length];
+  return inWorkspace((space) => {
+    const [left, right, into] = [space.place(a), space.place(b), space.reserve(8 * rows * columns)];
+    space.routines.dotRows(left, right, into, rows, columns, 8 * length);
+    return space.view(Float64Array, into, rows * columns).slice();
+  });
+}

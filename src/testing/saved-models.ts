@@ -58,8 +58,11 @@ function casesOf(model: Model): FixtureCase[] {
   ];
 }
 
-/** A model's state is stored alike in every version so far, so a fixture of any of them serves. */
-export function hasFixture({ file }: FixtureCase, files: string[]): boolean {
+/** These store another state than they did in version 1. For the rest, a fixture of any version serves. */
+const RESHAPED = ["auto"];
+
+export function hasFixture({ file, model }: FixtureCase, files: string[]): boolean {
+  if (RESHAPED.includes(model.id)) return files.includes(file);
   return files.some((other) => other.replace(/\d+\.lacuna$/, `${FORMAT_VERSION}.lacuna`) === file);
 }
 

@@ -16,7 +16,7 @@ import { asSeenBy } from "../experiment.ts";
 import { isOutOfMemory, tooLarge, type Workload } from "../memory-limits.ts";
 import { classifySeries } from "../run/classify.ts";
 import type { Question } from "../run/trial.ts";
-import { drawShared, type Pool } from "../threads/pool.ts";
+import { drawShared, type Pool, withCrew } from "../threads/pool.ts";
 import { paced } from "./pace.ts";
 import { readyCompute, startGraphics } from "./start.ts";
 
@@ -39,11 +39,9 @@ export class ModelDriver {
     let resume = checkpoint;
     return this.withinMemory({ settings, horizon: goal.horizon }, () => {
       const random = createRandom(this.seed).fork("fit");
-      const fitting = fitModel(
-        this.model,
-        asSeenBy(this.model, data, goal),
-        { ...goal, settings, random, resume },
-        coding,
+      const seen = asSeenBy(this.model, data, goal);
+      const fitting = withCrew(this.model.id, this.pool, (crew) =>
+        fitModel(this.model, seen, { ...goal, settings, random, resume, crew }, coding),
       );
       return mapEvents(fitting, (event): RunEvent => {
         if (event.type === "snapshot") resume = event.state.state;

@@ -6,7 +6,8 @@ import type { Trace } from "../../models/contract.ts";
 import { findModel } from "../../models/registry.ts";
 import type { Dataset, Group } from "../../table/dataset.ts";
 import { takeRows } from "../../table/windows.ts";
-import { type FrameColumn, modelFrames, userFrames } from "../run/frames.ts";
+import type { ModelledDraws } from "../run/ends.ts";
+import { type FrameColumn, modelFrames, userFrames, withLastFrame } from "../run/frames.ts";
 import { shownRows, type TracedRows, traceFit } from "../run/trace.ts";
 import { type Bands, bandsOf } from "./bands.ts";
 import type { HistoryEntry } from "./history-entry.ts";
@@ -88,10 +89,11 @@ async function traceOn(
   data: Dataset,
   row: number,
   schedule: ScheduleChoice | null,
+  answers: ModelledDraws[],
 ): Promise<TracedRows | null> {
   const { seed } = run.setup.experiment;
   const real = trained.task === "generate" ? run.trial.training : undefined;
-  const order = { row, seed, real, draws: drawsShown(trained, data) };
+  const order = { row, seed, real, answers, draws: drawsShown(trained, data) };
   if (run.ownBetas === undefined || schedule === null || schedule === ownScheduleOf(run)) {
     const own = await traceFit(trained, data, order);
     run.ownBetas = own?.trace.betas ?? null;
@@ -111,7 +113,11 @@ export async function pictureOf(run: HistoryEntry, order: PictureOrder): Promise
   if (!trained) return null;
   const { horizon } = trained;
   const located = locate(run, order.row, horizon);
-  const traced = await traceOn(run, trained, located.data, located.row, order.schedule);
+  const answer = outcome?.[located.source];
+  // The file's own gaps end on what is exported, which was drawn with the hidden cells given back.
+  const answers = [answer, located.source === "main" && outcome?.restored].filter((own) => !!own);
+  const modelled = answers.flatMap((own) => own.modelled ?? []);
+  const traced = await traceOn(run, trained, located.data, located.row, order.schedule, modelled);
   const rows = traced?.rows ?? shownRows(located.data, located.row, 1, horizon);
   const data = traced?.data ?? takeRows(located.data, [rows]);
   const withheld = located.truth && takeRows(located.truth, [rows]).values;
@@ -119,7 +125,7 @@ export async function pictureOf(run: HistoryEntry, order: PictureOrder): Promise
   const columns = frames?.columns ?? data.features.map(() => null);
   const width = traced?.codec.features.length ?? 0;
   const varying = columns.flatMap((column) => (column && column.scale > 0 ? [column.index] : []));
-  const answer = outcome?.[located.source];
+  const taken = answers.map(({ draws }) => draws);
   const picture: Picture = {
     model: trained.model,
     rows,
@@ -127,7 +133,7 @@ export async function pictureOf(run: HistoryEntry, order: PictureOrder): Promise
     data,
     truth: data.values.map((value, cell) => (withheld && Number.isNaN(value) ? withheld[cell] : Number.NaN)),
     real: traced?.real?.values,
-    trace: frames?.trace ?? null,
+    trace: frames?.trace.ended ? withLastFrame(frames.trace, columns, taken, rows) : (frames?.trace ?? null),
     width,
     columns,
     spectra: traced?.trace.betas && data.kind === "series" ? spectraOf(traced.trace, data.rows, width, varying) : null,

@@ -17,12 +17,17 @@ export interface Baseline {
   draws: Draws;
 }
 
+const MOST_SMOOTHED = 600;
+
 /** Those that suit the run, bar the model itself. Of two that are equally good, the earlier is named. */
-function candidatesFor({ training }: Trial, experiment: Experiment): Model[] {
+function candidatesFor({ training, backtest, main }: Trial, experiment: Experiment): Model[] {
   const repeats = ["last-value", "seasonal-naive"];
   const plain = training.kind === "series" ? ["linear", ...repeats, "mean"] : ["mean"];
   const imputers = findModel(experiment.model).spatial ? ["inverse-distance", ...plain] : plain;
-  const suited = (experiment.task === "forecast" ? [...repeats, "ridge", "mean"] : imputers)
+  // These are fitted anew for each column at each origin.
+  const smoothers =
+    (backtest ?? main).data.groups.length * training.features.length <= MOST_SMOOTHED ? ["ets", "theta"] : ["theta"];
+  const suited = (experiment.task === "forecast" ? [...repeats, "ridge", ...smoothers, "mean"] : imputers)
     .map(findModel)
     .filter(({ id }) => id !== experiment.model)
     .filter((model) => !misfitOf(model, training, goalOf(experiment), model.presets.quick));

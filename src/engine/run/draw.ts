@@ -14,12 +14,15 @@ import type { Draws } from "../../table/draws.ts";
 import type { ModelDriver } from "../backend/model-driver.ts";
 import type { RunEvent } from "../events.ts";
 import { asSeenBy, type Experiment, goalOf } from "../experiment.ts";
+import { firstDraws, type ModelledDraws } from "./ends.ts";
 import { lengthenHorizon, shortenHorizon } from "./forecast-rows.ts";
 
 /** Draws are in the user's units, and obey `rules`. */
 export interface Answer {
   data: Dataset;
   draws: Draws;
+  /** From a model that retraces its draws. */
+  modelled?: ModelledDraws;
   /** A calibrated forecast's draws as the model gave them, for the audit. */
   uncalibrated?: Draws;
 }
@@ -37,6 +40,8 @@ export interface Drawing {
   horizon: number;
   phase: string;
   stream: string;
+  /** Is shown the draws before any stage takes them back. */
+  watch?(draws: Draws): void;
 }
 
 /** Draws of a question that is already free of suspects and rules. */
@@ -44,7 +49,7 @@ export async function* drawFree(
   driver: ModelDriver,
   trained: TrainedModel,
   free: Question,
-  { draws, horizon, phase, stream }: Drawing,
+  { draws, horizon, phase, stream, watch }: Drawing,
 ): AsyncGenerator<RunEvent, Draws> {
   const way = scaled(trained.stages ?? {}, free, trained.task);
   const { data, cells } = way.question;
@@ -52,7 +57,9 @@ export async function* drawFree(
   const extra = trained.horizon - horizon;
   const asked = extra > 0 ? lengthenHorizon(data, trained.horizon, extra) : way.question;
   const drawn = yield* driver.draw(trained, asked, draws, phase, stream);
-  return drawsBack(free, way, extra > 0 ? shortenHorizon(drawn, cells, data.groups.length) : drawn);
+  const own = extra > 0 ? shortenHorizon(drawn, cells, data.groups.length) : drawn;
+  watch?.(own);
+  return drawsBack(free, way, own);
 }
 
 function calibrated(calibration: Calibration, { coding }: TrainedModel, data: Dataset, draws: Draws): Draws {
@@ -82,7 +89,11 @@ export async function* drawAnswer(
   const question = { data: seen, cells };
   const way = freed({ suspects: watch, rules }, question, trained.task);
   const drawing = { ...labels, draws: experiment.draws, horizon: goalOf(experiment).horizon };
-  const free = yield* drawFree(driver, trained, way.question, drawing);
+  const kept: Pick<Answer, "modelled"> = {};
+  const keep = (draws: Draws): void => {
+    if (driver.model.retraces) kept.modelled = firstDraws(draws);
+  };
+  const free = yield* drawFree(driver, trained, way.question, { ...drawing, watch: keep });
   const drawn = drawsBack(
     question,
     way,
@@ -96,6 +107,7 @@ export async function* drawAnswer(
     data,
     rules,
     suspects,
+    ...kept,
     ...uncalibrated,
     ...finishDraws(rules, sound, drawn, task === "generate" ? "draw" : point),
   };

@@ -1,7 +1,9 @@
 /** A trace's frames take the same way back as draws, so that pictures are in the user's units. */
 import type { Trace } from "../../models/contract.ts";
 import { deviation, mean, range } from "../../numeric/summary.ts";
-import { columnOf } from "../../table/dataset.ts";
+import { columnOf, type Group } from "../../table/dataset.ts";
+import type { Draws } from "../../table/draws.ts";
+import { eachDraw } from "./ends.ts";
 import type { TracedRows } from "./trace.ts";
 
 /** A number column's place in the frames; its value is `centre` + `scale` times the frame's. */
@@ -70,4 +72,18 @@ export function userFrames(traced: TracedRows): Frames {
   }));
   const forward = trace.forward.map((frame) => converted(frame, traced.real?.back));
   return { trace: { ...trace, forward, reverse }, columns };
+}
+
+/** Frames are not rounded or moved onto the rules, but what is taken away is. So the last one shows that. */
+export function withLastFrame(trace: Trace, columns: (FrameColumn | null)[], answers: Draws[], rows: Group): Trace {
+  const last = trace.reverse[trace.reverse.length - 1];
+  const [size, state] = [trace.forward[0].length, last.state.slice()];
+  const width = size / (rows.end - rows.start);
+  for (const answer of answers)
+    eachDraw(answer, rows, columns.length, (cell, draw, value) => {
+      const column = columns[cell % columns.length];
+      const at = draw * size + Math.floor(cell / columns.length) * width + (column?.index ?? 0);
+      if (column && draw < (trace.ended ?? 0)) state[at] = (value - column.centre) / column.scale || 0;
+    });
+  return { ...trace, reverse: trace.reverse.with(-1, { ...last, state, clean: state }) };
 }

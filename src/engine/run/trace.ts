@@ -13,6 +13,7 @@ import type { Dataset, Group } from "../../table/dataset.ts";
 import { groupAt, takeRows } from "../../table/windows.ts";
 import { readyCompute } from "../backend/start.ts";
 import { asSeenBy } from "../experiment.ts";
+import { endingTables, type ModelledDraws } from "./ends.ts";
 import { realRows, startedFrom } from "./real-start.ts";
 
 export interface TraceOrder {
@@ -23,6 +24,8 @@ export interface TraceOrder {
   betas?: number[];
   /** When generating, the rows asked for are blank, so the forward frames start from some of these. */
   real?: Dataset;
+  /** The run's own draws of the source, for a model that retraces them. */
+  answers?: ModelledDraws[];
 }
 
 export interface TracedRows {
@@ -123,6 +126,7 @@ export async function traceFit(trained: TrainedModel, source: Dataset, order: Tr
       data: codec.encode(way.modelled),
       draws: model.draws ? order.draws : 1,
       betas: order.betas,
+      ends: endingTables(order.answers ?? [], way.modelled, rows).map((table) => codec.encode(table).values),
       around: { data: codec.encode(around), lead },
     };
     const trace = await fitted.trace(request, createRandom(order.seed).fork("trace"));

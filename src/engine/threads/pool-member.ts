@@ -1,5 +1,7 @@
-/** One member of the drawing pool. It lives in a worker of its own, behind comlink. */
+/** One member of the pool. It lives in a worker of its own, behind comlink. */
 import { type OpenModel, openModel, type PreparedFill, resultOf, type TrainedModel } from "../../models/apply.ts";
+import type { Chore } from "../../models/chore.ts";
+import { within } from "../../models/common/progress.ts";
 import type { FillRequest } from "../../models/contract.ts";
 import { findModel } from "../../models/registry.ts";
 import { createRandom, type Random } from "../../numeric/random.ts";
@@ -16,6 +18,8 @@ export interface DrawOrder {
 export interface PoolMember {
   prepare(order: DrawOrder): Promise<void>;
   run(job: number): Promise<Draws>;
+  learnChores(model: string): Promise<void>;
+  doChore(name: string, input: unknown): Promise<unknown>;
 }
 
 /** A job's random numbers depend on its number alone, not on who runs it. */
@@ -25,7 +29,16 @@ export function jobRandom({ seed, stream }: DrawOrder, job: number): Random {
 
 export function createPoolMember(): PoolMember {
   let current: { order: DrawOrder; open: OpenModel; filling: PreparedFill } | undefined;
+  let chores: Chore[] = [];
   return {
+    async learnChores(model): Promise<void> {
+ chores = (await findModel(model).load()).chores ?? [];
+},
+ doChore(name, input): Promise<unknown> {
+ const chore = chores.find((own) => own.name === name);
+ if (!chore) throw new RangeError(`A member was given the unknown chore "${name}".`);
+ return resultOf(within(0, 1, chore.run(input)));
+},
     async prepare(order): Promise<void> {
       const model = findModel(order.trained.model);
       await readyCompute(model, "wasm");

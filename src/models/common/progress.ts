@@ -18,3 +18,17 @@ export function stage<Result>(
 ): AsyncGenerator<FitEvent<never>, Result> {
   return mapEvents(within(from, to, part), (done): FitEvent<never> => ({ type: "progress", stage: name, done }));
 }
+
+/** Passes on a fit's events, and before each of them whatever has been put into `news` meanwhile. */
+export async function* withNews<Event, Result>(news: Event[], source: AsyncGenerator<Event, Result>): AsyncGenerator<Event, Result> {
+  try {
+    for (;;) {
+      const next = await source.next();
+      yield* news.splice(0);
+      if (next.done) return next.value;
+      yield next.value;
+    }
+  } finally {
+    await source.return(undefined as Result);
+  }
+}

@@ -1,6 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { auditGenerated } from "../../../audit/generated.ts";
 import { scoreDraws } from "../../../audit/scores.ts";
+import { DEFAULT_EXPERIMENT } from "../../../engine/defaults.ts";
+import { runExperiment } from "../../../engine/run/perform.ts";
+import { prepareTrial } from "../../../engine/run/trial.ts";
+import { createPoolMember } from "../../../engine/threads/pool-member.ts";
+import { normalLevel } from "../../../numeric/normal.ts";
 import { createRandom } from "../../../numeric/random.ts";
 import { correlation, mean, range } from "../../../numeric/summary.ts";
 import { datasetOf } from "../../../table/dataset.ts";
@@ -8,10 +13,10 @@ import { completed, drawsAt, positionOf } from "../../../table/draws.ts";
 import { takeRows } from "../../../table/windows.ts";
 import { mixedRows, waves, withGaps } from "../../../testing/data.ts";
 import { fitAndFill } from "../../../testing/fill.ts";
+import { resultOf } from "../../apply.ts";
+import { fitWarps, unwarp, warp } from "../common/warp.ts";
 import { gaussian } from "../gaussian/index.ts";
 import { auto } from "./index.ts";
-import { normalLevel } from "./leaf-quantiles.ts";
-import { fitWarps, unwarp, warp } from "./warp.ts";
 import { chooseWeights } from "./weights.ts";
 
 const settings = { effort: 0.1 };
@@ -36,14 +41,62 @@ describe("auto", () => {
     );
     expect(own.crps).toBeLessThan(0.7 * scoreDraws(truth, await fitAndFill(gaussian, data, { draws: 19 })).crps);
     expect(Math.abs(own.coverage - 0.9)).toBeLessThan(0.06);
-    expect(events.filter(({ type }) => type !== "progress").map(({ type }) => type)).toEqual([
-      "snapshot",
-      "probe",
-      "note",
-    ]);
+    const told = events.map(({ type }) => type).filter((type) => type !== "progress");
+    expect([...new Set(told)]).toEqual(["snapshot", "loss", "probe", "note"]);
     const { columns } = events.find(({ type }) => type === "probe").data;
     expect(columns[1].weights[0]).toBeLessThan(0.1);
     for (const { weights } of columns) expect(weights.reduce((a, b) => a + b)).toBeCloseTo(1, 9);
+  });
+
+  it("keeps a curve between two gaps of one row", async () => {
+    const asked = datasetOf("table", ["x", "square", "near"], [Number.NaN, Number.NaN, 0]);
+    const draws = await fitAndFill(auto, withGaps(parabola(900), 0.1), {
+      asked,
+      draws: 300,
+      settings: { effort: 0.3 },
+    });
+    // A Gaussian copula would give about 0, since x and its square are uncorrelated here.
+    expect(
+      correlation(
+        drawsAt(draws, 0).map((x) => x * x),
+        drawsAt(draws, 1),
+      ),
+    ).toBeGreaterThan(0.6);
+  });
+
+  it("copies the value of a row's twin", async () => {
+    const random = createRandom(2);
+    const rows = range(300).map(() => range(5).map(() => random.normal()));
+    const truth = datasetOf("table", ["a", "b", "c", "d", "e"], [...rows, ...rows].flat());
+    const draws = await fitAndFill(auto, withGaps(truth, 0.05), { draws: 9, settings: { effort: 0.3 } });
+    // The columns are independent, so without the twin the error is 0.8.
+    expect(scoreDraws(truth, draws).mae).toBeLessThan(0.2);
+  });
+
+  it("leaves a dry spell dry", async () => {
+    const random = createRandom(5);
+    const rain = range(1500).map((row) => (row % 100 < 20 ? Math.exp(random.normal()) : 0));
+    const draws = await fitAndFill(auto, withGaps(datasetOf("series", ["rain"], rain), 0.1), { draws: 9, settings });
+    const dry = range(draws.cells.length).filter((at) => Math.abs((draws.cells[at] % 100) - 60) < 30);
+    expect(
+      mean(dry.flatMap((at) => [...drawsAt(draws, at)].map((value) => +(Math.abs(value) < 1e-9)))),
+    ).toBeGreaterThan(0.9);
+  });
+
+  it.each(["impute", "forecast"])("fits the same with any number of workers, to %s", async (task) => {
+    const experiment = { ...DEFAULT_EXPERIMENT, task, model: "auto", settings: auto.tiny, horizon: 6, draws: 3 };
+    const { trial } = prepareTrial(withGaps(waves(200), 0.1), experiment);
+    let chores = 0;
+    const spawn = () => {
+      const member = createPoolMember();
+      const doChore = (name, input) => ++chores && member.doChore(name, structuredClone(input));
+      return { member: { ...member, doChore }, died: new Promise(() => {}), close() {} };
+    };
+    const run = (pool) => resultOf(runExperiment(trial, experiment, { backend: "wasm", pool }));
+    const [single, shared] = [await run(), await run({ extra: 2, spawn, worthMilliseconds: 0 })];
+    expect(chores).toBeGreaterThan(2);
+    expect(shared.fit).toEqual(single.fit);
+    expect(shared.main.draws).toEqual(single.main.draws);
   });
 
   it("draws paths that hang together along a gap", async () => {

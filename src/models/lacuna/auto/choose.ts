@@ -3,27 +3,33 @@
 import { discriminate, examplesOf, FEWEST_EXAMPLES } from "../../../audit/generated-scores.ts";
 import { midSentence, percent } from "../../../audit/verdict.ts";
 import type { Random } from "../../../numeric/random.ts";
-import { mean } from "../../../numeric/summary.ts";
+import { mean, median } from "../../../numeric/summary.ts";
 import { type Dataset, gapsOf } from "../../../table/dataset.ts";
 import { completed } from "../../../table/draws.ts";
 import { within } from "../../common/progress.ts";
 import { COMBINATION } from "./classical.ts";
-import { drawMembers, fitMembers } from "./ensemble.ts";
-import type { Family, Lesson } from "./family.ts";
+import { copulaFamily } from "./copula-family.ts";
+import { drawMembers, fitMembers, tryMembers } from "./ensemble.ts";
+import type { Company, Family, Lesson } from "./family.ts";
 import type { Holdout } from "./holdout.ts";
 import { fitSpread } from "./lattice.ts";
 import { mix } from "./mixture.ts";
-import { gainsOverFirst, tiltsOf, towardsDefault } from "./series-weights.ts";
+import { leaning, tiltsOf, towardsDefault } from "./series-weights.ts";
 import type { AutoChoice, Decision, Member } from "./types.ts";
 import { chooseWeights } from "./weights.ts";
 
 const TRIAL_DRAWS = 19;
 /** Forecasts from neighbouring origins err together, so their cells say less than their number suggests. */
-const EVIDENCE = { impute: { priorCells: 150, trust: 1 }, forecast: { priorCells: 4000, trust: 0.6 } };
+const EVIDENCE = { priorCells: 4000, trust: 0.6 };
 /** Independent forecasts with which calibration has its full say. */
-const SURE_EVIDENCE = 8;
+const SURE_EVIDENCE = { widening: 8, narrowing: 200 };
+const SPREAD_DOUBT = 2;
+const MOST_DOUBT = 0.12;
+/** What the network is given beforehand. It holds up best when the future is unlike the rows that were held out. */
+const NETWORK_SHARE = 0.35;
 const SURE_SERIES = 20;
-const FEW_CELLS = 600;
+/** The candidates' disagreement is partly real doubt, and partly noise that their average cancels. */
+const GATHERING = 0.5;
 const GENERATED_ROWS = { table: 800, series: 3000 };
 const GENERATED_WINDOW = { table: 1, series: 6 };
 
@@ -61,47 +67,39 @@ export function chooseBlindly(data: Dataset, families: Family[]): Decision {
   );
 }
 
+/** A few calm origins say little of the next, so a factor is held near 1, narrows only on much evidence, and allows for its own doubt. */
+function cautious(factor: number, trust: number, evidence: number): number {
+  const say = factor < 1 ? trust ** 3 * Math.min(1, evidence / SURE_EVIDENCE.narrowing) : trust * Math.min(1, evidence / SURE_EVIDENCE.widening);
+  return factor ** say * (1 + Math.min(SPREAD_DOUBT / evidence, MOST_DOUBT));
+}
+
 export async function* chooseByHoldout(
   families: Family[],
   lesson: Lesson,
   holdout: Holdout,
   calibrate: boolean,
+  company: Company,
   random: Random,
 ): AsyncGenerator<number, Decision> {
   const { task, horizon } = lesson;
-  const { training, data, cells, truth } = holdout;
-  const { priorCells, trust: least } = EVIDENCE[task === "forecast" ? task : "impute"];
+  const { training, data, cells, truth, evidence } = holdout;
   // One series' origins share their luck, but many series do not.
-  const trust = 1 - ((1 - least) * SURE_SERIES) / (SURE_SERIES + training.groups.length - 1);
-  const trial = { ...lesson, data: training, proper: false };
-  const members = yield* within(0, 0.3, fitMembers(families, trial, null, random));
-  const candidates = yield* within(
-    0.3,
-    1,
-    drawMembers(members, { task, horizon, data, cells, draws: TRIAL_DRAWS }, null, random),
-  );
-  const tested = chooseWeights(truth, candidates, priorCells);
-  const columns =
-    task === "forecast"
-      ? towardsDefault(tested, Math.max(titlesOf(families).indexOf(COMBINATION), 0), () => holdout.evidence)
-      : data.kind === "table" && cells.length < FEW_CELLS
-        ? towardsDefault(tested, 0, gainsOverFirst(tested))
-        : tested;
-  const tilts = task === "forecast" ? tiltsOf(truth, candidates) : [];
+  const trust = 1 - ((1 - EVIDENCE.trust) * SURE_SERIES) / (SURE_SERIES + training.groups.length - 1);
+  const members = yield* within(0, 0.5, fitMembers(families, { ...lesson, data: training }, null, company, random));
+  const request = { task, horizon, data, cells, draws: TRIAL_DRAWS };
+  const candidates = yield* within(0.5, 1, tryMembers(members, request, company.crew, random));
+  const fallback = Math.max(titlesOf(families).indexOf(COMBINATION), 0);
+  const network = titlesOf(families).indexOf(copulaFamily.candidates[0]);
+  const tested = leaning(chooseWeights(truth, candidates, EVIDENCE.priorCells), network, NETWORK_SHARE);
+  const columns = towardsDefault(tested, fallback, evidence);
+  const tilts = tiltsOf(truth, candidates);
   yield 1;
-  const mixed = mix(
-    data,
-    candidates,
-    columns.map(({ weights }) => weights),
-    random.fork("mix"),
-    { coherent: false },
-  );
-  const spread = calibrate
-    ? fitSpread(lesson.data, truth, mixed, trust * Math.min(1, holdout.evidence / SURE_EVIDENCE))
-    : null;
+  const mixed = mix(data, candidates, columns.map(({ weights }) => weights), random.fork("mix"), { gathering: GATHERING });
+  const spread = calibrate ? fitSpread(lesson.data, truth, mixed, (factor) => cautious(factor, trust, evidence)) : null;
   return {
     choice: { basis: "crps", candidates: titlesOf(families), columns, factors: spread?.calibration.factors ?? null },
     spread,
+    gathering: GATHERING,
     ...(tilts.length > 0 && { tilts }),
   };
 }
@@ -148,7 +146,7 @@ export async function* chooseGenerator(
   );
 }
 
-export function explain({ choice: { basis, candidates, columns }, spread }: Decision): string {
+export function explain({ basis, candidates, columns, factors }: AutoChoice): string {
   const scored = columns.some(({ cells }) => cells > 0) ? columns.filter(({ cells }) => cells > 0) : columns;
   const ranked = candidates
     .map((title, index) => ({
@@ -168,8 +166,9 @@ export function explain({ choice: { basis, candidates, columns }, spread }: Deci
   if (basis === "none")
     return `Auto had nothing to test its candidates on, so it uses default weights, uncalibrated: ${list}.`;
   const cells = columns.reduce((sum, column) => sum + column.cells, 0);
-  const calibrated = spread
-    ? ` Calibration multiplied the spread by about ${spread.calibration.pooled.toFixed(2)}.`
+  const tested = (factors ?? []).filter((_, at) => columns[at].cells > 0);
+  const calibrated = factors
+    ? ` Calibration multiplied the spread by about ${median(tested).toFixed(2)}.`
     : "";
   return `Auto tested ${candidates.length} candidates on ${cells} held-out cells, and gave ${list}.${calibrated}`;
 }

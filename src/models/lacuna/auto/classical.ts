@@ -1,5 +1,6 @@
 /** The forecaster's own methods, fitted on each series. They need no more than one short series, and follow its level. */
 
+import { normalLevel } from "../../../numeric/normal.ts";
 import { correlation, sorted } from "../../../numeric/summary.ts";
 import { periodsOf } from "../../../prepare/periods.ts";
 import { drawClassical } from "../../baselines/classical/draw.ts";
@@ -10,7 +11,6 @@ import { isSeasonal, seasonOf, withoutCycles } from "../../baselines/classical/s
 import type { ClassicalState } from "../../baselines/classical/types.ts";
 import { within } from "../../common/progress.ts";
 import type { Family } from "./family.ts";
-import { normalLevel } from "./leaf-quantiles.ts";
 
 /** It is the answer where there is too little to test candidates on. */
 export const COMBINATION = "Average of smoothing, Theta and ARIMA";
@@ -30,6 +30,10 @@ function sporadicPaths({ values }: History): Paths | null {
     shocks.map((shock) => recent[Math.min(Math.floor(normalLevel(shock) * recent.length), recent.length - 1)]);
 }
 
+function naiveOf(history: History): Paths {
+  return repeated(history, Math.round(history.periods[0] ?? 1));
+}
+
 function methodsOf(history: History, horizon: number): Paths[] {
   const { rest, back } = withoutCycles(history, horizon);
   const fits = fitEts(rest);
@@ -47,7 +51,7 @@ function methodsOf(history: History, horizon: number): Paths[] {
       : drifting;
   const fitted = [smoothing, drifting, airline(rest, seasonal)].map(back);
   const period = Math.round(history.periods[0] ?? 1);
-  const naive = repeated(history, period);
+  const naive = naiveOf(history);
   // Under two cycles no method can tell a season, but the last one is still the best sign of it.
   const untold = period > 1 && period <= 52 && history.values.length < 2 * period;
   const average = averaged([...fitted, naive], [0.4, 0.25, 0.35, untold ? 1 : seasonal ? 0.1 : 0]);
@@ -65,9 +69,12 @@ export const classical: Family<ClassicalState> = {
   },
   draw: ({ periods }, request, random) => {
     const methodsFor = (history: History, feature: number): (Paths | undefined)[] =>
-      CANDIDATES.some((_, at) => request.wanted(at, feature))
-        ? methodsOf(history, request.horizon).map((paths, at) => (request.wanted(at, feature) ? paths : undefined))
-        : [];
+      {
+      const wanted = CANDIDATES.map((_, at) => request.wanted(at, feature));
+      // Seasonal naive, the last, needs no fit.
+      const all = wanted.slice(0, -1).includes(true) ? methodsOf(history, request.horizon) : wanted.map(() => naiveOf(history));
+      return all.map((paths, at) => (wanted[at] ? paths : undefined));
+    };
     return within(0, 1, drawClassical(request, periods, CANDIDATES.length, methodsFor, random));
   },
 };

@@ -2,15 +2,20 @@
 import type { Random } from "../../../numeric/random.ts";
 import type { Dataset } from "../../../table/dataset.ts";
 import type { Draws } from "../../../table/draws.ts";
-import type { FillRequest, Goal } from "../../contract.ts";
+import type { Crew } from "../../chore.ts";
+import type { FillRequest, FitEvent, Goal } from "../../contract.ts";
 
 export interface Lesson extends Goal {
   /** Z-scores, with categories as indices. */
   data: Dataset;
   /** Multiplies the work spent; 1 is the default. */
   effort: number;
-  /** Whether draws are to carry the doubt of the fit. It hardly changes a single cell's, so a trial goes without. */
-  proper: boolean;
+}
+
+/** For a family that shares out its own work, and has losses to show. */
+export interface Company {
+  crew: Crew;
+  news: FitEvent<never>[];
 }
 
 export interface FamilyRequest extends FillRequest {
@@ -18,14 +23,19 @@ export interface FamilyRequest extends FillRequest {
   wanted(candidate: number, feature: number): boolean;
 }
 
-/** Both generators yield the share done. */
-export interface Family<State = unknown> {
+export interface Drawer<State = unknown> {
   /** Stored in saved models. */
   id: string;
   candidates: string[];
-  fit(lesson: Lesson, random: Random): AsyncGenerator<number, State>;
-  /** One set of draws per candidate. */
+  /** One set of draws per candidate. Yields the share done. */
   draw(state: State, request: FamilyRequest, random: Random): AsyncGenerator<number, Draws[]>;
+}
+
+export interface Family<State = unknown> extends Drawer<State> {
+  /** Whether it needs `company`. The others may be fitted on any thread. */
+  sociable?: boolean;
+  /** Yields the share done. */
+  fit(lesson: Lesson, random: Random, company?: Company): AsyncGenerator<number, State>;
 }
 
 export function blankDraws({ cells, draws: count }: FillRequest): Required<Pick<Draws, "point">> & Draws {

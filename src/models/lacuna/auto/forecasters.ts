@@ -11,9 +11,9 @@ import { type Draws, positionFrom } from "../../../table/draws.ts";
 import { interpolated } from "../../../table/interpolate.ts";
 import { longestGroup, takeRows } from "../../../table/windows.ts";
 import { within } from "../../common/progress.ts";
+import { fitWarps, unwarpWith, type Warp, warped } from "../common/warp.ts";
 import { blankDraws, type Family, type FamilyRequest } from "./family.ts";
-import { type Design, fitRegressions, forecastAt, type Track } from "./regressions.ts";
-import { fitWarps, unwarpWith, type Warp, warped } from "./warp.ts";
+import { type Design, fitRegressions, forecastsAt, type Track } from "./regressions.ts";
 
 export interface ForecastState {
   warps: (Warp | null)[];
@@ -153,13 +153,13 @@ async function* drawForecasts(
       state.weights.forEach((perColumn, design) => {
         if (!request.wanted(design, feature)) return;
         const weights = perColumn[numbers.indexOf(feature)] ?? perColumn[0];
-        const forecast = forecastAt(own, origin, weights, history);
+        const places = chosen.map((then): [Track, number] => [old, then]);
+        const [forecast, ...earlier] = forecastsAt([[own, origin], ...places], weights, history);
         const errors: number[] = [];
         chosen.forEach((then, draw) => {
-          const earlier = forecastAt(old, then, weights, history);
           const gain = scalesNow[feature][origin - 1] / scalesThen[feature][then - 1];
           write(results[design], draw, (step) => {
-            errors.push(gain * (old.values[then + step] - earlier[step]));
+            errors.push(gain * (old.values[then + step] - earlier[draw][step]));
             return unwarpWith(forecast[step] + errors[errors.length - 1], warps[feature]);
           });
         });

@@ -1,7 +1,5 @@
 /** Cells kept from the candidates, on which they are weighed and calibrated. The audit never scores these. */
 
-import { hideCells } from "../../../mask/hide.ts";
-import type { Random } from "../../../numeric/random.ts";
 import { range } from "../../../numeric/summary.ts";
 import { thin } from "../../../numeric/thin.ts";
 import { periodsOf } from "../../../prepare/periods.ts";
@@ -9,7 +7,6 @@ import { columnOf, type Dataset, gapsOf, withoutCells } from "../../../table/dat
 import { takeRows } from "../../../table/windows.ts";
 import { reachOf } from "../../baselines/classical/history.ts";
 import { canForecast, historyFor } from "./forecasters.ts";
-import { teacherOf } from "./teacher.ts";
 
 export interface Holdout {
   training: Dataset;
@@ -21,39 +18,13 @@ export interface Holdout {
   evidence: number;
 }
 
-const HELD_SHARE = 0.1;
-const MOST_HELD_CELLS = 6000;
 const FEWEST_HELD_CELLS = 20;
 const LATER_SHARE = 0.25;
-const CELLS_PER_FORECAST = 20;
 const ENOUGH_FORECASTS = 200;
 const FEWEST_ROWS = 6;
 const INDEPENDENT_COLUMNS = 3;
 const MOST_ORIGINS = 96;
-const MOST_FORECAST_CELLS = 30_000;
-
-/** Null if the file has no gaps to imitate, or too few cells to spare. */
-export function holdOutGaps(whole: Dataset, effort: number, random: Random): Holdout | null {
-  if (!whole.values.some(Number.isNaN)) return null;
-  const truth = teacherOf(whole, effort);
-  const width = truth.features.length;
-  const held = hideCells(truth, { kind: "like-gaps", share: HELD_SHARE }, random);
-  const stripped = withoutCells(truth, held);
-  const emptied = range(width).map((feature) => columnOf(stripped, feature).every(Number.isNaN));
-  const training = withoutCells(
-    truth,
-    held.map((flag, cell) => (emptied[cell % width] ? 0 : flag)),
-  );
-  const cells = gapsOf(training).filter((cell) => !Number.isNaN(truth.values[cell]));
-  if (cells.length < FEWEST_HELD_CELLS) return null;
-  return {
-    training,
-    data: training,
-    truth,
-    cells: Int32Array.from(thin(cells, MOST_HELD_CELLS)),
-    evidence: cells.length / CELLS_PER_FORECAST,
-  };
-}
+const MOST_FORECAST_CELLS = 20_000;
 
 /**
  * Forecasts from origins in the last quarter of each series; many series need spare only their last horizons. Null if the

@@ -1,88 +1,75 @@
-/** `auto`: a Gaussian first, then the mixture of candidates that does best on held-out cells. */
-import type { Random } from "../../../numeric/random.ts";
+/** `auto`: a Gaussian first, then the candidates that do best on held-out cells, together. */
 import type { Dataset } from "../../../table/dataset.ts";
-import type { Draws } from "../../../table/draws.ts";
-import { stage } from "../../common/progress.ts";
-import type { FillRequest, FitContext, FitEvent, Fitted, Implementation } from "../../contract.ts";
-import { type AnchorState, plainGaussian } from "./anchored-forests.ts";
+import type { Chore } from "../../chore.ts";
+import { alone } from "../../common/chores.ts";
+import { stage, withNews } from "../../common/progress.ts";
+import type { FitContext, FitEvent, Fitted, Implementation } from "../../contract.ts";
+import { COPULA_CHORES } from "../copula/fit.ts";
+import { openDecoding } from "../copula/implementation.ts";
+import { blendDecoding } from "./blend/decoding.ts";
+import { fitBlend } from "./blend/fit.ts";
+import { planting } from "./blend/forests.ts";
 import { chooseBlindly, chooseByHoldout, chooseGenerator, explain } from "./choose.ts";
-import { drawMembers, familiesFor, fitMembers } from "./ensemble.ts";
+import { copulaSettings, plainGaussian } from "./copula-family.ts";
+import { ENSEMBLE_CHORES, familiesFor, fitMembers } from "./ensemble.ts";
+import type { Company } from "./family.ts";
 import { historyFor } from "./forecasters.ts";
-import { holdOutFuture, holdOutGaps } from "./holdout.ts";
-import { applySpread } from "./lattice.ts";
-import { mix, wantedInRows } from "./mixture.ts";
-import { traceAnchor } from "./trace.ts";
-import type { AutoSettings, AutoState, Decision, Member } from "./types.ts";
+import { holdOutFuture } from "./holdout.ts";
+import { openMixture } from "./open-mixture.ts";
+import type { AutoProbe, AutoSettings, AutoState, MixedState } from "./types.ts";
 
-const SHOWN_ROWS = 96;
+type Context = FitContext<AutoSettings, AutoState>;
 
-type Event = FitEvent<AutoState>;
-
-function weightsOf({ choice }: Decision): number[][] {
-  return choice.columns.map(({ weights }) => weights);
-}
-
-async function* fitAuto(
+async function* fitMixture(
   data: Dataset,
-  { task, horizon, settings, random }: FitContext<AutoSettings, AutoState>,
-): AsyncGenerator<Event, AutoState> {
-  const lesson = { data, task, horizon, effort: settings.effort, proper: task === "impute" };
+  { task, horizon, settings, random }: Context,
+  company: Company,
+): AsyncGenerator<FitEvent<MixedState>, MixedState> {
+  const lesson = { data, task, horizon, effort: settings.effort };
   const families = settings.mixture ? familiesFor(lesson) : [plainGaussian];
   const history = task === "forecast" ? historyFor(data, horizon) : 0;
-  const first = yield* stage("Fitting the Gaussian", 0, 0.08, fitMembers(families.slice(0, 1), lesson, null, random));
-  const early = [{ family: plainGaussian.id, state: first[0].state }];
-  yield { type: "snapshot", state: { ...chooseBlindly(data, [plainGaussian]), members: early, history } };
-
-  let decision: Decision;
-  let members: Member[];
+  const first = yield* stage("Fitting the Gaussian", 0, 0.08, fitMembers([plainGaussian], lesson, null, company, random));
+  yield { type: "snapshot", state: { ...chooseBlindly(data, [plainGaussian]), members: first, history } };
   if (task === "generate") {
-    members = yield* stage("Fitting the candidates", 0.08, 0.5, fitMembers(families, lesson, null, random, first));
-    decision = yield* stage(
-      "Testing the candidates",
-      0.5,
-      1,
-      chooseGenerator(families, members, lesson, random.fork("trial")),
-    );
-  } else {
-    const holdout =
-      task === "forecast" ? holdOutFuture(data, horizon) : holdOutGaps(data, settings.effort, random.fork("holdout"));
-    decision = holdout
-      ? yield* stage(
-          "Testing the candidates",
-          0.08,
-          0.85,
-          chooseByHoldout(families, lesson, holdout, settings.calibrate, random.fork("trial")),
-        )
-      : chooseBlindly(data, families);
-    members = yield* stage(
-      "Refitting on all cells",
-      0.85,
-      1,
-      fitMembers(families, lesson, weightsOf(decision), random, first),
-    );
+    const members = yield* stage("Fitting the candidates", 0.08, 0.7, fitMembers(families, lesson, null, company, random, first));
+    const choosing = chooseGenerator(families, members, lesson, random.fork("trial"));
+    return { ...(yield* stage("Testing the candidates", 0.7, 1, choosing)), members, history };
   }
-  yield { type: "probe", name: "choice", data: decision.choice };
-  yield { type: "note", text: explain(decision) };
-  return { ...decision, members, history, coherent: task === "impute" };
+  const holdout = holdOutFuture(data, horizon);
+  // Only the last fit's losses are shown.
+  const quiet = { ...company, news: [] };
+  const testing = holdout && chooseByHoldout(families, lesson, holdout, settings.calibrate, quiet, random.fork("trial"));
+  const decision = testing ? yield* stage("Testing the candidates", 0.08, 0.7, testing) : chooseBlindly(data, families);
+  const weights = decision.choice.columns.map((column) => column.weights);
+  const members = yield* stage("Refitting on all rows", 0.7, 1, fitMembers(families, lesson, weights, company, random, first));
+  return { ...decision, members, history };
 }
 
-async function* drawAuto(state: AutoState, request: FillRequest, random: Random): AsyncGenerator<number, Draws> {
-  const weights = weightsOf(state);
-  const coherent = state.coherent === true;
-  const wanted = coherent ? wantedInRows(request, weights) : weights;
-  const candidates = yield* drawMembers(state.members, request, wanted, random);
-  const mixed = mix(request.data, candidates, weights, random.fork("mix"), { coherent, tilts: state.tilts });
-  return state.spread ? applySpread(state.spread, request.data, mixed) : mixed;
+async function* fitAuto(data: Dataset, context: Context): AsyncGenerator<FitEvent<AutoState>, AutoState> {
+  const { task, horizon, settings, random, crew = alone } = context;
+  const company: Company = { crew, news: [] };
+  const state: AutoState =
+    task === "impute"
+      ? yield* fitBlend({ data, task, horizon, random, crew, settings: copulaSettings(settings.effort) }, settings)
+      : yield* withNews<FitEvent<MixedState>, MixedState>(company.news, fitMixture(data, context, company));
+  yield { type: "probe", name: "choice", data: state.choice };
+  yield { type: "note", text: explain(state.choice) };
+  return state;
 }
 
 function openAuto(state: AutoState): Fitted {
-  const anchor = state.members[0].state as AnchorState;
+  const fitted = "blend" in state ? openDecoding(blendDecoding(state.blend)) : openMixture(state);
   return {
-    window: anchor.teacher.kind === "table" ? 1 : Math.max(SHOWN_ROWS, state.history),
-    // Forests are grown while drawing and serve every row, so one job does it all.
-    fill: (request) => ({ jobs: 1, run: (_job, random) => drawAuto(state, request, random) }),
-    trace: async (request, random) => traceAnchor(anchor, state.choice, request, random),
+    ...fitted,
+    async trace(request, random): ReturnType<typeof fitted.trace> {
+      const trace = await fitted.trace(request, random);
+      return { ...trace, probe: { ...(trace.probe as AutoProbe), choice: state.choice } };
+    },
   };
 }
 
-export const implementation: Implementation<AutoSettings, AutoState> = { fit: fitAuto, open: openAuto };
+export const implementation: Implementation<AutoSettings, AutoState> = {
+  fit: fitAuto,
+  open: openAuto,
+  chores: [...COPULA_CHORES, ...ENSEMBLE_CHORES, planting as Chore],
+};

@@ -5,7 +5,7 @@ import type { AutoSettings, AutoState } from "./types.ts";
 export const auto: Model<AutoSettings, AutoState> = {
   id: "auto",
   title: "Auto",
-  idea: "The default. Tests Gaussians, forests and regressions on your data, and mixes the best for each column.",
+  idea: "The default. A copula diffusion, joined by whichever forests and forecasters do well on your data.",
   paper: null,
   baseline: false,
   data: ["series", "table"],
@@ -14,6 +14,7 @@ export const auto: Model<AutoSettings, AutoState> = {
   draws: true,
   tensors: false,
   scale: "tested",
+  retraces: true,
   categories: "native",
   settings: {
     effort: {
@@ -21,7 +22,7 @@ export const auto: Model<AutoSettings, AutoState> = {
       min: 0.05,
       max: 10,
       label: "Effort",
-      hint: "Multiplies the trees grown and the rows learned from.",
+      hint: "Multiplies the examples learned from, the training steps and the trees grown.",
     },
     calibrate: {
       kind: "switch",
@@ -37,10 +38,8 @@ export const auto: Model<AutoSettings, AutoState> = {
   ablation: { label: "Gaussian alone", settings: { mixture: false } },
   proper: () => true,
   tiny: { effort: 0.05 },
-  // Its forests learn from a bounded number of rows, so only the drawing grows with a large file.
+  // It learns from a bounded number of examples, so only the drawing grows with a large file.
   seconds: ({ task, rows, features }, { effort, mixture }) =>
-    mixture
-      ? (task === "impute" ? 1.2e-3 : 3e-4) * effort * Math.min(rows * features, 35_000) + 4e-5 * rows * features
-      : 0,
+    mixture ? effort * (2 + (task === "generate" ? 2e-4 : 6e-4) * Math.min(rows * features, 30_000)) + 4e-5 * rows * features : 0,
   load: async () => (await import("./implementation.ts")).implementation,
 };

@@ -6,7 +6,7 @@ import { columnOf, type Dataset } from "../../../table/dataset.ts";
 import type { Draws } from "../../../table/draws.ts";
 import type { Lattice, Spread } from "./types.ts";
 
-function latticeOf(data: Dataset, feature: number): Lattice {
+export function latticeOf(data: Dataset, feature: number): Lattice {
   const values = sorted(columnOf(data, feature));
   const least = values.reduce(
     (step, value, at) => (value > values[at - 1] ? Math.min(step, value - values[at - 1]) : step),
@@ -35,12 +35,11 @@ function inSteps(data: Dataset, draws: Draws, lattices: Lattice[]): [Dataset, Dr
   ];
 }
 
-/** `trust` below 1 holds the factors nearer to 1, and holds those that narrow the most. */
-export function fitSpread(whole: Dataset, truth: Dataset, draws: Draws, trust: number): Spread {
+/** `adjusted` has the last word on each factor. */
+export function fitSpread(whole: Dataset, truth: Dataset, draws: Draws, adjusted: (factor: number) => number): Spread {
   const lattices = whole.features.map((_, feature) => latticeOf(whole, feature));
   const { factors, pooled, cells } = fitCalibration(...inSteps(truth, draws, lattices));
-  const held = (factor: number): number => factor ** (factor < 1 ? trust ** 3 : trust);
-  return { lattices, calibration: { factors: factors.map(held), pooled: held(pooled), cells } };
+  return { lattices, calibration: { factors: factors.map(adjusted), pooled: adjusted(pooled), cells } };
 }
 
 export function applySpread({ calibration, lattices }: Spread, data: Dataset, draws: Draws): Draws {

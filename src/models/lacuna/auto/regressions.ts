@@ -1,7 +1,7 @@
 /** Ridge regressions from a column's history to its horizon, for several designs from one pass over the data. */
 
-import { cholesky, dot, solveCholesky } from "../../../numeric/cholesky.ts";
-import { addCrossProducts } from "../../../numeric/cross-products.ts";
+import { cholesky, solveCholesky } from "../../../numeric/cholesky.ts";
+import { addCrossProducts, rowProducts } from "../../../numeric/cross-products.ts";
 import { type Random, shuffle } from "../../../numeric/random.ts";
 import { range } from "../../../numeric/summary.ts";
 import { thin } from "../../../numeric/thin.ts";
@@ -118,10 +118,11 @@ export function* fitRegressions(
   });
 }
 
-/** The horizon's values, given the weights from `fitRegressions`. */
-export function forecastAt(track: Track, origin: number, weights: Float64Array, history: number): Float64Array {
-  const inputs = inputsAt(track, origin, history);
-  return new Float64Array(weights.length / inputs.length).map(
-    (_, step) => inputs[1] + dot(weights, step * inputs.length, inputs, 0, inputs.length),
-  );
+/** For each track and origin, the horizon's values, given the weights from `fitRegressions`. */
+export function forecastsAt(places: [Track, number][], weights: Float64Array, history: number): Float64Array[] {
+  const size = history + 1;
+  const [inputs, horizon] = [new Float64Array(places.length * size), weights.length / size];
+  for (const [at, [track, origin]] of places.entries()) inputs.set(inputsAt(track, origin, history), at * size);
+  const sums = rowProducts(inputs, weights, size);
+  return places.map((_, at) => sums.slice(at * horizon, (at + 1) * horizon).map((sum) => sum + inputs[at * size + 1]));
 }

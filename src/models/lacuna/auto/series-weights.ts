@@ -8,40 +8,27 @@ import { normalised } from "./weights.ts";
 
 /** With this many independent forecasts, the test and the default count alike. */
 const EVEN_EVIDENCE = 5;
-/** A gain of five times this over the root of the cells counts as much. Chance gives about twice. */
-const CHANCE_GAIN = 0.25;
 const LEAST_WEIGHT = 0.03;
+const NEAR_BEST = 1.4;
 /** A candidate's weight in a series goes with this power of how much better it does there than in the file. */
 const TILT = 1.5;
 
-/** `evidenceFor` a column counts independent forecasts, or what is worth as much. */
-export function towardsDefault(
-  columns: ColumnChoice[],
-  fallback: number,
-  evidenceFor: (column: ColumnChoice) => number,
-): ColumnChoice[] {
+/** Gives a candidate `share` before the test has its say, in each column where it came near the best. */
+export function leaning(columns: ColumnChoice[], candidate: number, share: number): ColumnChoice[] {
   return columns.map((column) => {
-    const trust = 1 / (1 + (EVEN_EVIDENCE / evidenceFor(column)) ** 2);
-    const blended = column.weights.map((weight, at) => trust * weight + (1 - trust) * Number(at === fallback));
-    return { ...column, weights: normalised(blended.map((weight) => (weight < LEAST_WEIGHT ? 0 : weight))) };
+    const scores = column.scores.map((score) => score ?? Infinity);
+    if (!(scores[candidate] < NEAR_BEST * Math.min(...scores))) return column;
+    return { ...column, weights: column.weights.map((weight, at) => (1 - share) * weight + share * Number(at === candidate)) };
   });
 }
 
-/**
- * How surely the best candidate beats the first, in a column or in all. On a small table forests that merely tie with the
- * Gaussian would shrink every effect and widen every pooled interval.
- */
-export function gainsOverFirst(columns: ColumnChoice[]): (column: ColumnChoice) => number {
-  const evidenceIn = (own: ColumnChoice[]): number => {
-    const scored = own.filter(({ scores }) => (scores[0] ?? 0) > 0);
-    const cells = scored.reduce((sum, column) => sum + column.cells, 0);
-    const gains = own[0].scores.map((_, at) =>
-      scored.reduce((sum, { scores, cells }) => sum + cells * (1 - (scores[at] ?? 0) / (scores[0] ?? 1)), 0),
-    );
-    return Math.max(...gains) / Math.sqrt(cells) / CHANCE_GAIN || 0;
-  };
-  const overall = evidenceIn(columns);
-  return (column) => Math.max(overall, evidenceIn([column]));
+/** `evidence` counts independent forecasts. */
+export function towardsDefault(columns: ColumnChoice[], fallback: number, evidence: number): ColumnChoice[] {
+  const trust = 1 / (1 + (EVEN_EVIDENCE / evidence) ** 2);
+  return columns.map((column) => {
+    const blended = column.weights.map((weight, at) => trust * weight + (1 - trust) * Number(at === fallback));
+    return { ...column, weights: normalised(blended.map((weight) => (weight < LEAST_WEIGHT ? 0 : weight))) };
+  });
 }
 
 /** Empty for a file of one series. */

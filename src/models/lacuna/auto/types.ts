@@ -1,20 +1,31 @@
 import type { Calibration } from "../../../prepare/calibration.ts";
+import type { CopulaProbe } from "../copula/types.ts";
+import type { Blend } from "./blend/types.ts";
 
 export type AutoSettings = { effort: number; calibrate: boolean; mixture: boolean };
 
-export interface AutoState extends Decision {
+export type AutoState = BlendedState | MixedState;
+
+/** A fit for filling gaps. */
+export interface BlendedState {
+  blend: Blend;
+  choice: AutoChoice;
+}
+
+/** A fit for forecasting or generating, or any fit of Lacuna 0.1. Each draw is one candidate's. */
+export interface MixedState extends Decision {
   /** The first one holds the plain Gaussian. */
   members: Member[];
   /** Rows that a forecast reads; 0 for other tasks. */
   history: number;
-  /** Whether a whole draw comes from one candidate, as far as the weights allow. Not in a fit of Lacuna 0.1. */
-  coherent?: boolean;
 }
 
 export interface Decision {
   choice: AutoChoice;
   spread: Spread | null;
   tilts?: SeriesTilt[];
+  /** How far each candidate's draws are moved from its own median to the mixture's. */
+  gathering?: number;
 }
 
 /** Per candidate, what its weight is multiplied by in one series. */
@@ -60,4 +71,9 @@ export interface ColumnChoice {
   scores: (number | null)[];
   /** Per candidate, summing to 1. */
   weights: number[];
+}
+
+/** The probe of a trace. While fitting, the choice is the probe named "choice". */
+export interface AutoProbe extends CopulaProbe {
+  choice: AutoChoice;
 }

@@ -1,20 +1,17 @@
-import { beforeAll, describe, expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { bandHolds, crpsOfSorted } from "../../../numeric/crps.ts";
+import { normalLevel } from "../../../numeric/normal.ts";
 import { createRandom } from "../../../numeric/random.ts";
 import { correlation, deviation, mean, median, range, sorted } from "../../../numeric/summary.ts";
 import { datasetOf, gapsOf } from "../../../table/dataset.ts";
 import { completed, drawsAt } from "../../../table/draws.ts";
-import { startBackend } from "../../../tensor/backend.ts";
 import { waves, withGaps } from "../../../testing/data.ts";
 import { fitAndFill } from "../../../testing/fill.ts";
 import { resultOf } from "../../apply.ts";
-import { normalLevel } from "../auto/leaf-quantiles.ts";
 import { gaussian } from "../gaussian/index.ts";
 import { implementation } from "./implementation.ts";
 import { copula } from "./index.ts";
 import { LEVELS, SCORES } from "./quantiles.ts";
-
-beforeAll(() => startBackend("wasm"));
 
 const SMALL = { trainSteps: 300, width: 32, batch: 128, folds: 2, examples: 6000, learningRate: 0.01 };
 

@@ -5,9 +5,8 @@ import { type Dataset, type Group, gapsOf } from "../../../table/dataset.ts";
 import { completed } from "../../../table/draws.ts";
 import { takeRows } from "../../../table/windows.ts";
 import { resultOf } from "../../apply.ts";
-import { within } from "../../common/progress.ts";
-import { withIndicators } from "../auto/indicators.ts";
-import type { MixedAnchor } from "../auto/mixed-anchor.ts";
+import { withIndicators } from "../common/indicators.ts";
+import type { MixedAnchor } from "../common/mixed-anchor.ts";
 import { anchorNoise } from "../gaussian/anchor.ts";
 import { openBlocks } from "../gaussian/fill.ts";
 import { fitGaussian } from "../gaussian/fit.ts";
@@ -19,7 +18,7 @@ export interface Folding {
   of(row: number): number;
 }
 
-const STRETCH_ROWS = 96;
+const STRETCH_ROWS = 200;
 const FEWEST_STRETCHES_EACH = 3;
 
 /** Rehearsals of nearby cells are near copies, so a series is held out by whole stretches. */
@@ -29,12 +28,13 @@ export function foldingOf({ kind, rows }: Dataset, count: number, horizon: numbe
   return { count, of: (row) => Math.floor(row / stretch) % count };
 }
 
-function withoutFold(data: Dataset, folding: Folding, fold: number): Dataset {
+/** The runs of rows that pass the test, as one data set. */
+export function rowsWhere(data: Dataset, keep: (row: number) => boolean): Dataset {
   const kept: Group[] = [];
   for (const { start, end } of data.groups) {
     for (let row = start; row < end; row++) {
-      if (folding.of(row) === fold) continue;
-      if (row > start && folding.of(row - 1) !== fold) kept[kept.length - 1].end++;
+      if (!keep(row)) continue;
+      if (row > start && keep(row - 1)) kept[kept.length - 1].end++;
       else kept.push({ name: "", start: row, end: row + 1 });
     }
   }
@@ -44,26 +44,23 @@ function withoutFold(data: Dataset, folding: Folding, fold: number): Dataset {
 
 /**
  * The Gaussian errs less on the cells it was fitted to than on true gaps, and bands learned from those errors would be
- * too narrow. The gaps are drawn once beforehand, which spares each fit its rounds of EM. Yields the share done.
+ * too narrow. The gaps are drawn once beforehand, which spares the fit its rounds of EM.
  */
-export async function* blindAnchors(
+export async function blindAnchor(
   state: CopulaState,
   data: Dataset,
-  folding: Folding,
+  isHeld: (row: number) => boolean,
   random: Random,
-): AsyncGenerator<number, MixedAnchor[]> {
-  const seen = withIndicators(data, state.indicators);
-  const unscaled = { mean: seen.values.map(() => 0), spread: seen.values.map(() => 1) };
+): Promise<MixedAnchor> {
+  const seen = withIndicators(
+    rowsWhere(data, (row) => !isHeld(row)),
+    state.indicators,
+  );
+  const unscaled = { mean: new Float64Array(seen.values.length), spread: new Float64Array(seen.values.length).fill(1) };
   const request = { task: "impute" as const, horizon: 0, data: seen, cells: gapsOf(seen), draws: 1 };
-  const drawn = yield* within(0, 0.2, anchorNoise(openBlocks(state.gaussian), unscaled, request, random));
-  const whole = { ...seen, values: completed(seen, drawn, 0) };
+  const drawn = await resultOf(anchorNoise(openBlocks(state.gaussian), unscaled, request, random));
   const { window, lambda } = state.gaussian;
   const settings = { window, lambda, rounds: 0, sampler: "exact", sampleSteps: 1 };
-  const anchors: MixedAnchor[] = [];
-  for (let fold = 0; fold < folding.count; fold++) {
-    const gaussian = await resultOf(fitGaussian(withoutFold(whole, folding, fold), settings));
-    anchors.push(openAnchor({ ...state, gaussian }));
-    yield 0.2 + (0.8 * anchors.length) / folding.count;
-  }
-  return anchors;
+  const gaussian = await resultOf(fitGaussian({ ...seen, values: completed(seen, drawn, 0) }, settings));
+  return openAnchor({ ...state, gaussian });
 }

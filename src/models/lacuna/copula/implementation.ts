@@ -1,25 +1,26 @@
 /** Copula diffusion: the Gaussian draws all gaps jointly, and a network gives each gap its own distribution. */
 import type { Fitted, Implementation } from "../../contract.ts";
-import { OpenDecoder } from "./decoder.ts";
-import { drawCopula } from "./draw.ts";
-import { fitCopula } from "./fit.ts";
-import { openAnchor } from "./layout.ts";
-import { REACH } from "./neighbourhood.ts";
-import { traceCopula } from "./trace.ts";
+import { inPieces } from "../common/pieces.ts";
+import { OpenCopula } from "./decoder.ts";
+import { type Decoding, drawDecoded, ownDecoding } from "./draw.ts";
+import { COPULA_CHORES, fitCopula } from "./fit.ts";
+import { reachOf } from "./outlook.ts";
+import { traceDecoded } from "./trace.ts";
 import type { CopulaSettings, CopulaState } from "./types.ts";
 
-const SHOWN_ROWS = 96;
+export const SHOWN_ROWS = 96;
 
-function openCopula(state: CopulaState): Fitted {
-  const open = { state, anchor: openAnchor(state), decoder: new OpenDecoder(state) };
-  const { kind, forecasts } = state.layout;
+export function openDecoding(decoding: Decoding): Required<Pick<Fitted, "window" | "fill" | "trace">> {
+  const { layout } = decoding.leader.state;
   return {
-    window: kind === "table" ? 1 : forecasts ? REACH : SHOWN_ROWS,
-    // The anchor is solved once for all gaps, so one job does it all.
-    fill: (request) => ({ jobs: 1, run: (_job, random) => drawCopula(open, request, random) }),
-    trace: (request, random) => traceCopula(open, request, random),
-    dispose: () => open.decoder.dispose(),
+    window: layout.kind === "table" ? 1 : layout.task === "forecast" ? reachOf(layout) : SHOWN_ROWS,
+    fill: (request) => inPieces(request, (piece, random) => drawDecoded(decoding, piece, random)),
+    trace: (request, random) => traceDecoded(decoding, request, random),
   };
 }
 
-export const implementation: Implementation<CopulaSettings, CopulaState> = { fit: fitCopula, open: openCopula };
+export const implementation: Implementation<CopulaSettings, CopulaState> = {
+  fit: fitCopula,
+  open: (state) => openDecoding(ownDecoding(new OpenCopula(state))),
+  chores: COPULA_CHORES,
+};

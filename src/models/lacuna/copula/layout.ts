@@ -3,8 +3,8 @@ import { range } from "../../../numeric/summary.ts";
 import { periodsOf } from "../../../prepare/periods.ts";
 import { columnOf, type Dataset, datasetOf } from "../../../table/dataset.ts";
 import type { Task } from "../../contract.ts";
-import { MixedAnchor } from "../auto/mixed-anchor.ts";
-import { relatedColumns } from "../auto/teacher.ts";
+import { MixedAnchor } from "../common/mixed-anchor.ts";
+import { relatedColumns } from "../common/teacher.ts";
 import type { Column, CopulaState, Layout } from "./types.ts";
 
 const ALIKE = 4;
@@ -21,7 +21,12 @@ export function layoutOf(data: Dataset, task: Task): Layout {
   });
   // A generated series has its seasons from the Gaussian, at a phase of its own that no clock tells.
   const periods = data.kind === "series" && task !== "generate" ? periodsOf(data).slice(0, 2) : [];
-  return { kind: data.kind, forecasts: task === "forecast", columns, periods };
+  return { kind: data.kind, task, columns, periods };
+}
+
+/** Each column's number of categories, which is 0 for a number. */
+export function categorySizes({ columns }: Layout): number[] {
+  return columns.map(({ counts }) => counts.length);
 }
 
 /** Where each column's categories begin among those of all columns. The last entry is their number. */
@@ -32,7 +37,7 @@ export function categoryStarts({ columns }: Layout): number[] {
 }
 
 /** The anchor reads the categories' shares off a data set, so it is given one with the counts and none of the rows. */
-export function openAnchor({ gaussian, indicators, layout: { columns } }: CopulaState): MixedAnchor {
+export function openAnchor({ gaussian, indicators, layout: { columns } }: Pick<CopulaState, "gaussian" | "indicators" | "layout">): MixedAnchor {
   const listed = columns.map(({ counts }) => counts.flatMap((count, category) => range(count).fill(category)));
   const rows = Math.max(...listed.map(({ length }) => length));
   const values = range(rows).flatMap((row) => listed.map((own) => own[row] ?? Number.NaN));

@@ -1,22 +1,16 @@
 /** What the network is told of the rows before and after a gap in a series. */
-import { clamp } from "../../../numeric/summary.ts";
 import type { Dataset, Group, TimeAxis } from "../../../table/dataset.ts";
 import type { Anchor } from "../gaussian/anchor.ts";
+import { addRelative, addSizes, type Reading, tame } from "./reading.ts";
 import type { Layout } from "./types.ts";
 
 /** Rows on each side of the windows whose level and roughness are read. */
 const HALF_WINDOWS = [3, 12, 48, 192];
-/** A forecast reads this many rows of history. */
-export const REACH = 200;
+const FARTHEST_EDGE = 200;
 const NEAR_LAGS = [-3, -2, -1, 1, 2, 3];
 const SEASON_LAGS = [-7, -2, -1, 1, 2, 7];
 const SEASONS_AVERAGED = 7;
 const DAY = 86_400_000;
-
-/** A value as seen from a gap: in the anchor's deviations from its mean, tamed. What is not there reads as 0. */
-export function relativeTo({ mean, spread }: Anchor, cell: number): (value: number) => number {
-  return (value) => Math.asinh((value - mean[cell]) / (spread[cell] || 1)) || 0;
-}
 
 /** A row's time in steps, so that a season keeps its phase from one file to the next. */
 function stepsAt({ stamps, step: { unit, size } }: TimeAxis, row: number): number {
@@ -24,6 +18,15 @@ function stepsAt({ stamps, step: { unit, size } }: TimeAxis, row: number): numbe
   if (unit !== "business-day") return stamps[row] / size;
   const fromMonday = Math.floor(stamps[row] / DAY) + 3;
   return (fromMonday - 2 * Math.floor(fromMonday / 7)) / size;
+}
+
+/** Where a row stands in each season. */
+export function addClock({ inputs }: Reading, time: TimeAxis | null, row: number, [short, long]: number[]): void {
+  const steps = time ? stepsAt(time, row) : Number.NaN;
+  for (const period of [short, short / 2, long]) {
+    const angle = (2 * Math.PI * steps) / period;
+    if (period) inputs.push(Math.sin(angle) || 0, Math.cos(angle) || 0);
+  }
 }
 
 /** The mean of a column's terms over any rows, from running sums. NaN terms do not count. */
@@ -84,73 +87,80 @@ export class Neighbourhood {
 
   /** How far the completed series stands from the mean of the rows on either side. */
   departure(row: number, feature: number): number {
-    const at = (lag: number): number => this.read(this.anchor.mean, row, feature, row + lag);
-    return Math.asinh(3 * (at(0) - (at(-1) + at(1)) / 2)) || 0;
+    const { mean } = this.anchor;
+    const sides = this.read(mean, row, feature, row - 1) + this.read(mean, row, feature, row + 1);
+    return tame(3 * (mean[row * this.width + feature] - sides / 2));
   }
 
-  describe(row: number, feature: number, into: number[]): void {
-    const relative = relativeTo(this.anchor, row * this.width + feature);
-    this.acrossGap(row, feature, relative, into);
-    this.overWindows(row, feature, relative, into);
-    this.atLags(row, feature, relative, into);
-    const { time } = this.data;
-    const [short, long] = this.layout.periods;
-    for (const period of [short, short / 2, long].filter(Boolean)) {
-      const angle = time ? (2 * Math.PI * stepsAt(time, row)) / period : Number.NaN;
-      into.push(Math.sin(angle) || 0, Math.cos(angle) || 0);
+  describe(row: number, feature: number, reading: Reading): void {
+    this.acrossGap(row, feature, reading);
+    const { start, end } = this.groups[row];
+    for (const half of HALF_WINDOWS) {
+      const [from, to] = [Math.max(row - half, start), Math.min(row + half + 1, end)];
+      addRelative(reading, this.levels(feature, from, to));
+      addSizes(reading, this.steps(feature, from + 1, to));
     }
+    this.atLags(row, feature, reading);
+    addClock(reading, this.data.time, row, this.layout.periods);
   }
 
-  private acrossGap(row: number, feature: number, relative: (value: number) => number, into: number[]): void {
+  private acrossGap(row: number, feature: number, reading: Reading): void {
+    const { mean } = this.anchor;
     const [before, after] = this.edgesOf(row, feature);
-    const ends = (column: number): number[] =>
-      [before, after].map((at) => this.read(this.anchor.mean, row, column, at));
-    const lineOf = ([last, next]: number[]): number => {
+    const lineOf = (column: number): number => {
+      const [last, next] = [this.read(mean, row, column, before), this.read(mean, row, column, after)];
       if (Number.isNaN(last + next)) return Number.isNaN(last) ? next : last;
       return last + ((next - last) * (row - before)) / (after - before);
     };
-    const [last, next] = ends(feature);
-    const line = lineOf([last, next]);
+    const [last, next] = [this.read(mean, row, feature, before), this.read(mean, row, feature, after)];
+    const line = lineOf(feature);
     const distance = (value: number, rows: number): number =>
-      Math.log(Number.isNaN(value) ? REACH : Math.min(rows, REACH)) / 2 - 1;
-    into.push(distance(last, row - before), distance(next, after - row));
-    into.push(relative(line), relative(last), relative(next));
+      Math.log(Number.isNaN(value) ? FARTHEST_EDGE : Math.min(rows, FARTHEST_EDGE)) / 2 - 1;
+    reading.guesses.push(line, row - before <= after - row ? last : next);
+    reading.inputs.push(distance(last, row - before), distance(next, after - row));
+    addRelative(reading, last, next);
+    addSizes(reading, Math.abs(next - last));
+    if (reading.chances) {
+      if (last >= 0) reading.votes[last] = 1 / Math.sqrt(row - before);
+      if (next >= 0) reading.votes[next] = (reading.votes[next] ?? 0) + 1 / Math.sqrt(after - row);
+    }
     // The line, bent as each like column bends over the same rows.
     for (const other of this.layout.columns[feature].alike) {
-      const bend = this.anchor.mean[row * this.width + other] - lineOf(ends(other));
-      into.push(relative(line + bend), this.departure(row, other));
+      addRelative(reading, line + mean[row * this.width + other] - lineOf(other));
+      reading.inputs.push(this.departure(row, other));
+      addSizes(reading, this.steps(other, Math.max(row - 3, this.groups[row].start) + 1, Math.min(row + 4, this.groups[row].end)));
     }
   }
 
-  private overWindows(row: number, feature: number, relative: (value: number) => number, into: number[]): void {
-    const { start, end } = this.groups[row];
-    // Every lead of a forecast looks back from its origin.
-    const centre = this.layout.forecasts ? this.edgesOf(row, feature)[0] : row;
-    const spread = this.anchor.spread[row * this.width + feature] || 1;
-    for (const half of HALF_WINDOWS) {
-      const [from, to] = [Math.max(centre - half, start), Math.min(centre + half + 1, end)];
-      const roughness = Math.log(0.02 + this.steps(feature, from + 1, to) / spread);
-      into.push(relative(this.levels(feature, from, to)), clamp(roughness, -4, 4) || 0);
-    }
-  }
-
-  private atLags(row: number, feature: number, relative: (value: number) => number, into: number[]): void {
+  private atLags(row: number, feature: number, reading: Reading): void {
     const completed = (lag: number): number => this.read(this.anchor.mean, row, feature, row + lag);
     const observed = (lag: number): number => this.read(this.data.values, row, feature, row + lag);
     const isGap = (lag: number): number => Number(Number.isNaN(observed(lag)));
-    for (const lag of NEAR_LAGS) into.push(relative(completed(lag)));
-    into.push(isGap(-1), isGap(1));
+    for (const lag of NEAR_LAGS) addRelative(reading, completed(lag));
+    reading.inputs.push(isGap(-1), isGap(1));
     const period = Math.round(this.layout.periods[0]);
     if (!period) return;
-    const earliest = this.layout.forecasts ? this.edgesOf(row, feature)[0] - REACH - row : -Infinity;
-    for (const lag of SEASON_LAGS) into.push(lag * period > earliest ? relative(completed(lag * period)) : 0);
-    let [sum, sizes, count] = [0, 0, 0];
-    for (let lag = -SEASONS_AVERAGED * period; lag <= SEASONS_AVERAGED * period; lag += period) {
-      if (lag <= earliest || isGap(lag)) continue;
-      sum += observed(lag);
-      sizes += Math.abs(relative(observed(lag)));
+    for (const lag of SEASON_LAGS) addRelative(reading, completed(lag * period));
+    // How the series bends at this time of the season, between the same two edges.
+    const [before, after] = this.edgesOf(row, feature);
+    const share = (row - before) / (after - before);
+    const lineAt = (lag: number): number =>
+      (1 - share) * completed(lag + before - row) + share * completed(lag + after - row);
+    let [sum, count, bends, sizes, weights] = [0, 0, 0, 0, 0];
+    for (let seasons = -SEASONS_AVERAGED; seasons <= SEASONS_AVERAGED; seasons++) {
+      const value = observed(seasons * period);
+      if (Number.isNaN(value)) continue;
+      sum += value;
       count++;
+      const [bend, weight] = [value - lineAt(seasons * period), 1 / (3 + Math.abs(seasons))];
+      if (Number.isNaN(bend)) continue;
+      bends += weight * bend;
+      sizes += weight * bend * bend;
+      weights += weight;
     }
-    into.push(isGap(-period), isGap(period), relative(sum / count), sizes / count || 0);
+    reading.guesses.push(lineAt(0) + bends / weights);
+    reading.inputs.push(isGap(-period), isGap(period));
+    addRelative(reading, sum / count);
+    addSizes(reading, Math.sqrt(sizes / weights - (bends / weights) ** 2));
   }
 }

@@ -12,15 +12,17 @@ import { type Dataset, gapsOf } from "../../../table/dataset.ts";
 import { completed } from "../../../table/draws.ts";
 import { resultOf } from "../../apply.ts";
 import type { Frame, Trace, TraceRequest } from "../../contract.ts";
-import { withIndicators } from "../auto/indicators.ts";
+import { withIndicators } from "../common/indicators.ts";
+import { unwarpWith } from "../common/warp.ts";
 import { centredRows } from "../gaussian/blocks.ts";
 import { cellOf, type OpenBlock } from "../gaussian/fill.ts";
 import { Posterior } from "../gaussian/posterior.ts";
-import { drawCopula, type OpenCopula } from "./draw.ts";
-import { decode } from "./quantiles.ts";
+import { type Decoding, drawDecoded } from "./draw.ts";
+import { decode, encode, SCORES, shapeAt } from "./quantiles.ts";
 import type { CopulaProbe, ProbedGap } from "./types.ts";
 
 const SHOWN_STEPS = 50;
+const FARTHEST_SCORE = 4;
 
 /** From step 0 on, the Gaussian's frames for the gaps of `data`, given the completed tables in which they end. */
 function framesEndingIn(
@@ -53,30 +55,53 @@ function framesEndingIn(
   return frames;
 }
 
-export async function traceCopula(open: OpenCopula, request: TraceRequest, random: Random): Promise<Trace> {
-  const { data, draws: count, betas = standardBetas("quadratic", SHOWN_STEPS) } = request;
-  const [cells, size, width, bars] = [gapsOf(data), data.values.length, data.features.length, alphaBars(betas)];
-  const gaps: ProbedGap[] = [];
-  const latent = new Map<number, Float64Array>();
-  let position = 0;
-  const drawing = drawCopula(open, { ...request, cells }, random, ({ mean, spread, chances }, quantiles, standings) => {
-    const cell = cells[position++];
-    if (chances) return;
-    gaps.push({ cell, mean, spread, quantiles, scores: new Float32Array(bars.length * count) });
-    latent.set(
-      cell,
-      standings.map((z) => mean + spread * z),
-    );
-  });
-  const draws = await resultOf(drawing);
-  const tables = range(count).map((draw) => completed(data, draws, draw));
-  const widen = (values: Float64Array): Dataset => withIndicators({ ...data, values }, open.state.indicators);
-  const ends = tables.map((table, draw) => widen(table.map((value, cell) => latent.get(cell)?.[draw] ?? value)).values);
-  const seen = widen(data.values);
-  const gaussian = framesEndingIn(open.anchor.blocks, seen, ends, betas, random.fork("path"));
+/** Where a value stands in its shape. One in a pile stands at the pile's middle. */
+function scoreOf(quantiles: Float64Array, value: number): number {
+  return (encode(quantiles, value - 1e-9, FARTHEST_SCORE) + encode(quantiles, value + 1e-9, FARTHEST_SCORE)) / 2;
+}
 
-  // Known cells retrace their forward path. Categories have no place on a number line, so they stand still.
+/** The tables that it ends on: the run's own draws, and fresh ones for any gap that those leave. */
+async function endsOf(decoding: Decoding, request: TraceRequest, random: Random): Promise<Float64Array[]> {
+  const { data, draws: count, ends = [] } = request;
+  const draws = await resultOf(drawDecoded(decoding, { ...request, cells: gapsOf(data) }, random));
+  return range(count).map((draw) => {
+    const fresh = completed(data, draws, draw);
+    return ends[draw]?.map((value, cell) => (Number.isNaN(value) ? fresh[cell] : value)) ?? fresh;
+  });
+}
+
+export async function traceDecoded(decoding: Decoding, request: TraceRequest, random: Random): Promise<Trace> {
+  const { data, horizon, draws: count, betas = standardBetas("quadratic", SHOWN_STEPS) } = request;
+  const { state: own, anchor } = decoding.leader;
+  const [size, width, bars] = [data.values.length, data.features.length, alphaBars(betas)];
+  // Categories have no place on a number line, so they stand still.
   const isNumber = (cell: number): boolean => !data.features[cell % width].categories;
+  const cells = gapsOf(data).filter(isNumber);
+  const tables = await endsOf(decoding, request, random);
+  const { asked, shapesAt } = await resultOf(decoding.ask(data, horizon));
+  const { answer } = asked;
+  const shapes = shapesAt(cells);
+  const gaps = Array.from(cells, (cell, at): ProbedGap => {
+    const [low, mean, high] = [-1, 0, 1].map((z) =>
+      unwarpWith(answer.mean[cell] + z * answer.spread[cell], own.warps[cell % width]),
+    );
+    const spread = (high - low) / 2 || 1;
+    const quantiles = SCORES.map((_, level) => (shapeAt(shapes, at)[level] - mean) / spread);
+    return { cell, mean, spread, quantiles, scores: new Float32Array(bars.length * count) };
+  });
+
+  const widen = (values: Float64Array): Dataset => withIndicators({ ...data, values }, own.indicators);
+  const ends = tables.map((table) => {
+    const latent = table.slice();
+    cells.forEach((cell, at) => {
+      latent[cell] = answer.mean[cell] + answer.spread[cell] * scoreOf(shapeAt(shapes, at), table[cell]);
+    });
+    return widen(latent).values;
+  });
+  const seen = widen(asked.data.values);
+  const gaussian = framesEndingIn(anchor.blocks, seen, ends, betas, random.fork("path"));
+
+  // Known cells retrace their forward path.
   const paths = tables.map((table, draw) => forwardFrames(table, betas, random.fork(`known ${draw}`), isNumber));
   const reverse = gaussian.toReversed().map(({ step, state: noisy, clean: estimate }, index): Frame => {
     const frame = { step, state: new Float32Array(count * size), clean: new Float32Array(count * size) };
@@ -86,7 +111,7 @@ export async function traceCopula(open: OpenCopula, request: TraceRequest, rando
       clean.set(tables[draw]);
       for (const { cell, mean, spread, quantiles, scores } of gaps) {
         const at = draw * seen.values.length + widened(cell, width, seen.features.length);
-        scores[index * count + draw] = (estimate[at] - mean) / spread;
+        scores[index * count + draw] = (estimate[at] - answer.mean[cell]) / answer.spread[cell];
         if (step === 0) continue;
         clean[cell] = mean + spread * decode(quantiles, scores[index * count + draw]);
         state[cell] = noisy[at] + Math.sqrt(bars[step]) * (clean[cell] - estimate[at]);
@@ -94,6 +119,6 @@ export async function traceCopula(open: OpenCopula, request: TraceRequest, rando
     }
     return frame;
   });
-  const probe: CopulaProbe = { gaps, steps: open.state.decoder?.folds.map(({ step }) => step) ?? [] };
-  return { betas, forward: paths[0], reverse, probe };
+  const probe: CopulaProbe = { gaps, steps: own.decoder?.folds.map(({ step }) => step) ?? [] };
+  return { betas, forward: paths[0], reverse, ended: Math.min(request.ends?.length ?? 0, count), probe };
 }

@@ -5,6 +5,8 @@
 import { cholesky, invertLower } from "../../../numeric/cholesky.ts";
 import { addCrossProducts } from "../../../numeric/cross-products.ts";
 
+const MOST_KEPT_ROWS = 4000;
+
 export class GaussianProcess {
   private readonly size: number;
   /** The inverse Cholesky factor of the covariance. Block row p turns row p and those before it into white noise. */
@@ -12,7 +14,7 @@ export class GaussianProcess {
   /** Running sums, along block diagonals, of what one full window adds to the precision. */
   private readonly steady: Float64Array;
   private readonly openings = new Map<number, Float64Array>();
-  private readonly inner: Float64Array[] = [];
+  private readonly rows = new Map<number, Float64Array>();
 
   /** `covariance` is that of `window` rows of `width` columns, flattened row by row. */
   constructor(
@@ -22,7 +24,8 @@ export class GaussianProcess {
     readonly lambda: number,
   ) {
     const size = window * width;
-    const regular = covariance.map((entry, index) => (index % (size + 1) === 0 ? entry + lambda : entry));
+    const regular = covariance.slice();
+    for (let at = 0; at < size; at++) regular[at * (size + 1)] += lambda;
     this.size = size;
     this.whitener = invertLower(cholesky(regular, size), size);
     this.steady = this.gram(size - width, size);
@@ -33,9 +36,15 @@ export class GaussianProcess {
 
   /** The precision between one cell and all cells from `window` - 1 rows before it to as many after, in `rows` rows. */
   precisionRow(row: number, column: number, rows: number): Float64Array {
-    if (row < this.window - 1 || row > rows - this.window) return this.buildRow(row, column, rows);
-    this.inner[column] ??= this.buildRow(row, column, rows);
-    return this.inner[column];
+    // It depends only on how near the cell is to either end, and many short series ask for the same ones.
+    const before = Math.min(row, this.window - 1);
+    const after = Math.min(rows - 1 - row, this.window - 1);
+    const key = (before * this.window + after) * this.width + column;
+    const known = this.rows.get(key);
+    if (known) return known;
+    const built = this.buildRow(row, column, rows);
+    if (this.rows.size < MOST_KEPT_ROWS || before + after === 2 * this.window - 2) this.rows.set(key, built);
+    return built;
   }
 
   private buildRow(row: number, column: number, rows: number): Float64Array {

@@ -52,3 +52,9 @@ export function addRows(into: usize, rows: usize, weights: usize, stride: usize,
   }
   for (; row < count; row++) addScaled(into, rows + row * stride, load<f64>(weights + row * stride), bytes);
 }
+
+export function dotRows(a: usize, b: usize, into: usize, rows: usize, columns: usize, bytes: usize): void {
+  for (let row: usize = 0; row < rows; row++)
+    for (let column: usize = 0; column < columns; column++)
+      store<f64>(into + 8 * (row * columns + column), dot(a + row * bytes, b + column * bytes, bytes));
+}

@@ -23,7 +23,7 @@ export function Choice({ choice: { basis, candidates, columns, factors } }: { ch
     <>
       <Heatmap
         title="Who fills each column"
-        hint="A column's draws are shared among the candidates by these weights."
+        hint="A column's answer is made of the candidates' by these weights."
         span={12}
         height={Math.min(70 + 22 * candidates.length, 420)}
         values={candidates.flatMap((_, index) => columns.map(({ weights }) => weights[index]))}

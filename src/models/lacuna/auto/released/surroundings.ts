@@ -1,6 +1,6 @@
 /** What a forest is told about a gap: the anchor's answer, the rest of its row and, in a series, its neighbourhood. */
-import type { Dataset } from "../../../table/dataset.ts";
-import type { Anchor } from "../gaussian/anchor.ts";
+import type { Dataset } from "../../../../table/dataset.ts";
+import type { Anchor } from "../../gaussian/anchor.ts";
 
 /** A gap's inputs, and the centres and scales that a forest may measure its value from. */
 export interface Surroundings {

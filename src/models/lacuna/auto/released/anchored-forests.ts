@@ -1,36 +1,32 @@
 /**
- * The Gaussian, and forests anchored on it. They learn from rehearsals, in which known cells are hidden and the
+ * The Gaussian, and forests anchored on it, as fits of Lacuna 0.1 hold them. They learn from rehearsals, in which known cells are hidden and the
  * Gaussian fills them. A forest gives each gap's distribution, and the Gaussian's joint draw says at which level to
  * read it, so draws stay coherent along a gap and across a row.
  */
 
-import { type ExtraTreeSize, growExtraTrees } from "../../../numeric/forest/extra-trees.ts";
-import { categoryResponse, numberResponse, type Response } from "../../../numeric/forest/response.ts";
-import type { Predictors } from "../../../numeric/forest/tree.ts";
-import { positionsByColumn } from "../../../numeric/grids.ts";
-import { createRandom, type Random } from "../../../numeric/random.ts";
-import { mean, range } from "../../../numeric/summary.ts";
-import type { Dataset } from "../../../table/dataset.ts";
-import type { Draws } from "../../../table/draws.ts";
-import { within } from "../../common/progress.ts";
-import { fitAnchor } from "../gaussian/anchor.ts";
-import { withRefits } from "../gaussian/refits.ts";
-import type { GaussianState } from "../gaussian/types.ts";
-import { blankDraws, type Family, type FamilyRequest } from "./family.ts";
-import { type Indicator, indicatorsOf, withIndicators } from "./indicators.ts";
-import { leafQuantiles, normalLevel } from "./leaf-quantiles.ts";
-import { categoryAt, MixedAnchor } from "./mixed-anchor.ts";
+import { type ExtraTreeSize, growExtraTrees } from "../../../../numeric/forest/extra-trees.ts";
+import { categoryResponse, numberResponse, type Response } from "../../../../numeric/forest/response.ts";
+import type { Predictors } from "../../../../numeric/forest/tree.ts";
+import { positionsByColumn } from "../../../../numeric/grids.ts";
+import { normalLevel } from "../../../../numeric/normal.ts";
+import { createRandom, type Random } from "../../../../numeric/random.ts";
+import { mean, range } from "../../../../numeric/summary.ts";
+import type { Dataset } from "../../../../table/dataset.ts";
+import type { Draws } from "../../../../table/draws.ts";
+import { within } from "../../../common/progress.ts";
+import type { GaussianState } from "../../gaussian/types.ts";
+import { blankDraws, type Drawer, type FamilyRequest } from "../family.ts";
+import { leafQuantiles } from "./leaf-quantiles.ts";
+import { categoryAt, MixedAnchor } from "../../common/mixed-anchor.ts";
 import { type Example, Rehearsals } from "./rehearsals.ts";
 import { type Surroundings, surroundingsOf } from "./surroundings.ts";
-import { affordableTrees, relatedColumns, teacherOf } from "./teacher.ts";
-import { fitWarps, unwarpWith, type Warp, warped } from "./warp.ts";
+import { affordableTrees, relatedColumns, } from "../../common/teacher.ts";
+import { unwarpWith, type Warp, warped } from "../../common/warp.ts";
 
 /** Forests are large and quick to grow, so their data and seed are kept in their place. */
 export interface AnchorState {
   warps: (Warp | null)[];
   gaussian: GaussianState;
-  /** Absent from a fit of Lacuna 0.1, whose Gaussian saw no categories. */
-  indicators?: Indicator[];
   teacher: Dataset;
   seed: number;
   effort: number;
@@ -114,7 +110,7 @@ async function* drawAnchored(
   const { cells, draws: count } = request;
   const width = teacher.features.length;
   const [data, growing] = [warped(request.data, warps), createRandom(state.seed)];
-  const mixed = new MixedAnchor(state.gaussian, state.indicators ?? [], teacher);
+  const mixed = new MixedAnchor(state.gaussian, [], teacher);
   const anchor = yield* within(0, 0.05, mixed.answer(data));
   const standings = yield* within(0.05, 0.1, mixed.standings(anchor, { ...request, data }, random));
   const positions = positionsByColumn(cells, width);
@@ -180,33 +176,19 @@ async function* drawAnchored(
   return results;
 }
 
-function familyOf(id: string, measures: Measure[], warping: boolean): Family<AnchorState> {
+function familyOf(id: string, measures: Measure[]): Drawer<AnchorState> {
   return {
     id,
-    candidates: ["Gaussian", ...measures.map(({ title }) => title)].map((title) =>
-      warping ? `${title} (log scale)` : title,
-    ),
-    async *fit({ data, effort, proper }, random): AsyncGenerator<number, AnchorState> {
-      const warps = warping ? fitWarps(data) : [];
-      const scores = warped(data, warps);
-      const indicators = indicatorsOf(scores);
-      const seen = withIndicators(scores, indicators);
-      const fitted = yield* within(0, proper ? 0.6 : 1, fitAnchor(seen));
-      const gaussian = proper ? yield* within(0.6, 1, withRefits(fitted, seen, random.fork("refits"))) : fitted;
-      const teacher = teacherOf(scores, measures.length > 0 ? effort : 0);
-      return { warps, gaussian, indicators, teacher, seed: random.integer(2 ** 32), effort };
-    },
+    candidates: ["Gaussian", ...measures.map(({ title }) => title)],
     draw: (state, request, random) => drawAnchored(state, measures, request, random),
   };
 }
 
-export const plainGaussian = familyOf("gaussian", [], false);
-export const warpedGaussian = familyOf("log-gaussian", [], true);
-export const tableAnchors = [
-  familyOf("table-anchor", [RESIDUAL], false),
-  familyOf("log-table-anchor", [RESIDUAL, DONORS], true),
-];
-export const seriesAnchors = [
-  familyOf("series-anchor", [RESIDUAL, DONORS], false),
-  familyOf("log-series-anchor", [RESIDUAL, LINE], true),
+export const anchoredForests = [
+  familyOf("gaussian", []),
+  familyOf("log-gaussian", []),
+  familyOf("table-anchor", [RESIDUAL]),
+  familyOf("log-table-anchor", [RESIDUAL, DONORS]),
+  familyOf("series-anchor", [RESIDUAL, DONORS]),
+  familyOf("log-series-anchor", [RESIDUAL, LINE]),
 ];

@@ -1,7 +1,6 @@
 /** Categories as the Gaussian sees them: a z-scored indicator for each of the commoner ones. */
 import { range } from "../../../numeric/summary.ts";
 import { columnOf, type Dataset } from "../../../table/dataset.ts";
-import type { GaussianState } from "../gaussian/types.ts";
 
 /** A feature's first indicator stands in the feature's own column, and the others after the last feature. */
 export interface Indicator {
@@ -67,18 +66,4 @@ export function withIndicators(data: Dataset, indicators: Indicator[]): Dataset 
     }
   }
   return { ...data, values, features: [...data.features, ...added] };
-}
-
-/** The Gaussian of the first `width` columns alone, which is that part of its moments. */
-export function narrowed(state: GaussianState, width: number): GaussianState {
-  const blocks = state.blocks.map(({ features, means, covariance }) => {
-    const size = state.window * features.length;
-    const kept = range(size).filter((at) => features[at % features.length] < width);
-    return {
-      features: features.filter((feature) => feature < width),
-      means: means.filter((_, at) => features[at] < width),
-      covariance: Float64Array.from(kept.flatMap((row) => kept.map((column) => covariance[row * size + column]))),
-    };
-  });
-  return { ...state, blocks: blocks.filter(({ features }) => features.length > 0) };
 }

@@ -11,7 +11,7 @@ import type { FillRequest } from "../../contract.ts";
 import { type Anchor, anchorNoise, anchorOf } from "../gaussian/anchor.ts";
 import { type OpenBlock, openBlocks, refitOf } from "../gaussian/fill.ts";
 import type { GaussianState } from "../gaussian/types.ts";
-import { chanceOf, type Indicator, sharesOf, withIndicators } from "./indicators.ts";
+import { chanceOf, type Indicator, sharesOf, withIndicators } from "../common/indicators.ts";
 
 /** A category's `mean` is its expected index. */
 export interface MixedAnswer extends Anchor {

@@ -1,14 +1,6 @@
 /** A forest's weighted donors as a distribution that can be read at any level. */
-import { orderOf } from "../../../numeric/forest/best-split.ts";
-import { leafOf, type Predictors, type Tree } from "../../../numeric/forest/tree.ts";
-
-/** The standard normal distribution function (Abramowitz and Stegun 26.2.17, to 1e-7). */
-export function normalLevel(z: number): number {
-  const t = 1 / (1 + 0.2316419 * Math.abs(z));
-  const series = t * (0.31938153 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));
-  const tail = (series * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI);
-  return z > 0 ? 1 - tail : tail;
-}
+import { orderOf } from "../../../../numeric/forest/best-split.ts";
+import { leafOf, type Predictors, type Tree } from "../../../../numeric/forest/tree.ts";
 
 /** Gives, for a row of `x`, the quantile function of `y`. Each is valid until the next is asked for. */
 export function leafQuantiles(

@@ -1,0 +1,46 @@
+/** Copula diffusion as a candidate for forecasting and generating. */
+import type { Random } from "../../../numeric/random.ts";
+import type { Draws } from "../../../table/draws.ts";
+import { mapEvents } from "../../apply.ts";
+import { within } from "../../common/progress.ts";
+import { OpenCopula } from "../copula/decoder.ts";
+import { drawDecoded, ownDecoding } from "../copula/draw.ts";
+import { anchoring, fitCopula } from "../copula/fit.ts";
+import { copula } from "../copula/index.ts";
+import type { CopulaSettings, CopulaState } from "../copula/types.ts";
+import type { Family, FamilyRequest } from "./family.ts";
+
+/** The copula's own `quick`, in proportion to the effort. */
+export function copulaSettings(effort: number): CopulaSettings {
+  const { quick } = copula.presets;
+  return {
+    ...quick,
+    examples: Math.ceil(effort * quick.examples),
+    trainSteps: Math.ceil(effort * quick.trainSteps),
+    width: effort < 0.5 ? quick.width / 4 : quick.width,
+  };
+}
+
+async function* draw(state: CopulaState, request: FamilyRequest, random: Random): AsyncGenerator<number, Draws[]> {
+  return [yield* drawDecoded(ownDecoding(new OpenCopula(state)), request, random)];
+}
+
+/** Untrained, it is the Gaussian. */
+function gaussianFamily(id: string, title: string, warping: boolean): Family<CopulaState> {
+  return { id, candidates: [title], fit: ({ data, task }) => within(0, 1, anchoring.run({ data, task, warping })), draw };
+}
+
+export const plainGaussian = gaussianFamily("anchor", "Gaussian", false);
+export const warpedGaussian = gaussianFamily("log-anchor", "Gaussian (log scale)", true);
+
+export const copulaFamily: Family<CopulaState> = {
+  id: "copula",
+  candidates: ["Copula diffusion"],
+  sociable: true,
+  fit: ({ data, task, horizon, effort }, random, company) =>
+    mapEvents(fitCopula(data, { task, horizon, settings: copulaSettings(effort), random, crew: company?.crew }), (event) => {
+      if (event.type === "loss") company?.news.push(event);
+      return event.type === "progress" ? event.done : undefined;
+    }),
+  draw,
+};
