@@ -81,24 +81,25 @@ it("shows a forecast's frames in the file's units, with the history as it was", 
 });
 
 it("lets a network learn what its anchor cannot", async () => {
-  // One column keeps its sign and the other flips it, and ridge has one set of weights for both.
-  const values = [...normals(1200, createRandom(1))];
-  for (let cell = 2; cell < values.length; cell++) values[cell] += (cell % 2 ? -0.95 : 0.95) * values[cell - 2];
+  // The logistic map has no autocorrelation, so no linear forecast can follow it.
+  const values = [0.1, -0.3, 0.6, 0.85];
+  while (values.length < 600) values.push(1 - 2 * values.at(-4) ** 2);
   const sizes = {
-    window: 12,
-    patch: 6,
-    trainSteps: 150,
-    batch: 32,
-    learningRate: 0.01,
+    window: 8,
+    patch: 4,
+    trainSteps: 200,
+    batch: 64,
+    learningRate: 0.02,
     width: 16,
-    hidden: 16,
+    hidden: 32,
+    heads: 4,
     blocks: 1,
-    dropout: 0,
+    consistency: false,
   };
   const { trial, truth, outcome } = await anchoredRun(
     "crib",
     "forecast",
-    datasetOf("series", ["keeps", "flips"], values),
+    datasetOf("series", ["chaos"], values),
     sizes,
   );
   const [own, alone] = [outcome.backtest.draws, await anchorAlone(trial, outcome)].map(
@@ -115,10 +116,10 @@ describe("the lessons", () => {
   const noise = (rows, width) => datasetOf("series", range(width).map(String), normals(rows * width, createRandom(5)));
 
   it("measure a simple forecast's errors out of sample, so that noise is not taken to be foreseeable", async () => {
-    // In sample, ridge's 74 weights would take an eighth off the variance.
+    // In sample, ridge's 74 weights would take an eighth off the variance, and it would beat the mean.
     const { base } = await resultOf(aheadCourse(noise(300, 3), 4, 12, createRandom(1)));
-    expect(base.model).toBe("ridge");
-    expect(mean(base.spread)).toBeGreaterThan(1);
+    expect(base.model).toBe("mean");
+    expect(mean(base.spread)).toBeCloseTo(1, 1);
   });
 
   it("hold standard residuals at their targets", async () => {

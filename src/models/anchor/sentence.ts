@@ -5,6 +5,7 @@ const TITLES: Record<AnchorState["base"]["model"], string> = {
   ridge: "ridge regression",
   "seasonal-naive": "the last season",
   "last-value": "the last value",
+  mean: "the mean",
   theta: "Theta",
   ets: "exponential smoothing",
 };

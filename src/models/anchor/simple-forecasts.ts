@@ -9,7 +9,7 @@ import { mapEvents, resultOf } from "../apply.ts";
 import { ets, theta } from "../baselines/classical/index.ts";
 import { ridge } from "../baselines/ridge/index.ts";
 import type { RidgeState } from "../baselines/ridge/types.ts";
-import { lastValue, seasonalNaive } from "../baselines/simple/index.ts";
+import { mean as columnMean, lastValue, seasonalNaive } from "../baselines/simple/index.ts";
 import type { Fitted, Model } from "../contract.ts";
 import type { Settings } from "../settings.ts";
 import { joined } from "./course.ts";
@@ -29,6 +29,7 @@ type Rehearse = (origins: Origin[]) => Promise<Float64Array>;
 const MODELS: Record<AheadBase["model"], Model> = {
   "last-value": lastValue,
   "seasonal-naive": seasonalNaive,
+  mean: columnMean,
   ridge,
   theta,
   ets,

@@ -8,7 +8,7 @@ export interface GapsBase {
 }
 
 export interface AheadBase {
-  model: "ridge" | "seasonal-naive" | "last-value" | "theta" | "ets";
+  model: "ridge" | "seasonal-naive" | "last-value" | "mean" | "theta" | "ets";
   state: unknown;
   settings: Settings;
   /** The rows that the network reads, and per feature their usual deviation. */
