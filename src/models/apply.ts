@@ -17,6 +17,8 @@ export interface TrainedModel extends Goal {
   stages?: Stages;
   coding: Coding;
   state: unknown;
+  /** The user found a snapshot good enough, so the rest of the fit was never done. */
+  stoppedEarly?: boolean;
 }
 
 /** Jobs answer in the model's own scale; `finish` joins all their answers in the user's units. */

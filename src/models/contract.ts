@@ -43,6 +43,8 @@ export interface ModelInfo<Values extends Settings = Settings> {
   /** True when it also learns the labels of series, if they have any. Its `Fitted` then has `classify`. */
   classifies?: boolean;
   diffusion: boolean;
+  /** True when every snapshot is a whole answer, so that its fit may be stopped at any. */
+  anytime?: boolean;
   /** False when it gives one value per cell. */
   draws: boolean;
   /** True when it needs a TensorFlow.js backend, which is started before `fit` or `open` is called. */

@@ -1,12 +1,13 @@
 import type { ReactElement } from "react";
 import { formatSeconds } from "../../engine/time-left.ts";
-import { cancelRun, runChosen, setPaused } from "../state/runs.ts";
+import { cancelRun, runChosen, setPaused, settleRun } from "../state/runs.ts";
 import { goingRun, useModel } from "../state/selectors.ts";
 import { type Run, useStore } from "../state/store.ts";
 import { Icon } from "../ui/Icon.tsx";
 
-function Progress({ run: { id, progress, status } }: { run: Run }): ReactElement {
+function Progress({ run: { id, progress, status, setup, version } }: { run: Run }): ReactElement {
   const paused = status === "paused";
+  const settles = useModel(setup.experiment.model)?.anytime && progress.phase === "Fitting" && version > 0;
   const left = progress.secondsLeft === null ? "" : `${formatSeconds(progress.secondsLeft)} left`;
   return (
     <>
@@ -25,6 +26,16 @@ function Progress({ run: { id, progress, status } }: { run: Run }): ReactElement
         <div style={{ width: `${100 * progress.done}%` }} />
       </div>
       <div className="row">
+        {settles && (
+          <button
+            type="button"
+            className="button grow"
+            title="Stop improving, and keep the answer on show"
+            onClick={() => settleRun(id)}
+          >
+            Good enough
+          </button>
+        )}
         <button type="button" className="button grow" onClick={() => setPaused(id, !paused)}>
           {paused ? "Resume" : "Pause"}
         </button>

@@ -285,6 +285,11 @@ export function setPaused(id: number, paused: boolean): void {
   lab.setPaused(id, paused).catch(showProblem);
 }
 
+/** "Good enough": the run keeps the answer on show, and goes on to its audit. */
+export function settleRun(id: number): void {
+  lab.settle(id).then(() => setPaused(id, false), showProblem);
+}
+
 export function cancelRun(id: number): void {
   forgetRuns((run) => run.id === id);
 }

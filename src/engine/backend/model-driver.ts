@@ -17,6 +17,7 @@ import { isOutOfMemory, tooLarge, type Workload } from "../memory-limits.ts";
 import { classifySeries } from "../run/classify.ts";
 import type { Question } from "../run/trial.ts";
 import { drawShared, type Pool, withCrew } from "../threads/pool.ts";
+import { untilEnough } from "./enough.ts";
 import { paced } from "./pace.ts";
 import { readyCompute, startGraphics } from "./start.ts";
 
@@ -26,6 +27,7 @@ export class ModelDriver {
     private readonly seed: number,
     public backend: BackendName,
     private readonly pool?: Pool,
+    private readonly isEnough?: () => boolean,
   ) {}
 
   /** `checkpoint` is the state of a snapshot from a fit like this one that was cut short, or of a finished one with its `coding`. */
@@ -43,7 +45,8 @@ export class ModelDriver {
       const fitting = withCrew(this.model.id, this.pool, (crew) =>
         fitModel(this.model, seen, { ...goal, settings, random, resume, crew }, coding),
       );
-      return mapEvents(fitting, (event): RunEvent => {
+      const stoppable = this.model.anytime && this.isEnough ? untilEnough(fitting, this.isEnough) : fitting;
+      return mapEvents(stoppable, (event): RunEvent => {
         if (event.type === "snapshot") resume = event.state.state;
         return event.type === "progress" ? { ...event, phase: "Fitting" } : event;
       });

@@ -273,6 +273,10 @@ export class Lab {
     await this.workers.setPaused(id, paused);
   }
 
+  async settle(id: number): Promise<void> {
+    await this.workers.settle(id);
+  }
+
   /** Cancels the runs that are still going, and frees them all. */
   forget(ids: number[]): void {
     for (const id of ids) {

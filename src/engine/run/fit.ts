@@ -114,7 +114,8 @@ export async function* fitExperiment(
   return { trained: labelled(yield* finishing), calibration };
 }
 
-/** Whether Rubin's rules hold for the fit's draws. No fit of Lacuna 0.1 is vouched for. */
+/** Whether Rubin's rules hold for the fit's draws. No fit of Lacuna 0.1 is vouched for, nor one that was stopped early. */
 export function drawsAreProper({ trained }: Fit): boolean {
-  return trained.task === "impute" && !!trained.stages && !!findModel(trained.model).proper?.(trained.settings);
+  const whole = !!trained.stages && !trained.stoppedEarly;
+  return trained.task === "impute" && whole && !!findModel(trained.model).proper?.(trained.settings);
 }

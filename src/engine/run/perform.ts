@@ -8,8 +8,8 @@ import { checkChoices } from "../../prepare/findings.ts";
 import { boundRules } from "../../prepare/rules/own.ts";
 import { prepared } from "../../prepare/stages.ts";
 import type { Draws } from "../../table/draws.ts";
-import type { Ruling } from "../../table/rulings.ts";
 import type { Classification } from "../../table/labels.ts";
+import type { Ruling } from "../../table/rulings.ts";
 import type { BackendName } from "../../tensor/backend.ts";
 import { ModelDriver } from "../backend/model-driver.ts";
 import type { RunEvent } from "../events.ts";
@@ -24,6 +24,8 @@ import type { Question, Trial } from "./trial.ts";
 export interface Runtime {
   backend: BackendName;
   pool?: Pool;
+  /** Whether the user wants the fit so far, for a model that can stop at any time. */
+  isEnough?(): boolean;
   /** The state of the last snapshot of this very run, when it was cut short before. */
   checkpoint?: unknown;
 }
@@ -76,7 +78,7 @@ async function* perform(
   saved?: Fit,
 ): AsyncGenerator<RunEvent, Omit<Outcome, "notes">> {
   const model = findModel(saved?.trained.model ?? experiment.model);
-  const driver = new ModelDriver(model, experiment.seed, runtime.backend, runtime.pool);
+  const driver = new ModelDriver(model, experiment.seed, runtime.backend, runtime.pool, runtime.isEnough);
   // A mistyped name should not cost a run.
   boundRules(trial.training, experiment.bounds);
   checkChoices(trial.training, experiment.rules ?? NO_CHOICES);

@@ -52,6 +52,7 @@ const fitSchema = z.object({
       columns: z.array(z.object({ feature: featureSchema, centres: z.array(z.number()), scales: z.array(z.number()) })),
     }),
     state: z.unknown(),
+    stoppedEarly: z.boolean().optional(),
   }),
   calibration: z.looseObject({ factors: z.array(z.number()), pooled: z.number(), cells: z.number() }).nullable(),
 });

@@ -31,6 +31,8 @@ export interface RunOrder extends RunStart {
 export interface ExperimentWorker {
   run(order: RunOrder, report: (events: RunEvent[]) => unknown): Promise<Outcome>;
   setPaused(paused: boolean): void;
+  /** Keeps the fit as it stands, and goes on to draw. */
+  settle(): void;
   /** The truth arrives only here, after the model has finished. */
   assess(truth: Dataset | null, title: string, dossier: Dossier): Promise<Assessment>;
   timeBackend(name: BackendName): Promise<BackendTimes>;
@@ -43,6 +45,7 @@ const REPORT_MILLISECONDS = 100;
 export function createExperimentWorker(pool?: Pool): ExperimentWorker {
   let finished: { trial: Trial; outcome: Outcome } | undefined;
   let gate: Promise<void> | undefined;
+  let enough = false;
   let release = (): void => {};
   return {
     async run({ trial, experiment, backend, saved, checkpoint }, report): Promise<Outcome> {
@@ -61,13 +64,16 @@ export function createExperimentWorker(pool?: Pool): ExperimentWorker {
         reportedAt = performance.now();
       };
       try {
-        const run = runExperiment(trial, experiment, { backend, pool, checkpoint }, saved);
+        const run = runExperiment(trial, experiment, { backend, pool, checkpoint, isEnough: () => enough }, saved);
         const outcome = await resultOf(mapEvents(run, relay));
         finished = { trial, outcome };
         return outcome;
       } finally {
         await flush();
       }
+    },
+    settle(): void {
+      enough = true;
     },
     setPaused(paused): void {
       release();

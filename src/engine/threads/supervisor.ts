@@ -36,6 +36,10 @@ export class Supervisor {
     await this.working.get(id)?.worker.api.setPaused(paused);
   }
 
+  async settle(id: number): Promise<void> {
+    await this.working.get(id)?.worker.api.settle();
+  }
+
   cancel(id: number): void {
     this.working.get(id)?.cancel();
   }

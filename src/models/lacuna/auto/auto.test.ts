@@ -2,13 +2,16 @@ import { describe, expect, it } from "vitest";
 import { auditGenerated } from "../../../audit/generated.ts";
 import { scoreDraws } from "../../../audit/scores.ts";
 import { DEFAULT_EXPERIMENT } from "../../../engine/defaults.ts";
+import { pictureOf } from "../../../engine/lab/picture.ts";
+import { drawsAreProper } from "../../../engine/run/fit.ts";
 import { runExperiment } from "../../../engine/run/perform.ts";
 import { prepareTrial } from "../../../engine/run/trial.ts";
+import { loadDocument, saveDocument } from "../../../engine/saved/document.ts";
 import { createPoolMember } from "../../../engine/threads/pool-member.ts";
 import { normalLevel } from "../../../numeric/normal.ts";
 import { createRandom } from "../../../numeric/random.ts";
 import { correlation, mean, range } from "../../../numeric/summary.ts";
-import { datasetOf } from "../../../table/dataset.ts";
+import { datasetOf, gapsOf } from "../../../table/dataset.ts";
 import { completed, drawsAt, positionOf } from "../../../table/draws.ts";
 import { takeRows } from "../../../table/windows.ts";
 import { mixedRows, waves, withGaps } from "../../../testing/data.ts";
@@ -97,6 +100,49 @@ describe("auto", () => {
     expect(chores).toBeGreaterThan(2);
     expect(shared.fit).toEqual(single.fit);
     expect(shared.main.draws).toEqual(single.main.draws);
+  });
+
+  it("can be stopped at its first answer, which is the Gaussian's and is not vouched for", async () => {
+    const experiment = { ...DEFAULT_EXPERIMENT, model: "auto", draws: 3 };
+    const { trial } = prepareTrial(withGaps(parabola(300), 0.1), experiment);
+    const { fit, main, notes } = await resultOf(
+      runExperiment(trial, experiment, { backend: "wasm", isEnough: () => true }),
+    );
+    expect(fit.trained.state.choice.columns[0].weights[0]).toBe(1);
+    expect(main.draws.values.every(Number.isFinite)).toBe(true);
+    expect(notes.join()).toContain("stopped early");
+    expect(drawsAreProper(loadDocument({ name: "", bytes: saveDocument({ kind: "model", fit }) }).fit)).toBe(false);
+  });
+
+  it("ends its picture on the draws that are taken away", async () => {
+    const random = createRandom(6);
+    const counts = datasetOf(
+      "series",
+      ["a", "b"],
+      range(600).map(() => Math.round(Math.exp(2 + random.normal()))),
+    );
+    for (const feature of counts.features) feature.kind = "integer";
+    const experiment = { ...DEFAULT_EXPERIMENT, model: "auto", settings: auto.tiny, draws: 4 };
+    const { trial } = prepareTrial(withGaps(counts, 0.1), experiment);
+    const outcome = await resultOf(runExperiment(trial, experiment, { backend: "wasm" }));
+    const run = { setup: { experiment }, trial, truth: null, trained: outcome.fit.trained, outcome };
+    const { trace, rows, columns, data } = await pictureOf(run, { row: 150, schedule: null });
+    const shown = (frame) =>
+      range(4).flatMap((draw) =>
+        Array.from(
+          gapsOf(data),
+          (cell) => columns[cell % 2].centre + columns[cell % 2].scale * frame.state[draw * data.values.length + cell],
+        ),
+      );
+    const taken = range(4).flatMap((draw) =>
+      Array.from(
+        gapsOf(data),
+        (cell) => drawsAt(outcome.main.draws, positionOf(outcome.main.draws.cells, 2 * rows.start + cell))[draw],
+      ),
+    );
+    for (const [at, value] of shown(trace.reverse.at(-1)).entries()) expect(value).toBeCloseTo(taken[at], 3);
+    // The path arrives there, and is not just set there.
+    expect(correlation(shown(trace.reverse.at(-2)), taken)).toBeGreaterThan(0.95);
   });
 
   it("draws paths that hang together along a gap", async () => {

@@ -15,6 +15,7 @@ export const auto: Model<AutoSettings, AutoState> = {
   tensors: false,
   scale: "tested",
   retraces: true,
+  anytime: true,
   categories: "native",
   settings: {
     effort: {
@@ -40,6 +41,8 @@ export const auto: Model<AutoSettings, AutoState> = {
   tiny: { effort: 0.05 },
   // It learns from a bounded number of examples, so only the drawing grows with a large file.
   seconds: ({ task, rows, features }, { effort, mixture }) =>
-    mixture ? effort * (2 + (task === "generate" ? 2e-4 : 6e-4) * Math.min(rows * features, 30_000)) + 4e-5 * rows * features : 0,
+    mixture
+      ? effort * (2 + (task === "generate" ? 2e-4 : 6e-4) * Math.min(rows * features, 30_000)) + 4e-5 * rows * features
+      : 0,
   load: async () => (await import("./implementation.ts")).implementation,
 };

@@ -17,6 +17,7 @@ export const copula: Model<CopulaSettings, CopulaState> = {
   draws: true,
   tensors: false,
   retraces: true,
+  anytime: true,
   categories: "native",
   settings: {
     network: { kind: "switch", label: "Network", hint: "Off leaves every gap with the Gaussian's bell." },
