@@ -7,7 +7,7 @@ import type { Run } from "../../state/store.ts";
 const FEWEST_SMOOTHED = 20;
 
 /** A centred mean over a tenth of the curve, which narrows at the start so that the first fall stays in place. */
-export function smoothed(values: number[]): number[] {
+function smoothed(values: number[]): number[] {
   const reach = Math.ceil(values.length / 20);
   return values.map((_, at) => mean(values.slice(at - Math.min(reach, at), at + Math.min(reach, at) + 1)));
 }
