@@ -75,6 +75,7 @@ test("finds the longest gap, sees its fill, keeps it empty and exports", async (
   await test.step("the wheel, a drag and the keys move the chart, and a swept stretch is refilled", async () => {
     const chart = page.getByRole("application");
     await chart.press("0");
+    await expect(onShow(page)).toHaveText("2024-01-01 to 2025-02-03");
     const { x, y, width } = await chart.boundingBox();
     const moveTo = (row: number) => page.mouse.move(x + 62 + ((width - 72) * row) / 399, y + 100, { steps: 2 });
     await page.keyboard.down("Shift");

@@ -24,7 +24,7 @@ function millionCells(): string {
 async function zoomAndPan(page: Page): Promise<string[]> {
   const { x, y, width } = (await page.getByRole("application").boundingBox()) ?? { x: 0, y: 0, width: 0 };
   const seen: string[] = [];
-  for (const turn of [...range(30).map(() => -125), ...range(30).map(() => 125)]) {
+  for (const turn of [...range(20).map(() => -190), ...range(20).map(() => 190)]) {
     await page.mouse.move(x + width / 2, y + 30);
     await page.mouse.wheel(0, turn);
     await page.mouse.down();

@@ -157,6 +157,9 @@ export function layOut({ x, y, marks }: ChartSpec, width: number, height: number
   const bottom = height - (bare ? 1 : x.hidden ? 2 : x.label ? 38 : 22);
   const yCount = Math.max(Math.floor((bottom - top) / (y.names ? 13 : 40)), 2);
   const yAxis = placeAxis(y, yDomain, [bottom, top], yCount, Math.min(Math.floor(width / 3 / CHARACTER), 48));
+  const [lowest, next] = yAxis.ticks;
+  if (!y.names && yAxis.ticks.length > 2 && Math.abs(lowest.at - next.at) < 14)
+    yAxis.ticks = yAxis.ticks.filter((_, at) => at % 2 === 0);
   const longest = Math.max(0, ...yAxis.ticks.map((tick) => tick.text.length));
   const left = y.hidden ? 1 : Math.max(10 + Math.ceil(longest * CHARACTER), y.room ?? 36);
   const right = Math.max(width - (y.hidden ? 1 : 10), left + 1);

@@ -106,7 +106,7 @@ function laneChart(lane: Lane, extent: Extent, lead = ""): TitledChart {
     hint: "",
     x: timeAxis(lane.filled, extent),
     y: { names: feature.categories },
-    marks: seriesMarks(lane, extent, DETAIL),
+    marks: seriesMarks(lane, extent, DETAIL, 130),
   };
 }
 

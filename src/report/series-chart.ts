@@ -1,5 +1,6 @@
 /** A stretch of one filled series as marks, thinned to the pixels there are. */
 import { bisectLeft, bisectRight } from "d3";
+import { extentOf } from "../chart/layout.ts";
 import type { Ink, Mark } from "../chart/spec.ts";
 import { positionFrom } from "../table/draws.ts";
 import { FATES, type FilledColumn } from "../table/filled.ts";
@@ -28,11 +29,17 @@ class Path {
   }
 
   line(): { type: "line"; x: number[]; y: number[] } {
-    return { type: "line", x: this.x, y: this.low.map((low, at) => (low + this.high[at]) / 2) };
+    return { type: "line", x: this.x, y: this.low };
   }
 
   dots(): { type: "dots"; x: number[]; y: number[] } {
     return { type: "dots", x: this.x, y: this.low };
+  }
+
+  /** As a band that is nowhere thinner than a line. */
+  envelope(thickness: number): ReturnType<Path["band"]> {
+    const [low, high] = [this.low.map((own) => own - thickness / 2), this.high.map((own) => own + thickness / 2)];
+    return { type: "band", x: this.x, low, high };
   }
 
   band(): { type: "band"; x: number[]; low: number[]; high: number[] } {
@@ -111,6 +118,7 @@ function traceColumns(
       if (observed[row] > most) most = observed[row];
     }
     let [count, kept, speck, low, high, bandLow, bandHigh] = [0, 0, 0, Infinity, -Infinity, Infinity, -Infinity];
+    const firstFill = at;
     for (; at < rows.length && rows[at] < next; at++) {
       if (beside && replaced[at] < least) least = replaced[at];
       if (beside && replaced[at] > most) most = replaced[at];
@@ -132,7 +140,9 @@ function traceColumns(
     if (2 * kept >= next - first) layers.keptStripes.add(left, left + 1.001 * step);
     if (2 * count >= next - first) {
       layers.filledStripes.add(left, left + 1.001 * step);
-      layers.fills.add(middle, low, high);
+      // It reaches back to the fill before it, so that a steep one has no holes.
+      const before = rows[firstFill - 1] === first - 1 && fate[firstFill - 1] !== KEPT ? value[firstFill - 1] : low;
+      layers.fills.add(middle, Math.min(low, before), Math.max(high, before));
       if (bandLow <= bandHigh) layers.outer.add(middle, bandLow, bandHigh);
       continue;
     }
@@ -155,7 +165,14 @@ function traceCategories(lane: Lane, column: FilledColumn, start: number, end: n
   }
 }
 
-export function seriesMarks(lane: Lane, [from, to]: Extent, pixels: number): Mark[] {
+function isEmpty(mark: Mark): boolean {
+  if (mark.type === "spans") return mark.from.length === 0;
+  if (mark.type === "band") return mark.x.length === 0;
+  return (mark.type === "line" || mark.type === "dots") && Array.from(mark.y).every(Number.isNaN);
+}
+
+/** `pixels` are those across the chart, and `height` about those up it. */
+export function seriesMarks(lane: Lane, [from, to]: Extent, pixels: number, height: number): Mark[] {
   const { filled, feature, group } = lane;
   const [column, x] = [filled.columns[feature], positionsOf(filled)];
   const start = Math.max(bisectLeft(x, from, group.start, group.end) - 1, group.start);
@@ -173,28 +190,29 @@ export function seriesMarks(lane: Lane, [from, to]: Extent, pixels: number): Mar
 
   const room = pixels / (end - start);
   const dotted = categories || room >= DOTTED;
-  const width = room < 2 ? 1.1 : 1.5;
+  const width = room < 2.5 ? 1 : 1.5;
   const observed = { ink: "observed" as Ink, label: "Observed" };
   const drawn = { ink: "imputed" as Ink, label: lane.drawn };
+  const [least, most] = dense
+    ? extentOf([layers.observed, layers.fills, layers.outer].flatMap(({ low, high }) => [low, high]))
+    : [0, 0];
+  const thinnest = (most - least) / height;
+  // Beside an envelope, a line is there for the legend alone.
+  const line = (path: Path): ReturnType<Path["line"]> =>
+    dense ? { type: "line", x: [Number.NaN], y: path.low.slice(0, 1) } : path.line();
   const marks: (Mark | false)[] = [
     { ...layers.keptStripes, ink: "guide", opacity: 0.18, label: "Kept empty" },
     lane.drawn !== "Generated" && { ...layers.filledStripes, ink: "imputed", opacity: 0.05 },
     { ...layers.outer.band(), ink: "imputed", opacity: 0.17, label: bandLabel(filled) },
     { ...layers.inner.band(), ink: "imputed", opacity: 0.2 },
-    dense && { ...layers.observed.band(), ink: "observed", opacity: 0.5 },
+    dense && { ...layers.observed.envelope(thinnest), ink: "observed", opacity: 0.6 },
     dotted && { ...layers.observed.dots(), ...observed, radius: categories ? 1.8 : 2.2 },
-    !categories && { ...layers.observed.line(), ...observed, width: dense ? 1.1 : width, opacity: dense ? 0.4 : 1 },
-    dense && { ...layers.fills.band(), ink: "imputed", opacity: 0.85 },
-    (dotted || dense) && { ...layers.specks.dots(), ...drawn, radius: dense ? 1.6 : 2.6 },
-    { ...layers.fills.line(), ...drawn, width: dense ? 1 : width + 0.4 },
+    !categories && { ...line(layers.observed), ...observed, width },
+    dense && { ...layers.fills.envelope(1.5 * thinnest), ink: "imputed", opacity: 1 },
+    (dotted || dense) && { ...layers.specks.dots(), ...drawn, radius: dense ? 1.5 : 2.6 },
+    { ...line(layers.fills), ...drawn, width: width > 1 ? 1.9 : 1.3 },
     { ...layers.replaced.dots(), ink: "guide", hollow: true, radius: dotted ? 2.6 : 1.6, label: "Replaced" },
     { ...layers.typed.dots(), ink: "typed", radius: 3.2, label: "Typed" },
   ];
-  const isEmpty = (mark: Mark): boolean =>
-    mark.type === "spans"
-      ? mark.from.length === 0
-      : "y" in mark
-        ? Array.from(mark.y as number[]).every(Number.isNaN)
-        : mark.type === "band" && mark.x.length === 0;
   return marks.filter((mark): mark is Mark => mark !== false && !isEmpty(mark));
 }

@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useEffect, useState } from "react";
+import { type ReactElement, type ReactNode, type RefObject, useLayoutEffect, useRef, useState } from "react";
 import type { TitledChart } from "../../chart/spec.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { SaveButtons } from "./saving/SaveButtons.tsx";
@@ -16,14 +16,21 @@ export interface FigureProps {
 }
 
 /** The style sheet gives an enlarged figure the whole window, with its view's transport. */
-function useEnlarging(): [enlarged: boolean, toggle: () => void] {
+function useEnlarging(figure: RefObject<HTMLElement | null>): [enlarged: boolean, toggle: () => void] {
   const [enlarged, setEnlarged] = useState(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!enlarged) return;
     const onKey = ({ key }: KeyboardEvent): unknown => key === "Escape" && setEnlarged(false);
     addEventListener("keydown", onKey);
-    return () => removeEventListener("keydown", onKey);
-  }, [enlarged]);
+    // With `:has` in their place, every change to a chart would restyle the whole page.
+    const holders: Element[] = [];
+    for (let holder = figure.current?.parentElement; holder; holder = holder.parentElement) holders.push(holder);
+    for (const holder of holders) holder.toggleAttribute("data-enlarging", true);
+    return () => {
+      removeEventListener("keydown", onKey);
+      for (const holder of holders) holder.removeAttribute("data-enlarging");
+    };
+  }, [enlarged, figure]);
   return [enlarged, () => setEnlarged(!enlarged)];
 }
 
@@ -37,9 +44,10 @@ export function Figure({
   chart,
   children,
 }: FigureProps & { chart?: TitledChart; children: ReactNode }): ReactElement {
-  const [enlarged, toggle] = useEnlarging();
+  const element = useRef<HTMLElement>(null);
+  const [enlarged, toggle] = useEnlarging(element);
   return (
-    <figure className={`figure span-${span}${enlarged ? " enlarged" : ""}`} aria-label={title}>
+    <figure ref={element} className={`figure span-${span}${enlarged ? " enlarged" : ""}`} aria-label={title}>
       <div className="figure-head">
         {caption ?? <h3>{title}</h3>}
         {actions && <div className="figure-actions">{actions}</div>}

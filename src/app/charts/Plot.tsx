@@ -1,12 +1,12 @@
 import { type CSSProperties, type PointerEvent, type ReactElement, useState } from "react";
 import { liftedAt, type Reading, readAt } from "../../chart/hover.ts";
 import { type Layout, layOut } from "../../chart/layout.ts";
-import { shapeOf } from "../../chart/shapes.ts";
 import type { ChartSpec } from "../../chart/spec.ts";
 import { clamp } from "../../numeric/summary.ts";
 import { useStore } from "../state/store.ts";
 import { Axes } from "./Axes.tsx";
 import { Notes } from "./Notes.tsx";
+import { paintMark } from "./paint-mark.ts";
 import { Tooltip } from "./Tooltip.tsx";
 import { type Colours, useCanvas } from "./use-canvas.ts";
 import { useSize, zoomOf } from "./use-size.ts";
@@ -45,17 +45,8 @@ export function Plot({ name, height = 180, onPick, onBrush, underlay, read, ...s
     context.rect(left - OVERHANG, top - OVERHANG, right - left + 2 * OVERHANG, bottom - top + 2 * OVERHANG);
     context.clip();
     context.lineJoin = "round";
-    for (const mark of lifted ? [...spec.marks, lifted] : spec.marks) {
-      const { path, ink, opacity, stroke, dashed } = shapeOf(mark, layout);
-      Object.assign(context, {
-        globalAlpha: lit && mark.label !== lit ? DIMMED * opacity : opacity,
-        fillStyle: colours(ink),
-        strokeStyle: colours(ink),
-        lineWidth: stroke || 1,
-      });
-      context.setLineDash(dashed ? [4, 3] : []);
-      context[stroke > 0 ? "stroke" : "fill"](new Path2D(path));
-    }
+    for (const mark of lifted ? [...spec.marks, lifted] : spec.marks)
+      paintMark(context, mark, layout, colours, lit && mark.label !== lit ? DIMMED : 1);
   });
 
   const follow = (event: PointerEvent, pressed: boolean): void => {

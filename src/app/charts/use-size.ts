@@ -20,5 +20,6 @@ export function useSize(): [RefObject<HTMLDivElement | null>, Size] {
 
 /** Screen pixels for each of an element's own, which large type raises above 1. */
 export function zoomOf(element: Element): number {
-  return element.currentCSSZoom ?? 1;
+  // Asking lays the page out there and then, which is better left to the next frame.
+  return (document.body.classList.contains("large-type") && element.currentCSSZoom) || 1;
 }

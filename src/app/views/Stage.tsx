@@ -23,8 +23,8 @@ const SlowStepView = lazy(() => import("../lessons/SlowStepView.tsx"));
 
 export function Stage(): ReactElement {
   const slowStep = useStore((state) => state.slowStep);
-  const view = useStore((state) => state.view);
-  // Taking one view down and putting the next up in one task would stall the page.
+  // Taking the press, taking one view down and putting the next up in one task would stall the page.
+  const view = useDeferredValue(useStore((state) => state.view));
   const mounted = useDeferredValue(view);
   const ready = useStore((state) => state.file !== null);
   const mending = useStore((state) => state.unread !== null && state.view === "data");

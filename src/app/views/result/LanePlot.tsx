@@ -3,11 +3,14 @@ import { shorten } from "../../../chart/format.ts";
 import type { Axis, Mark } from "../../../chart/spec.ts";
 import { stampText } from "../../../report/gap-words.ts";
 import { type Extent, extentOfRows, type Lane, nearestRow, positionsOf, timeAxis } from "../../../report/lanes.ts";
+import { seriesMarks } from "../../../report/series-chart.ts";
 import type { Stretch } from "../../../table/rulings.ts";
 import { featureLabel } from "../../charts/data-axes.ts";
 import { Plot } from "../../charts/Plot.tsx";
+import { useResultView } from "../../state/result-view.ts";
 import { cellReading } from "./cell-reading.ts";
 import { MARGINS } from "./Gestures.tsx";
+import { useInTurn } from "./use-in-turn.ts";
 
 interface LanePlotProps {
   lane: Lane;
@@ -49,5 +52,31 @@ export function LanePlot({ lane, marks, extent, selected, x, y }: LanePlotProps)
         return at >= layout.left - 1 && at <= layout.right + 1 ? reading : null;
       }}
     />
+  );
+}
+
+interface StackedProps {
+  lane: Lane;
+  from: number;
+  to: number;
+  pixels: number;
+  height: number;
+}
+
+/** One of many lanes on one axis. */
+export function StackedLane({ lane, from, to, pixels, height }: StackedProps): ReactElement {
+  const selected = useResultView(({ selected }) => (selected?.feature === lane.feature ? selected : null));
+  const extent = useInTurn(useMemo((): Extent => [from, to], [from, to]));
+  return useMemo(
+    () => (
+      <LanePlot
+        lane={lane}
+        marks={seriesMarks(lane, extent, pixels / 2, height)}
+        extent={extent}
+        selected={selected}
+        x={{ hidden: true }}
+      />
+    ),
+    [lane, extent, pixels, height, selected],
   );
 }

@@ -24,7 +24,7 @@ import { select, useResultView } from "../../state/result-view.ts";
 import { Segmented } from "../../ui/fields.tsx";
 import { IconButton } from "../../ui/Icon.tsx";
 import { Gestures, MARGINS } from "./Gestures.tsx";
-import { LanePlot } from "./LanePlot.tsx";
+import { LanePlot, StackedLane } from "./LanePlot.tsx";
 import { Strip } from "./Strip.tsx";
 import { Tiles } from "./Tiles.tsx";
 import { useWindow, zoomed } from "./window.ts";
@@ -100,18 +100,15 @@ export function SeriesChart({ title, lanes, lead, labels, actions }: SeriesChart
     if (!inSight || (selected.by === "list" && editable)) window.flyTo(target);
   });
 
-  // Each lane's marks are worked out once for a stretch, however often the pointer redraws it.
-  const cache = useRef({ key: "", marks: new WeakMap<Lane, Mark[]>() });
-  if (cache.current.key !== `${extent} ${pixels}`) cache.current = { key: `${extent} ${pixels}`, marks: new WeakMap() };
-  const marksOf = (lane: Lane): Mark[] => {
-    const marks = cache.current.marks.get(lane) ?? seriesMarks(lane, extent, lanes.length > 2 ? pixels / 2 : pixels);
-    cache.current.marks.set(lane, marks);
-    return marks;
-  };
+  const stacked = lanes.length > 1;
+  const height = Math.max(size.height / lanes.length, LANE_HEIGHT) - (stacked ? 10 : 30);
   const ready = size.width > 0;
+  // Columns that are stacked work out their own marks, each in its turn.
+  const together = labels ? lanes : [lead];
+  const marks = together.map((lane) => (ready ? seriesMarks(lane, extent, pixels, height) : []));
   const shared: Axis =
-    labels && ready && !lead.filled.features[lead.feature].categories
-      ? { domain: extentOf(lanes.map(marksOf).flatMap(heightsOf), 0.06) }
+    labels && !lead.filled.features[lead.feature].categories
+      ? { domain: extentOf(marks.flatMap(heightsOf), 0.06) }
       : {};
   const choose = (lane: Lane, rows: { start: number; end: number }): void => {
     if (!labels || lane === lead) select(lane.filled, { feature: lane.feature, ...rows, by: "chart" });
@@ -119,17 +116,20 @@ export function SeriesChart({ title, lanes, lead, labels, actions }: SeriesChart
   const sweep = (at: number, [from, to]: Extent): void =>
     choose(lanes[at], { start: nearestRow(lanes[at], from), end: nearestRow(lanes[at], to) + 1 });
   const [first, last] = extent.map((position) => stampText(lead.filled, nearestRow(lead, position)));
-  const stacked = lanes.length > 1;
   const laneAt = (at: number): ReactElement => (
     <div className="lane" data-lane={at}>
-      <LanePlot
-        lane={lanes[at]}
-        marks={marksOf(lanes[at])}
-        extent={extent}
-        selected={labels && lanes[at] !== lead ? null : selected}
-        x={{ hidden: stacked }}
-        y={shared}
-      />
+      {stacked && !labels ? (
+        <StackedLane lane={lanes[at]} from={extent[0]} to={extent[1]} pixels={pixels} height={height} />
+      ) : (
+        <LanePlot
+          lane={lanes[at]}
+          marks={marks[at]}
+          extent={extent}
+          selected={lanes[at] === lead ? selected : null}
+          x={{ hidden: stacked }}
+          y={shared}
+        />
+      )}
       {stacked && (
         <span className="lane-name clip">
           {labels?.[at] ?? featureLabel(lanes[at].filled.features[lanes[at].feature])}
@@ -137,7 +137,7 @@ export function SeriesChart({ title, lanes, lead, labels, actions }: SeriesChart
       )}
     </div>
   );
-  const legend = ready ? (labels ? lanes : [lead]).flatMap(marksOf) : [];
+  const legend = marks.flat();
   return (
     <Figure
       title={title}

@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useMemo, useState } from "react";
+import { memo, type ReactElement, type ReactNode, useMemo, useState } from "react";
 import { formatNumber } from "../../../chart/format.ts";
 import { doubtText } from "../../../report/gap-words.ts";
 import { type Lane, leastCertainFirst, openingExtent, type Ranked } from "../../../report/lanes.ts";
@@ -8,7 +8,13 @@ import { showRow } from "../../state/result-view.ts";
 import { LanePlot } from "./LanePlot.tsx";
 import { Tiles } from "./Tiles.tsx";
 
-function SeriesTile({ lane, count, margin, doubt, width }: Ranked & { width: number }): ReactElement {
+const SeriesTile = memo(function SeriesTile({
+  lane,
+  count,
+  margin,
+  doubt,
+  width,
+}: Ranked & { width: number }): ReactElement {
   const extent = openingExtent(lane);
   const feature = lane.filled.features[lane.feature];
   const amount = lane.drawn === "Filled" ? (count > 0 ? `${formatNumber(count)} filled` : "No gaps") : "";
@@ -22,14 +28,14 @@ function SeriesTile({ lane, count, margin, doubt, width }: Ranked & { width: num
       </span>
       <LanePlot
         lane={lane}
-        marks={seriesMarks(lane, extent, width / 1.5)}
+        marks={seriesMarks(lane, extent, width, 50)}
         extent={extent}
         x={{ hidden: true }}
         y={{ hidden: true }}
       />
     </button>
   );
-}
+});
 
 /** Every series of a column, side by side. */
 export function SeriesTiles({ title, lane, actions }: { title: string; lane: Lane; actions: ReactNode }): ReactElement {

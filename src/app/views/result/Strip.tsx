@@ -6,7 +6,7 @@ import { Plot } from "../../charts/Plot.tsx";
 import type { Window } from "./window.ts";
 
 const Whole = memo(function Whole({ lane, from, to, width }: { lane: Lane; from: number; to: number; width: number }) {
-  const marks = seriesMarks(lane, [from, to], width / 2).flatMap((mark): Mark[] => {
+  const marks = seriesMarks(lane, [from, to], width, 22).flatMap((mark): Mark[] => {
     if (mark.type === "spans") return [{ ...mark, opacity: 0.25 }];
     if (mark.type === "dots" || (mark.type === "band" && mark.label)) return [];
     return [{ ...mark, opacity: 0.55, ...(mark.type === "line" && { width: 0.8 }) }];

@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useDeferredValue, useState } from "react";
+import { type ReactElement, type ReactNode, useEffect, useState } from "react";
 import { range } from "../../../numeric/summary.ts";
 import { useSize } from "../../charts/use-size.ts";
 
@@ -10,6 +10,9 @@ interface TilesProps {
   tile(index: number, width: number): ReactNode;
 }
 
+/** Putting them all up at once would stall the page. */
+const TILES_A_FRAME = 2;
+
 /** Small multiples of any number, of which only those in sight are drawn. */
 export function Tiles({ count, width, height, tile }: TilesProps): ReactElement {
   const [frame, size] = useSize();
@@ -20,7 +23,13 @@ export function Tiles({ count, width, height, tile }: TilesProps): ReactElement 
   const rows = Math.ceil(count / across);
   const rowHeight = Math.max(height, Math.floor(size.height / rows));
   const first = Math.min(Math.floor(scrolled / rowHeight), Math.max(rows - 1, 0)) * across;
-  const inSight = useDeferredValue(size.width > 0 ? (Math.ceil(size.height / rowHeight) + 1) * across : 0);
+  const wanted = size.width > 0 ? Math.min((Math.ceil(size.height / rowHeight) + 1) * across, count) : 0;
+  const [allowed, setAllowed] = useState(0);
+  useEffect(() => {
+    const next = allowed < wanted ? requestAnimationFrame(() => setAllowed(allowed + TILES_A_FRAME)) : 0;
+    return () => cancelAnimationFrame(next);
+  }, [allowed, wanted]);
+  const inSight = Math.min(wanted, allowed);
   const tileWidth = size.width / across;
   return (
     <div className="tiles" ref={frame}>

@@ -17,6 +17,8 @@ export interface Window {
 }
 
 let flight = 0;
+/** Where a gesture has got to. It is drawn in a task of its own, apart from the frame that brought the gesture. */
+let pending: { group: number; extent: Extent } | null = null;
 
 export function zoomed([from, to]: Extent, factor: number, share = 0.5): Extent {
   const at = from + share * (to - from);
@@ -33,7 +35,7 @@ export function useWindow(lane: Lane, whole = extentOfLane(lane)): Window {
   const [first, last] = extentOfLane(lane);
   const least = Math.min((FEWEST_ROWS * (last - first)) / (lane.group.end - group), whole[1] - whole[0]);
   const latest = (): Extent => {
-    const { window } = useResultView.getState();
+    const window = pending ?? useResultView.getState().window;
     return window?.group === group ? window.extent : openingExtent(lane);
   };
   const within = ([from, to]: Extent): Extent => {
@@ -41,7 +43,14 @@ export function useWindow(lane: Lane, whole = extentOfLane(lane)): Window {
     const start = clamp((from + to - span) / 2, whole[0], whole[1] - span);
     return [start, start + span];
   };
-  const set = (extent: Extent): void => useResultView.setState({ window: { group, extent: within(extent) } });
+  const set = (extent: Extent): void => {
+    if (!pending)
+      setTimeout(() => {
+        useResultView.setState({ window: pending });
+        pending = null;
+      });
+    pending = { group, extent: within(extent) };
+  };
   const show = (extent: Extent): void => {
     cancelAnimationFrame(flight);
     // At the closest zoom, zooming further about a point off the middle would pan.
