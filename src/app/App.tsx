@@ -12,6 +12,7 @@ import { useStore } from "./state/store.ts";
 import { Stage } from "./views/Stage.tsx";
 
 const LessonPanel = lazy(() => import("./lessons/LessonPanel.tsx"));
+const LessonStage = lazy(() => import("./lessons/LessonStage.tsx"));
 const PlaygroundPanel = lazy(() => import("./playground/PlaygroundPanel.tsx"));
 const PlaygroundView = lazy(() => import("./playground/PlaygroundView.tsx"));
 const SandboxPanel = lazy(() => import("./sandbox/SandboxPanel.tsx"));
@@ -43,28 +44,28 @@ function Sidebar({ shows }: { shows(part: Part): boolean }): ReactElement | null
 
 export function App(): ReactElement {
   const leftOut = useStore((state) => state.leftOut);
-  const guided = useStore((state) => state.guide !== null);
+  const guide = useStore((state) => state.guide);
   const largeType = useStore((state) => state.largeType);
-  const scored = useStore((state) => state.slowStep === null && state.guide !== "playground");
-  const playground = useStore((state) => state.guide === "playground");
   // Dialogs stand outside the app's own element.
   useLayoutEffect(() => void document.body.classList.toggle("large-type", largeType), [largeType]);
   const shows = (part: Part): boolean => !leftOut?.includes(part);
   return (
-    <div className={guided ? "app guided" : "app"} data-left-out={leftOut?.join(" ")}>
+    <div className={guide ? "app guided" : "app"} data-left-out={leftOut?.join(" ")}>
       {shows("header") && <Header />}
       <Messages />
       <Sidebar shows={shows} />
-      {playground ? (
-        <main className="stage view">
-          <Suspense>
-            <PlaygroundView />
-          </Suspense>
-        </main>
-      ) : (
-        <Stage />
-      )}
-      {shows("verdict") && scored && <VerdictBar />}
+      <Suspense>
+        {guide === "playground" ? (
+          <PlaygroundView />
+        ) : guide && guide !== "sandbox" ? (
+          <LessonStage {...guide} />
+        ) : (
+          <>
+            <Stage />
+            {shows("verdict") && <VerdictBar />}
+          </>
+        )}
+      </Suspense>
       {shows("data") && <DropTarget />}
     </div>
   );

@@ -62,7 +62,7 @@ export function hasTwoColours(cloud: Cloud): boolean {
 }
 
 /** How far each of some points, laid out as [count, 2], is from the nearest of the cloud. */
-function distancesTo(cloud: Cloud, points: Float32Array): number[] {
+export function distancesTo(cloud: Cloud, points: Float32Array): number[] {
   return range(points.length / 2).map((at) =>
     Math.sqrt(
       cloud.reduce(

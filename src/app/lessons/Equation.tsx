@@ -2,14 +2,14 @@ import katex from "katex";
 import "katex/dist/katex.min.css";
 import { type CSSProperties, type ReactElement, useEffect, useState } from "react";
 import { setState } from "../state/store.ts";
-import type { Term } from "./lesson.ts";
+import type { Formula, Term } from "./lesson.ts";
 
 function Tex({ tex }: { tex: string }): ReactElement {
   return <span ref={(element) => void (element && katex.render(tex, element))} />;
 }
 
 /** Pointing at a term, or reaching it by keyboard, lights up its marks in the pictures. */
-export function Equation({ parts }: { parts: (Term | string)[] }): ReactElement {
+export function Equation({ parts }: { parts: Formula }): ReactElement {
   const [term, setTerm] = useState<Term | null>(null);
   useEffect(() => {
     setState({ lit: term?.lights ?? null });
@@ -26,6 +26,7 @@ export function Equation({ parts }: { parts: (Term | string)[] }): ReactElement 
               key={place}
               type="button"
               aria-label={part.meaning}
+              data-lights={part.lights}
               aria-pressed={part === term}
               style={{ "--ink": `var(--${part.ink})` } as CSSProperties}
               onMouseEnter={() => setTerm(part)}
@@ -39,7 +40,7 @@ export function Equation({ parts }: { parts: (Term | string)[] }): ReactElement 
           ),
         )}
       </div>
-      <p className="muted small">{term?.meaning ?? "Point at a term to light it up."}</p>
+      <p className="muted small">{term?.meaning ?? "Point at a term to see what it means."}</p>
     </div>
   );
 }

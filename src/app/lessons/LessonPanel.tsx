@@ -3,15 +3,15 @@ import { messageOf } from "../../errors.ts";
 import { ModelPanel } from "../panels/ModelPanel.tsx";
 import { QuestionPanel } from "../panels/QuestionPanel.tsx";
 import { RunBar } from "../panels/RunBar.tsx";
-import { SAMPLES } from "../samples.ts";
-import { openSample } from "../state/files.ts";
+import { choosePlane } from "../playground/choices.ts";
+import { leaveGuide } from "../state/guide.ts";
 import { goingRun } from "../state/selectors.ts";
-import { getState, setState, useStore } from "../state/store.ts";
+import { setState, useStore } from "../state/store.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { LESSONS } from "./course/index.ts";
 import { Equation } from "./Equation.tsx";
-import type { Finding, Page, Question } from "./lesson.ts";
-import { stage } from "./staging.ts";
+import type { Finding, Page, PlaneScene, Question } from "./lesson.ts";
+import { stage, useOnStage } from "./staging.ts";
 
 interface Progress {
   busy: boolean;
@@ -28,7 +28,7 @@ function useStaging({ scene, question }: Page, predicted: boolean): Progress {
     const report = (next: Progress): unknown => moving.signal.aborted || setProgress(next);
     setProgress({ busy: true });
     stage({ ...scene, ...asked?.reveal }, moving.signal)
-      .then(async (staged) => report({ busy: false, finding: staged ? await asked?.measure(staged) : undefined }))
+      .then((staged) => report({ busy: false, finding: asked?.measure(staged) }))
       .catch((error) => report({ busy: false, error: messageOf(error) }));
     return () => moving.abort();
   }, [scene, question, predicted]);
@@ -55,10 +55,16 @@ function Verdict({
   );
 }
 
+function playWith({ drops: _drops, training: _training, ...choices }: PlaneScene): void {
+  choosePlane(choices);
+  setState({ guide: "playground" });
+}
+
 function PageText({ page }: { page: Page }): ReactElement {
   const { question } = page;
   const [chosen, setChosen] = useState<number | null>(null);
   const { busy, finding, error } = useStaging(page, chosen !== null);
+  const plane = { ...page.scene, ...question?.reveal }.planes?.at(-1);
   const heading = useRef<HTMLHeadingElement>(null);
   const result = useRef<HTMLDivElement>(null);
   useEffect(() => heading.current?.focus(), []);
@@ -87,18 +93,19 @@ function PageText({ page }: { page: Page }): ReactElement {
           ))}
         </fieldset>
       )}
-      <div ref={result} role="status" aria-label="Result" aria-busy={busy}>
+      <div ref={result} className="stack" role="status" aria-label="Result" aria-busy={busy}>
         {busy && <p className="muted small">Running the model…</p>}
         {error && <p className="callout warning">{error}</p>}
         {question && finding && chosen !== null && <Verdict question={question} finding={finding} chosen={chosen} />}
+        {finding && question?.equation && <Equation parts={question.equation} />}
       </div>
+      {plane && (finding || !question) && (
+        <button type="button" className="link start" onClick={() => playWith(plane)}>
+          Try this in the playground
+        </button>
+      )}
     </>
   );
-}
-
-function leave(): void {
-  setState({ guide: null, slowStep: null });
-  if (!getState().file) void openSample(SAMPLES[0]);
 }
 
 export default function LessonPanel({ lesson: id, step }: { lesson: string; step: number }): ReactElement | null {
@@ -107,10 +114,11 @@ export default function LessonPanel({ lesson: id, step }: { lesson: string; step
   const page = pages[step];
   const running = useStore((state) => goingRun(state) !== undefined);
   useEffect(() => {
-    if (page) return () => setState({ slowStep: null });
-    leave();
+    if (page) return;
+    leaveGuide();
     setState({ notice: "This link could not be followed: there is no such page of a lesson." });
   }, [page]);
+  useEffect(() => () => useOnStage.setState(null, true), []);
   if (!page) return null;
   const goTo = (lesson: string, to: number): void => setState({ guide: { lesson, step: to } });
   const following = LESSONS[number + 1];
@@ -119,7 +127,7 @@ export default function LessonPanel({ lesson: id, step }: { lesson: string; step
       ? ["Next", (): void => goTo(id, step + 1)]
       : following
         ? ["Next lesson", (): void => goTo(following.id, 0)]
-        : ["Finish", leave];
+        : ["Finish", leaveGuide];
   return (
     <>
       <div className="steps">
@@ -128,7 +136,7 @@ export default function LessonPanel({ lesson: id, step }: { lesson: string; step
             <span className="grow">
               Lesson {number + 1}: {LESSONS[number].title}
             </span>
-            <IconButton name="close" label="Leave the lesson" onClick={leave} />
+            <IconButton name="close" label="Leave the lesson" onClick={leaveGuide} />
           </div>
           <PageText key={`${id} ${step}`} page={page} />
         </section>

@@ -1,51 +1,75 @@
 /** Puts a lesson's scene on the stage. */
-import { DEFAULT_EXPERIMENT } from "../../engine/defaults.ts";
+import { create } from "zustand";
 import { LacunaError } from "../../errors.ts";
-import { parseMask } from "../../mask/spec.ts";
-import { columnOf } from "../../table/dataset.ts";
+import type { Dataset } from "../../table/dataset.ts";
 import { SAMPLES } from "../samples.ts";
 import { demonstrate } from "../state/demonstrations.ts";
 import { openSample } from "../state/files.ts";
 import { lab } from "../state/lab.ts";
+import { playFrom } from "../state/playback.ts";
 import { showRunOf } from "../state/scene.ts";
-import { getState, type Run, type State, setState } from "../state/store.ts";
+import { getState, type Selection, type State, setState } from "../state/store.ts";
 import type { Scene, Staged } from "./lesson.ts";
+import { present } from "./measures.ts";
+import { type Bench, featureIn, perform } from "./perform.ts";
+
+/** It stays, marked as `leaving`, while the next scene is worked out. */
+export const useOnStage = create<{ scene: Scene; staged: Staged; leaving: boolean } | null>(() => null);
 
 /** The project that lessons opened. One that the user opened is never changed, even on the same sample. */
 let own: State["project"] | undefined;
 
-async function openFor({ sample: name }: Scene): Promise<void> {
-  if (getState().project === own && own.id === null && getState().source?.name === name) return;
-  const sample = SAMPLES.find(({ file }) => file === name);
-  if (!sample || !(await openSample(sample))) throw new LacunaError(`The sample ${name} could not be opened.`);
-  own = getState().project;
+async function open(name: string): Promise<Dataset> {
+  if (getState().project !== own || own.id !== null || getState().source?.name !== name) {
+    useOnStage.setState(null, true);
+    const sample = SAMPLES.find(({ file }) => file === name);
+    if (!sample || !(await openSample(sample))) throw new LacunaError(`The sample ${name} could not be opened.`);
+    own = getState().project;
+  }
+  return present(getState().file, "file").data;
 }
 
-/** Null if the learner moved on meanwhile. */
-export async function stage(scene: Scene, signal: AbortSignal): Promise<Staged | null> {
-  await openFor(scene);
-  const { file, feature: across, otherFeature: up, row: usual } = getState();
-  if (signal.aborted || !file) return null;
-  const names = file.data.features.map(({ name }) => name);
-  const feature = scene.column ? names.indexOf(scene.column) : across;
-  const otherFeature = scene.up ? names.indexOf(scene.up) : up;
-  const { view = "diffusion", level = 0, schedule = null, row = usual } = scene;
-  const playing = scene.playing === true && !matchMedia("(prefers-reduced-motion: reduce)").matches;
-  // A scene that would play rests halfway for those who want no motion.
-  const shown = { view, feature, otherFeature, row, playing, level: scene.playing && !playing ? 0.5 : level };
-  setState({ ...shown, ...(!scene.slowStep && { slowStep: null }) });
-  const runs: Run[] = [];
-  for (const changes of scene.runs ?? [{}]) {
-    const experiment = { ...DEFAULT_EXPERIMENT, model: "gaussian", ...changes };
-    const run = await showRunOf({ mask: parseMask(scene.mask), strokes: [], experiment });
-    if (signal.aborted) return null;
-    if (!run) throw new LacunaError("The run did not finish.");
-    runs.push(run);
+function benchUntil(signal: AbortSignal): Bench {
+  return {
+    open,
+    lab,
+    demonstrations: {
+      plane(order): ReturnType<Bench["demonstrations"]["plane"]> {
+        signal.throwIfAborted();
+        return demonstrate(order.training && "student").plane(order);
+      },
+      slowStep: (column, after) => demonstrate().slowStep(column, after),
+    },
+    async run(setup): ReturnType<Bench["run"]> {
+      signal.throwIfAborted();
+      const run = await showRunOf(setup);
+      if (!run) throw new LacunaError("The run did not finish.");
+      return run;
+    },
+  };
+}
+
+/** Where the transport stands when the scene is at rest. */
+export function momentOf({
+  level = 0,
+  direction = "reverse",
+}: Scene): Pick<Selection, "level" | "direction" | "playing"> {
+  return { level, direction, playing: false };
+}
+
+/** Throws once the learner has moved on. */
+export async function stage(scene: Scene, signal: AbortSignal): Promise<Staged> {
+  useOnStage.setState((shown) => shown && { ...shown, leaving: true }, true);
+  const staged = await perform(scene, benchUntil(signal));
+  signal.throwIfAborted();
+  const last = staged.runs.at(-1);
+  if (last) {
+    const { row = 0, schedule = null } = scene;
+    const otherFeature = featureIn(last.data, scene.up, getState().otherFeature);
+    setState({ feature: last.feature, otherFeature, row, schedule, picture: { ...last.picture, run: last.id } });
   }
-  setState({ schedule });
-  const slowStep = scene.slowStep && (await demonstrate().slowStep(columnOf(file.data, feature), scene.slowStep.after));
-  const picture = await lab.picture(runs[runs.length - 1].id, { row, schedule });
-  if (signal.aborted || !picture) return null;
-  if (scene.slowStep && slowStep) setState({ slowStep: { taken: slowStep, parts: scene.slowStep.parts } });
-  return { data: file.data, feature, runs, picture, slowStep: slowStep ?? null };
+  setState(momentOf(scene));
+  if (scene.playing && !matchMedia("(prefers-reduced-motion: reduce)").matches) playFrom(momentOf(scene).direction);
+  useOnStage.setState({ scene, staged, leaving: false }, true);
+  return staged;
 }

@@ -42,7 +42,7 @@ function Caption({ empty, landed }: { empty: boolean; landed?: number }): ReactE
   );
 }
 
-export default function PlaygroundView(): ReactElement {
+function Planes(): ReactElement {
   const { shape, drawn, pen, drawing, drops, layers, ...choices } = usePlayground();
   const cloud = useMemo(() => cloudIn({ drawn, shape }), [drawn, shape]);
   const question = { cloud, sampling: samplingFor(cloud, choices), drops };
@@ -130,5 +130,13 @@ export default function PlaygroundView(): ReactElement {
         />
       </div>
     </div>
+  );
+}
+
+export default function PlaygroundView(): ReactElement {
+  return (
+    <main className="stage view">
+      <Planes />
+    </main>
   );
 }

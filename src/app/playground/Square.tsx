@@ -8,7 +8,7 @@ import { Plot, type PlotProps } from "../charts/Plot.tsx";
 import type { Colours } from "../charts/use-canvas.ts";
 import { useNoising } from "../state/playback.ts";
 import { useStore } from "../state/store.ts";
-import type { Layer } from "./choices.ts";
+import type { SquareLayer } from "./choices.ts";
 import { type Brush, dip, dipSketch, paintArrows, paintData, paintDensity, sketchDots } from "./paint-field.ts";
 import {
   dissolving,
@@ -20,9 +20,6 @@ import {
   strokeThrough,
 } from "./paint-particles.ts";
 import { Sketch } from "./sketch.ts";
-
-/** "Paths" are the whole ways of a few particles, and "Estimate" is a dropped particle's aim. */
-export type SquareLayer = Layer | "Particles" | "Paths" | "Estimate";
 
 export interface SquareContents {
   cloud: Cloud;

@@ -22,6 +22,9 @@ export const USUAL_CHOICES: PlaneChoices = {
 
 export type Layer = "Density" | "Score" | "Trails";
 
+/** "Paths" are the whole ways of a few particles, and "Estimate" is a dropped particle's aim. */
+export type SquareLayer = Layer | "Particles" | "Paths" | "Estimate";
+
 export interface Playground extends PlaneChoices {
   /** Takes the shape's place. */
   drawn: Cloud | null;

@@ -11,7 +11,6 @@ import type { History, KeptFit, UnfinishedRun } from "../../engine/saved/project
 import type { Setup } from "../../engine/setup.ts";
 import type { Source } from "../../engine/source.ts";
 import { messageOf } from "../../errors.ts";
-import type { SlowStep } from "../../models/series/csdi/slow-step.ts";
 import type { Assessment } from "../../report/record.ts";
 import type { Ruling } from "../../table/rulings.ts";
 import type { AdapterKind } from "../../tensor/adapter.ts";
@@ -101,8 +100,6 @@ export interface State extends Setup, Selection, Presentation {
   keepingFailure: string | null;
   /** Whether the browser has promised not to clear its store by itself. Null until it is asked. */
   persistent: boolean | null;
-  /** Takes the stage in the lesson on training: one step, and how many of its parts are on show. */
-  slowStep: { taken: SlowStep; parts: number } | null;
   problem: string | null;
   notice: string | null;
 }
@@ -131,7 +128,6 @@ export const useStore = create<State>(() => ({
   keeping: "nothing",
   keepingFailure: null,
   persistent: null,
-  slowStep: null,
   problem: null,
   notice: null,
   view: "diffusion",

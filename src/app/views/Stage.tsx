@@ -19,25 +19,13 @@ const VIEWS: { name: ViewName; title: string; View: ComponentType }[] = [
   { name: "compare", title: "Compare", View: lazy(() => import("./compare/CompareView.tsx")) },
 ];
 
-const SlowStepView = lazy(() => import("../lessons/SlowStepView.tsx"));
-
 export function Stage(): ReactElement {
-  const slowStep = useStore((state) => state.slowStep);
   // Taking the press, taking one view down and putting the next up in one task would stall the page.
   const view = useDeferredValue(useStore((state) => state.view));
   const mounted = useDeferredValue(view);
   const ready = useStore((state) => state.file !== null);
   const mending = useStore((state) => state.unread !== null && state.view === "data");
   const shown = useStore((state) => state.shownRun);
-  if (slowStep) {
-    return (
-      <main className="stage view">
-        <Suspense>
-          <SlowStepView {...slowStep} />
-        </Suspense>
-      </main>
-    );
-  }
   return (
     <main className="stage">
       <Tabs

@@ -1,10 +1,34 @@
 import { formatPercent } from "../../../chart/format.ts";
-import { mean } from "../../../numeric/summary.ts";
-import type { Finding, Lesson, Scene } from "../lesson.ts";
-import { bracketOf, scoreOf } from "../measures.ts";
-import { DAILY } from "./spectra.ts";
+import { mean, range } from "../../../numeric/summary.ts";
+import type { Finding, Lesson, Point, Scene, Staged } from "../lesson.ts";
+import { bracketOf, lastRun, present, scoreOf, windowIn } from "../measures.ts";
+import { inGap, SEA, type Setting } from "../scenery.ts";
 
-const OUTAGES: Scene = { ...DAILY, mask: "blackout:0.25:12" };
+const OUTAGES: Setting = { ...SEA, mask: "block:0.3:24", row: 259 };
+const staging = (level: number, point: (staged: Staged) => Point): Scene => ({
+  ...OUTAGES,
+  level,
+  pictures: [{ kind: "stage", point }],
+});
+
+function bandIn(staged: Staged): ReturnType<typeof windowIn> & Record<"low" | "high", Float64Array> {
+  const run = lastRun(staged);
+  return { ...windowIn(run), ...present(run.picture.bands?.[run.feature], "band") };
+}
+
+function widest(staged: Staged): Point {
+  const { x, low, high } = bandIn(staged);
+  const width = (row: number): number => high[row] - low[row] || 0;
+  const row = range(x.length).reduce((best, own) => (width(own) > width(best) ? own : best));
+  return { x: x[row], y: high[row], text: `Widest here: ${width(row).toFixed(1)} degrees` };
+}
+
+function worstMiss(staged: Staged): Point {
+  const { x, low, high, truth } = bandIn(staged);
+  const beyond = (row: number): number => Math.max(truth[row] - high[row], low[row] - truth[row]) || -Infinity;
+  const row = range(x.length).reduce((best, own) => (beyond(own) > beyond(best) ? own : best));
+  return { x: x[row], y: truth[row], text: "A miss", side: truth[row] < low[row] ? "below" : "above" };
+}
 
 export const bands: Lesson = {
   id: "bands",
@@ -13,53 +37,51 @@ export const bands: Lesson = {
   pages: [
     {
       title: "Many answers",
-      text: "The weather station has gone silent for twelve days at a time. No one can know what it missed, so the model draws many stories that fit. The median is the middle one on each day, and the 90% band spans the least to the greatest of 19.",
-      scene: OUTAGES,
+      text: "The record has gone silent for two years at a time. No one can know what it missed, so the model draws many stories that fit. A band will sum them up: it shows where most of them lie, month by month.",
+      scene: staging(0.06, inGap(0.06, "Each line is one story")),
       equation: [
         { tex: "x_\\text{gap}", meaning: "One draw of the gap", lights: "Draws", ink: "imputed" },
-        "\\sim p\\,(",
-        { tex: "x_\\text{gap}", meaning: "What really happened", lights: "Hidden truth", ink: "truth" },
-        "\\mid",
-        { tex: "x_\\text{seen}", meaning: "All that was observed", lights: "Observed", ink: "observed" },
+        "\\sim p\\,(x_\\text{gap} \\mid",
+        { tex: "x_\\text{seen}", meaning: "All that was observed", lights: "Data", ink: "observed" },
         ")",
       ],
     },
     {
       title: "Where doubt is greatest",
-      text: "Here the draws are still noise. Think of what each missing day has to go on.",
-      scene: { ...OUTAGES, level: 1 },
+      text: "Here the draws are still noise. Think of what each missing month has to go on.",
+      scene: staging(1, inGap(1, "A year from any data")),
       question: {
         prompt: "where will the band be widest?",
-        options: ["At the edges of a gap", "The same all along", "Deep inside a gap"],
-        reveal: { level: 0 },
-        measure({ picture, feature }): Finding {
-          const { low = [], high = [] } = picture.bands?.[feature] ?? {};
-          const widths = Array.from(low, (value, row) => high[row] - value);
-          const atEdge = (row: number): boolean =>
-            Number.isNaN(widths[row - 1] ?? 0) || Number.isNaN(widths[row + 1] ?? 0);
-          const [edge, inside] = [true, false].map((side) =>
-            mean(widths.filter((width, row) => width >= 0 && atEdge(row) === side)),
-          );
+        options: ["At the edges of the gap", "The same all along", "Inside the gap"],
+        reveal: staging(0, widest),
+        measure(staged): Finding {
+          const { low, high, gap } = bandIn(staged);
+          const [first, last] = present(gap, "gap");
+          const widths = range(last - first + 1).map((at) => high[first + at] - low[first + at]);
+          const [edge, inside] = [mean([widths[0], widths[last - first]]), mean(widths.slice(1, -1))];
           return {
             answer: bracketOf(inside / edge, 0.93, 1.07),
-            text: `Here it is ${edge.toFixed(1)} degrees wide at the edges, and ${inside.toFixed(1)} inside.`,
+            text: `It is ${edge.toFixed(1)} degrees wide at the edges, and ${inside.toFixed(1)} inside.`,
           };
         },
         expected: 2,
-        why: "Today is much like yesterday, but little like last week. Far from both edges, only the season is left to go on.",
+        why: "A month is much like the one before it, but says little of one a year later. Far from both edges, only the season is left to go on.",
       },
     },
     {
       title: "Honest misses",
       text: "We hid these values ourselves, so we can check every band in the file against the truth.",
-      scene: { ...OUTAGES, level: 1 },
+      scene: staging(0.06, inGap(0.06, "The truth is still hidden")),
       question: {
         prompt: "how many true values fall outside their 90% band?",
         options: ["None: the model is good", "About one in ten", "A third or more"],
-        reveal: { level: 0 },
-        measure({ runs: [run] }): Finding {
-          const missed = 1 - scoreOf(run, "coverage");
-          return { answer: bracketOf(missed, 0.03, 0.25), text: `${formatPercent(missed)} fall outside.` };
+        reveal: staging(0, worstMiss),
+        measure(staged): Finding {
+          const missed = 1 - scoreOf(lastRun(staged), "coverage");
+          return {
+            answer: bracketOf(missed, 0.03, 0.2),
+            text: `Over the whole file, ${formatPercent(missed)} fall outside.`,
+          };
         },
         expected: 1,
         why: "A band that never misses is wider than it need be. A good model is not always right: it knows how often it is wrong.",
@@ -67,8 +89,8 @@ export const bands: Lesson = {
     },
     {
       title: "Try it",
-      text: "Change the pattern to cells at random, and then to longer runs. Or drag across a chart to cut a gap of your own. Watch the bands, and the error at the bottom of the page.",
-      scene: OUTAGES,
+      text: "Change the pattern to cells at random, and then to longer runs. Watch the bands, and the error at the bottom of the page.",
+      scene: staging(0, widest),
       controls: "hide",
     },
   ],

@@ -1,10 +1,27 @@
 import { formatPercent } from "../../../chart/format.ts";
 import { mean } from "../../../numeric/summary.ts";
-import type { Finding, Lesson, Scene } from "../lesson.ts";
-import { bracketOf, flatnessIn, spectraIn, two } from "../measures.ts";
-import { HOURLY } from "./noise.ts";
+import type { Finding, Lesson, Point, Shown, Staged } from "../lesson.ts";
+import { bracketOf, flatnessIn, lastRun, spectraIn, two } from "../measures.ts";
+import { NOISING, SEA } from "../scenery.ts";
 
-export const DAILY: Scene = { sample: "seattle-weather.csv", mask: "block:0.2", column: "temp_max", row: 547 };
+const YEAR = 1 / 12;
+
+/** On the spectrum at a step, at so many cycles per row. */
+function wave(step: number, cycles: number, text: string, side?: Point["side"]): Shown {
+  const point = (staged: Staged): Point => {
+    const { forward, length } = spectraIn(lastRun(staged).picture);
+    return { x: cycles, y: forward[step].shares[Math.round(cycles * length) - 1], text, side };
+  };
+  return { kind: "spectrum", point };
+}
+
+function flatnessAt(step: number, words: string): Shown {
+  const point = (staged: Staged): Point => {
+    const y = flatnessIn(lastRun(staged).picture)[step];
+    return { x: step, y, text: `${words} ${two(y)}` };
+  };
+  return { kind: "flatness", point };
+}
 
 export const spectra: Lesson = {
   id: "spectra",
@@ -13,69 +30,66 @@ export const spectra: Lesson = {
   pages: [
     {
       title: "A series as a sum of waves",
-      text: "The spectrum, at the lower left, shows how the power is shared among waves, slow on the left and fast on the right. Its peak near 0.04 cycles per row is the day: one cycle in 24 hours. White noise has no favourite, so its spectrum is level.",
-      scene: HOURLY,
+      text: "The spectrum shows how a series' power is shared among waves, slow on the left and fast on the right. Its peak is the year: one cycle in 12 rows. White noise has no favourite. On average it adds the same power to every wave.",
+      scene: { ...SEA, ...NOISING, pictures: [wave(0, YEAR, "The year", "below"), { kind: "stage" }] },
       question: {
-        prompt: "as a little noise comes in, where does the spectrum change most?",
-        options: ["Among the slow waves", "Everywhere alike", "Among the fast waves"],
-        reveal: { level: 0.2 },
-        measure({ picture }): Finding {
-          const { forward } = spectraIn(picture);
-          const [before, after] = [forward[0], forward[10]].map(({ shares }) =>
-            shares.slice(shares.length / 2).reduce((sum, share) => sum + share),
-          );
-          const text = `By step 10 the faster half holds ${formatPercent(after, 2)} of the power, ${Math.round(after / before)} times its share before.`;
-          return { answer: bracketOf(after / before, 0.5, 2), text };
+        prompt: "every wave gets the same dose of noise. Which are drowned first?",
+        options: ["The strong, slow ones", "All at the same step", "The weak, fast ones"],
+        reveal: { level: 0.2, pictures: [wave(10, 0.375, "Mostly noise already"), { kind: "stage" }] },
+        measure(staged): Finding {
+          const { forward, length } = spectraIn(lastRun(staged).picture);
+          const [fast, year] = [
+            (all: number[]) => mean(all.slice(all.length / 2)),
+            (all: number[]) => all[length * YEAR - 1],
+          ].map((part) => part(forward[10].shares) / part(forward[0].shares));
+          const text = `By step 10 the faster half has ${Math.round(fast)} times its own share of the power, while the year keeps ${formatPercent(year)} of its share.`;
+          return { answer: bracketOf(fast / year, 0.5, 2), text };
         },
         expected: 2,
-        why: "Noise adds the same power everywhere, which swamps the weak waves first. Fine detail is lost first, and so it is the last to come back.",
+        why: "The same dose is nothing to a strong wave, and swamps a weak one. Fine detail is lost first, and so it is the last to come back.",
       },
     },
     {
       title: "One number for it",
       text: "Flatness divides the geometric mean of the power by its ordinary mean. One towering peak gives nearly 0. A perfectly level spectrum gives 1.",
-      scene: { ...HOURLY, level: 0.2 },
+      scene: { ...SEA, ...NOISING, level: 0.2, pictures: [wave(10, YEAR, "One peak keeps flatness low", "below")] },
       equation: [
-        { tex: "\\mathrm{SF}(x_t)", meaning: "The flatness of the noised series", lights: "Forward", ink: "noise" },
-        "=",
-        "\\dfrac{\\exp\\,\\mathrm{mean}_f \\log P_f}{\\mathrm{mean}_f\\, P_f}",
-        "\\to",
-        {
-          tex: "\\mathrm{SF}(\\varepsilon)",
-          meaning: "The flatness of noise alone",
-          lights: "White noise",
-          ink: "guide",
-        },
+        "\\mathrm{flatness} = \\exp(\\mathrm{mean}\\,\\log",
+        { tex: "P_f", meaning: "The power of each wave", lights: "Noised", ink: "noise" },
+        ")\\,/\\,\\mathrm{mean}\\,P_f",
       ],
       question: {
         prompt: "how flat is the last step, which is pure noise?",
-        options: ["Under 0.5", "High, but short of 1", "1, or as good as"],
-        reveal: { level: 1 },
-        measure({ picture }): Finding {
-          const last = flatnessIn(picture).at(-1) ?? 0;
+        options: ["Under 0.3", "Well short of 1", "1, or as good as"],
+        reveal: { level: 1, pictures: [{ kind: "spectrum" }, flatnessAt(50, "It ends at")] },
+        measure(staged): Finding {
+          const { picture } = lastRun(staged);
+          const last = flatnessIn(picture)[50];
           return {
-            answer: bracketOf(last, 0.5, 0.97),
-            text: `It ends at ${two(last)}; noise of this shape averages ${two(spectraIn(picture).white)}.`,
+            answer: bracketOf(last, 0.3, 0.9),
+            text: `It ends at ${two(last)}. Windows of white noise average ${two(spectraIn(picture).white)}.`,
           };
         },
         expected: 1,
-        why: "White noise is level only on average. One window of it has chance peaks and dips, so the dashed ceiling is the most that a schedule can reach.",
+        why: "White noise is level only on average: one window of it has chance peaks and dips. The dashed line is an average too, so a curve may end on either side of it.",
       },
     },
     {
       title: "Rougher data",
-      text: "So far the data were averages over many years, which are very smooth. Next come real days, with their storms and showers.",
-      scene: HOURLY,
+      text: "A month's mean of the sea is very smooth. Next come single days of Seattle's weather, with their storms and showers.",
+      scene: { ...SEA, ...NOISING, pictures: [{ kind: "stage" }, flatnessAt(0, "The sea starts at")] },
       question: {
-        prompt: "where does the flatness of real daily weather start, before any noise?",
+        prompt: "where does the flatness of daily weather start, before any noise?",
         options: ["Near 0 as well", "Well above 0"],
-        reveal: DAILY,
-        measure({ picture }): Finding {
-          const flatness = flatnessIn(picture);
-          return {
-            answer: bracketOf(flatness[0], 0.1),
-            text: `It starts at ${two(flatness[0])}, and averages ${two(mean(flatness))} over the steps.`,
-          };
+        reveal: {
+          sample: "seattle-weather.csv",
+          column: "wind",
+          row: 547,
+          pictures: [{ kind: "stage" }, flatnessAt(0, "The weather starts at")],
+        },
+        measure(staged): Finding {
+          const [first] = flatnessIn(lastRun(staged).picture);
+          return { answer: bracketOf(first, 0.1), text: `Over its rain, heat and wind, it starts at ${two(first)}.` };
         },
         expected: 1,
         why: "Weather is partly noise already. Each data set has its own road to white noise, which is why one schedule does not suit them all.",

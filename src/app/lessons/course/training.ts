@@ -1,18 +1,26 @@
 import { formatScore } from "../../../chart/format.ts";
-import { LacunaError } from "../../../errors.ts";
 import type { SlowStep } from "../../../models/series/csdi/slow-step.ts";
-import { correlation } from "../../../numeric/summary.ts";
-import type { Finding, Lesson, Scene, Staged } from "../lesson.ts";
-import { bracketOf, two } from "../measures.ts";
-import { HOURLY } from "./noise.ts";
+import { correlation, mean } from "../../../numeric/summary.ts";
+import type { Finding, Lesson, Point, Scene, Shown, Staged } from "../lesson.ts";
+import { bracketOf, present, two } from "../measures.ts";
+import { SEA } from "../scenery.ts";
 
 const LATER = 300;
-const showing = (parts: number, after = 0): Scene => ({ ...HOURLY, slowStep: { after, parts } });
+/** A row in the middle gap. */
+const ROW = 24;
 
-function stepIn({ slowStep }: Staged): SlowStep {
-  if (!slowStep) throw new LacunaError("There is no training step to measure.");
-  return slowStep;
+const stepIn = (staged: Staged): SlowStep => present(staged.trainingStep, "training step");
+
+function part(number: number, text?: string, line?: (step: SlowStep) => Float32Array): Shown {
+  const point =
+    text && line ? (staged: Staged): Point => ({ x: ROW + 1, y: line(stepIn(staged))[ROW], text }) : undefined;
+  return { kind: "training step", part: number, point };
 }
+
+const showing = (pictures: Shown[], after = 0): Scene => ({ ...SEA, runs: [], trainingStep: after, pictures });
+const NOISED = part(2, "All that it is given here", ({ noisy }) => noisy);
+const GUESSED = part(3, "It guesses 0 everywhere", ({ before }) => before.guess);
+const AGAIN = part(5, "The guess has hardly moved", ({ after }) => after.guess);
 
 export const training: Lesson = {
   id: "training",
@@ -22,7 +30,7 @@ export const training: Lesson = {
     {
       title: "Make an exercise",
       text: "This is the very first step of a real CSDI network. It cuts a window from the file and hides some values that it knows. Then it picks a noise level, and noises only those.",
-      scene: showing(2),
+      scene: showing([part(1, "Hidden on purpose", ({ clean }) => clean), NOISED]),
       equation: [
         { tex: "x_t", meaning: "What the network is given in the gaps", lights: "Noised", ink: "noise" },
         "= \\sqrt{\\bar\\alpha_t}",
@@ -33,25 +41,25 @@ export const training: Lesson = {
     {
       title: "Guess the noise",
       text: "The network sees the visible values, the noised ones and the level. It must say what noise was added; take that away and the data are left. The noise has a variance of 1.",
-      scene: showing(2),
+      scene: showing([NOISED]),
       question: {
         prompt: "what mean squared error will an untrained network make?",
         options: ["Nearly 0", "About 1", "Over 10"],
-        reveal: showing(3),
+        reveal: showing([GUESSED]),
         measure(staged): Finding {
           const { loss } = stepIn(staged).before;
           return { answer: bracketOf(loss, 0.4, 3), text: `Its loss is ${formatScore(loss)}.` };
         },
         expected: 1,
-        why: "It starts by guessing 0 everywhere, so its error is the noise itself. Any loss under 1 is something learned.",
+        why: "It starts by guessing 0 everywhere, so its loss is the mean square of the noise. That is 1 on average, and more or less by chance in so short a window. Nothing is learned until the loss falls below this start.",
       },
     },
     {
       title: "Move the weights",
       text: "Calculus tells, for every weight at once, which way lowers the loss. Each then takes one small step that way.",
-      scene: showing(3),
+      scene: showing([GUESSED]),
       equation: [
-        { tex: "L", meaning: "The loss: the mean of the squared errors", lights: "Error", ink: "warning" },
+        { tex: "L", meaning: "The loss: the mean of the squared errors", ink: "warning" },
         "= \\mathrm{mean}\\,(",
         { tex: "\\varepsilon", meaning: "The noise that was added", lights: "Noise added", ink: "noise" },
         "-",
@@ -61,7 +69,7 @@ export const training: Lesson = {
       question: {
         prompt: "what does one step do to the loss on this same exercise?",
         options: ["It falls to nearly 0", "It falls a little", "It rises"],
-        reveal: showing(5),
+        reveal: showing([AGAIN, part(4)]),
         measure(staged): Finding {
           const { before, after } = stepIn(staged);
           return {
@@ -76,18 +84,21 @@ export const training: Lesson = {
     {
       title: "Again and again",
       text: `Now it takes ${LATER} such steps, on other windows, and meets our exercise afresh.`,
-      scene: showing(5),
+      scene: showing([AGAIN]),
       question: {
         prompt: "noise is random. Can the network guess it at all?",
         options: ["No better than before", "Yes, it follows the noise closely"],
-        reveal: showing(6, LATER),
+        reveal: showing([part(3, "The guess follows the noise", ({ before }) => before.guess), part(6)], LATER),
         measure(staged): Finding {
           const { noise, before, visible } = stepIn(staged);
           const [added, guessed] = [noise, before.guess].map((values) =>
             [...values].filter((_, row) => visible[row] === 0),
           );
-          const tie = correlation(added, guessed);
-          return { answer: bracketOf(tie, 0.6), text: `Its guess has a correlation of ${two(tie)} with the noise.` };
+          const [tie, untrained] = [correlation(added, guessed), mean(added.map((value) => value ** 2))];
+          return {
+            answer: bracketOf(tie, 0.6),
+            text: `Its guess has a correlation of ${two(tie)} with the noise, and its loss has gone from ${formatScore(untrained)} to ${formatScore(before.loss)}.`,
+          };
         },
         expected: 1,
         why: "It has learned what temperatures look like. Whatever does not fit them must be the noise, so guessing noise is knowing the data.",

@@ -16,10 +16,11 @@ interface Props {
   trace: Trace;
   /** Leaves out the caption, which would answer a lesson's question. */
   quiet?: boolean;
+  title?: string;
 }
 
 /** The one large picture: a window dissolves, and draws come back out of the noise. */
-export function SeriesStage({ picture, trace, quiet }: Props): ReactElement {
+export function SeriesStage({ picture, trace, quiet, title }: Props): ReactElement {
   const feature = useStore((state) => state.feature);
   const task = useStore((state) => state.experiment.task);
   const window = useMemo(() => stageWindow(picture, trace, feature), [picture, trace, feature]);
@@ -35,7 +36,7 @@ export function SeriesStage({ picture, trace, quiet }: Props): ReactElement {
       hint={`Computed live by ${model}.${onBrush && !quiet ? " Drag across the picture to hide more." : ""}`}
       caption={
         quiet ? (
-          <h3>{noising ? "Forward: into noise" : "Reverse: out of noise"}</h3>
+          <h3>{title ?? (noising ? "Forward: into noise" : "Reverse: out of noise")}</h3>
         ) : (
           <div className="caption" key={headline}>
             <h3>{headline}</h3>

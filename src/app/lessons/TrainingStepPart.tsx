@@ -9,8 +9,8 @@ import { Heatmap } from "../charts/Heatmap.tsx";
 
 const WEIGHTS_ACROSS = 160;
 
-/** The first `parts` of a training step, from left to right. */
-export default function SlowStepView({ taken, parts }: { taken: SlowStep; parts: number }): ReactElement {
+/** One of the six pictures of a training step, counted from 1. */
+export function TrainingStepPart({ taken, part }: { taken: SlowStep; part: number }): ReactElement {
   const { clean, visible, level, before, after, moves, earlier } = taken;
   const x = Float64Array.from(clean, (_, row) => row + 1);
   const where = (shown: number, values: Float32Array): Float32Array =>
@@ -40,8 +40,6 @@ export default function SlowStepView({ taken, parts }: { taken: SlowStep; parts:
     label: "Error",
   };
   const axes = {
-    span: 4,
-    height: 230,
     x: { label: "Row of the window", whole: true },
     y: { label: "Deviations", domain: [-3, 3] as [number, number] },
   } as const;
@@ -76,12 +74,10 @@ export default function SlowStepView({ taken, parts }: { taken: SlowStep; parts:
       key={4}
       title="4. Move the weights"
       hint={`Each of the ${formatNumber(moves.length)} weights moves the way that lowers the loss. A blank one stays.`}
-      span={4}
-      height={230}
       values={padded}
       columns={WEIGHTS_ACROSS}
       x={{ hidden: true }}
-      y={{ hidden: true, label: "Weights, from the input down to the output" }}
+      y={{ hidden: true, label: "All the weights, layer after layer" }}
       label="Move"
       format={(move) => move.toFixed(4)}
       domain={[-reach, reach]}
@@ -103,12 +99,10 @@ export default function SlowStepView({ taken, parts }: { taken: SlowStep; parts:
       key={6}
       title="The steps before this one"
       hint="Each had other windows, other gaps and other noise."
-      span={4}
-      height={230}
       x={{ label: "Training step", whole: true }}
       y={{ label: "Loss" }}
       marks={[{ type: "line", x: range(earlier.length), y: earlier, ink: "series1", width: 1, label: "Loss" }]}
     />,
   ];
-  return <div className="figures">{figures.slice(0, parts)}</div>;
+  return figures[part - 1];
 }
