@@ -1,6 +1,6 @@
-/** npm run pictures: takes the manual's pictures from the built app. The moving one needs ffmpeg on the PATH. */
+/** npm run pictures [-- NAME...]: takes the manual's pictures from the built app. The moving one needs ffmpeg on the PATH. */
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
@@ -34,17 +34,28 @@ function still(name: string): (page: Page) => Promise<unknown> {
   };
 }
 
-/** One round of the transport: quickly into noise, slowly back, and a rest on the answer. */
+/** One round of the transport: a rest on the gap, quickly into noise, slowly back, and a rest on the answer. */
 async function recordRound(page: Page): Promise<void> {
+  await page.setViewportSize({ width: 1280, height: 720 });
   const slider = page.getByLabel("Step", { exact: true });
   const top = Number(await slider.getAttribute("max"));
-  const rising = range(top / 2).map((at) => 2 * (at + 1));
-  const steps = [...rising, ...range(top).reverse()];
   const frames = mkdtempSync(join(tmpdir(), "lacuna-frames-"));
-  for (const [frame, step] of steps.entries()) {
+  let count = 0;
+  const shoot = async (repeats = 1): Promise<void> => {
+    const image = await page.screenshot({ animations: "disabled" });
+    for (const _ of range(repeats)) writeFileSync(join(frames, `${count++}.png`), image);
+  };
+  // The bare gap is shown only while playing, so the transport gets no more frames to move on in.
+  await page.evaluate("window.requestAnimationFrame = () => 0");
+  await page.waitForTimeout(500);
+  await page.getByRole("button", { name: "Play", exact: true }).dispatchEvent("click");
+  await shoot(14);
+  // Little can be seen to change in the noisier half, so there it skips steps.
+  const falling = range(top).filter((step) => step < top / 2 || step % 2 === 0);
+  for (const step of [...range(top / 2).map((at) => 2 * (at + 1)), ...falling.reverse()]) {
     await slider.fill(String(step));
     await slider.blur();
-    await page.screenshot({ path: join(frames, `${frame}.png`) });
+    await shoot();
   }
   const palette = "split[a][b];[a]palettegen=max_colors=96[p];[b][p]paletteuse=dither=none";
   const input = ["-framerate", "12", "-i", join(frames, "%d.png")];
@@ -62,6 +73,22 @@ async function recordRound(page: Page): Promise<void> {
   rmSync(frames, { recursive: true });
 }
 
-await at("sample=seattle-weather-hourly-normals.csv&mask=blackout:0.3:20&row=4840", "Gaussian diffusion", recordRound);
-await at("sample=seattle-weather.csv&model=auto&run=true&view=audit", "Auto", still("audit"));
-await at("sample=seattle-weather.csv&task=forecast&model=stats&run=true&view=inside", "StaTS", still("stats"));
+async function playground(page: Page, address: string): Promise<void> {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.goto(`${address}#v=1&playground=true&plane={"method":"flow"}`);
+  await page.getByText("Trained").waitFor({ timeout: 600_000 });
+  const slider = page.getByLabel("Step", { exact: true });
+  for (const step of ["40", "5"]) await slider.fill(step);
+  await slider.blur();
+  await page.screenshot({ path: `${FOLDER}/playground.png`, animations: "disabled" });
+}
+
+const PICTURES: Record<string, () => Promise<unknown>> = {
+  lacuna: () => at("sample=sea-temperature.csv", "Gaussian diffusion", recordRound),
+  playground: () => withPage(playground),
+  audit: () => at("sample=seattle-weather.csv&model=auto&run=true&view=audit", "Auto", still("audit")),
+  stats: () => at("sample=seattle-weather.csv&task=forecast&model=stats&run=true&view=inside", "StaTS", still("stats")),
+};
+
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PICTURES)) await PICTURES[name]();

@@ -6,8 +6,7 @@ import { range } from "../../numeric/summary.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { spansOf } from "../charts/data-axes.ts";
 import { Heatmap } from "../charts/Heatmap.tsx";
-
-const WEIGHTS_ACROSS = 160;
+import { WEIGHTS_ACROSS } from "./scenery.ts";
 
 /** One of the six pictures of a training step, counted from 1. */
 export function TrainingStepPart({ taken, part }: { taken: SlowStep; part: number }): ReactElement {
@@ -77,7 +76,7 @@ export function TrainingStepPart({ taken, part }: { taken: SlowStep; part: numbe
       values={padded}
       columns={WEIGHTS_ACROSS}
       x={{ hidden: true }}
-      y={{ hidden: true, label: "All the weights, layer after layer" }}
+      y={{ hidden: true, label: "Weights, from the input down to the output" }}
       label="Move"
       format={(move) => move.toFixed(4)}
       domain={[-reach, reach]}

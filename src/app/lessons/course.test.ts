@@ -88,9 +88,8 @@ it("training: it starts at 0 with the noise's own mean square, moves only its la
   expect(new Set(first.guess.map(Math.abs))).toEqual(new Set([0]));
   expect(first.loss).toBeCloseTo(mean(noise.filter((_, row) => !visible[row]).map((value) => value ** 2)), 4);
   expect(Math.max(...second.guess.map(Math.abs))).toBeLessThan(0.1);
-  // The last layer has one weight for each hidden unit, and a bias.
-  const moved = [...moves.keys()].filter((at) => moves[at] !== 0);
-  expect(moved.at(-1) - moved[0]).toBeLessThanOrEqual(csdi.presets.quick.width);
+  // The last layer has one weight for each hidden unit, and a bias. Others may be off by a rounding error.
+  expect(moves.length - moves.findIndex((move) => Math.abs(move) > 1e-12)).toBeLessThanOrEqual(csdi.presets.quick.width + 1);
   const later = (await after("training", 4)).trainingStep;
   expect(later.noise).toEqual(noise);
   expect(later.before.loss).toBeLessThan(first.loss / 2);

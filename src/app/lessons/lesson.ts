@@ -28,7 +28,7 @@ export type Shown = { of?: number; point?(staged: Staged): Point } & (
   | { kind: "chart"; chart(staged: Staged): TitledChart }
 );
 
-export interface Scene extends Partial<Pick<Selection, "level" | "direction" | "playing" | "schedule" | "row">> {
+export interface Scene extends Partial<Pick<Selection, "level" | "direction" | "schedule" | "row">> {
   sample?: string;
   /** As `--mask` takes it. */
   mask?: string;

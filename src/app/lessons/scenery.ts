@@ -1,6 +1,6 @@
 /** Samples, points and charts that several lessons use. */
 import type { ScoreName } from "../../audit/scorecard.ts";
-import { range } from "../../numeric/summary.ts";
+import { mean, range } from "../../numeric/summary.ts";
 import { SCORES } from "../../report/score-tables.ts";
 import type { SquareLayer } from "../playground/choices.ts";
 import type { Point, Scene, Shown, Staged } from "./lesson.ts";
@@ -11,6 +11,8 @@ export type Setting = Omit<Scene, "pictures">;
 export const SEA: Setting = { sample: "sea-temperature.csv", row: 463 };
 export const SEA_WITH_GAPS: Setting = { ...SEA, mask: "block:0.3:36" };
 export const PAIR: Setting = { sample: "related-pair.csv", column: "X1", up: "X2" };
+/** In the picture of a network's weights. */
+export const WEIGHTS_ACROSS = 160;
 export const NOISING = { direction: "forward" } as const;
 
 /** On the noised line, at the highest value of the middle third. */
@@ -27,7 +29,9 @@ export function atPeak(level: number, text: string): (staged: Staged) => Point {
 export function inGap(level: number, text: string, of = -1): (staged: Staged) => Point {
   return (staged) => {
     const { x, middle, steps, drawsAt } = windowIn(staged.runs.at(of) ?? lastRun(staged));
-    return { x: x[middle], y: drawsAt(level * steps)[0][middle], text };
+    const [draw] = drawsAt(level * steps);
+    // The words stand on the side where the line is not.
+    return { x: x[middle], y: draw[middle], text, side: draw[middle] < mean(draw) ? "below" : "above" };
   };
 }
 

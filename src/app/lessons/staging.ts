@@ -6,7 +6,6 @@ import { SAMPLES } from "../samples.ts";
 import { demonstrate } from "../state/demonstrations.ts";
 import { openSample } from "../state/files.ts";
 import { lab } from "../state/lab.ts";
-import { playFrom } from "../state/playback.ts";
 import { showRunOf } from "../state/scene.ts";
 import { getState, type Selection, type State, setState } from "../state/store.ts";
 import type { Scene, Staged } from "./lesson.ts";
@@ -69,7 +68,6 @@ export async function stage(scene: Scene, signal: AbortSignal): Promise<Staged> 
     setState({ feature: last.feature, otherFeature, row, schedule, picture: { ...last.picture, run: last.id } });
   }
   setState(momentOf(scene));
-  if (scene.playing && !matchMedia("(prefers-reduced-motion: reduce)").matches) playFrom(momentOf(scene).direction);
   useOnStage.setState({ scene, staged, leaving: false }, true);
   return staged;
 }

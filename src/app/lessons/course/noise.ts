@@ -105,7 +105,7 @@ export const noise: Lesson = {
       question: {
         prompt: "how does the line at step 50 correlate with the clean one?",
         options: ["Hardly at all", "About 0.5: a trace remains", "Nearly 1: it is only rougher"],
-        reveal: { level: 1, pictures: [{ kind: "stage", point: atPeak(1, "The warmest month was here") }] },
+        reveal: { level: 1, pictures: [{ kind: "stage", point: atPeak(1, "A peak was here") }] },
         measure(staged): Finding {
           const { start, forwardAt, steps } = windowIn(lastRun(staged));
           const tie = correlation(start, forwardAt(steps));

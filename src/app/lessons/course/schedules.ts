@@ -123,7 +123,7 @@ export const schedules: Lesson = {
         ...FORECAST,
         runs: [LEARNED],
         pictures: [
-          { kind: "answer", title: "The forecast with the learned schedule", point: inGap(0, "Two years ahead") },
+          { kind: "answer", title: "The forecast with the learned schedule", point: inGap(0, "A year ahead") },
         ],
       },
       question: {

@@ -3,7 +3,7 @@ import type { SlowStep } from "../../../models/series/csdi/slow-step.ts";
 import { correlation, mean } from "../../../numeric/summary.ts";
 import type { Finding, Lesson, Point, Scene, Shown, Staged } from "../lesson.ts";
 import { bracketOf, present, two } from "../measures.ts";
-import { SEA } from "../scenery.ts";
+import { SEA, WEIGHTS_ACROSS } from "../scenery.ts";
 
 const LATER = 300;
 /** A row in the middle gap. */
@@ -20,6 +20,13 @@ function part(number: number, text?: string, line?: (step: SlowStep) => Float32A
 const showing = (pictures: Shown[], after = 0): Scene => ({ ...SEA, runs: [], trainingStep: after, pictures });
 const NOISED = part(2, "All that it is given here", ({ noisy }) => noisy);
 const GUESSED = part(3, "It guesses 0 everywhere", ({ before }) => before.guess);
+const MOVED: Shown = {
+  ...part(4),
+  point(staged): Point {
+    const last = stepIn(staged).moves.length - 1;
+    return { x: (last % WEIGHTS_ACROSS) - 16, y: Math.floor(last / WEIGHTS_ACROSS), text: "Only the last layer" };
+  },
+};
 const AGAIN = part(5, "The guess has hardly moved", ({ after }) => after.guess);
 
 export const training: Lesson = {
@@ -69,7 +76,7 @@ export const training: Lesson = {
       question: {
         prompt: "what does one step do to the loss on this same exercise?",
         options: ["It falls to nearly 0", "It falls a little", "It rises"],
-        reveal: showing([AGAIN, part(4)]),
+        reveal: showing([MOVED, AGAIN]),
         measure(staged): Finding {
           const { before, after } = stepIn(staged);
           return {

@@ -31,7 +31,7 @@ export function SpectrumChart({ spectra: { forward, reverse, length }, trace, st
   return (
     <Chart
       title="Spectrum at this step"
-      hint="Each wave's share of the power, over all columns. Noise lifts the weak ones first."
+      hint="Each wave's share of the power, over all columns. Slow waves are on the left."
       span={4}
       height={90}
       x={{ label: "Cycles per row", domain: [0, 0.5] }}
