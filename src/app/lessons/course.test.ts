@@ -89,7 +89,9 @@ it("training: it starts at 0 with the noise's own mean square, moves only its la
   expect(first.loss).toBeCloseTo(mean(noise.filter((_, row) => !visible[row]).map((value) => value ** 2)), 4);
   expect(Math.max(...second.guess.map(Math.abs))).toBeLessThan(0.1);
   // The last layer has one weight for each hidden unit, and a bias. Others may be off by a rounding error.
-  expect(moves.length - moves.findIndex((move) => Math.abs(move) > 1e-12)).toBeLessThanOrEqual(csdi.presets.quick.width + 1);
+  expect(moves.length - moves.findIndex((move) => Math.abs(move) > 1e-12)).toBeLessThanOrEqual(
+    csdi.presets.quick.width + 1,
+  );
   const later = (await after("training", 4)).trainingStep;
   expect(later.noise).toEqual(noise);
   expect(later.before.loss).toBeLessThan(first.loss / 2);
@@ -196,8 +198,8 @@ it("guidance: the right is mostly pink, strong guidance leaves typical amber out
       ({ colour }) => colour === 1,
     ),
   ).toBeGreaterThan(0.7);
-  expect(near(endsOf(plain), [0.3, 0], 0.3)).toBeGreaterThan(0.02);
-  expect(near(endsOf(strong), [-0.5, 0], 0.3)).toBeLessThan(near(endsOf(plain), [-0.5, 0], 0.3) / 5);
+  expect(near(endsOf(plain), [0.3, -0.4], 0.3)).toBeGreaterThan(0.01);
+  expect(near(endsOf(strong), [-0.5, -0.4], 0.3)).toBeLessThan(near(endsOf(plain), [-0.5, -0.4], 0.3) / 5);
   const [fixed] = (await after("guidance", 3)).planes;
   expect(Math.abs(mean(endsOf(fixed).map(([, y]) => y)))).toBeLessThan(0.2);
   expect(distancesTo(fixed.cloud, Float32Array.of(0.5, 0))[0]).toBeGreaterThan(0.9);

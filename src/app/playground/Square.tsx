@@ -55,7 +55,7 @@ function paintField({ cloud, film, layers, behind }: SquareContents, { level, br
     brush,
     cloud,
     (cloud.length < 50 ? 2.8 : 1) * radiusOn(brush),
-    dense ? 1 - 0.7 * Math.min(6 * level, 1) : 0.55,
+    dense ? 1 - 0.7 * Math.min(6 * level, 1) : 0.75,
   );
 }
 

@@ -1,7 +1,7 @@
 import { formatPercent } from "../../../chart/format.ts";
 import { mean, median, range } from "../../../numeric/summary.ts";
 import type { Finding, Lesson, Point, Staged, StagedPlane } from "../lesson.ts";
-import { bracketOf, pairsIn, two } from "../measures.ts";
+import { bracketOf, pairsIn, shareOf, two } from "../measures.ts";
 import { at, NOISING, plane } from "../scenery.ts";
 
 const FLOW = { shape: "moons", method: "flow" } as const;
@@ -19,7 +19,12 @@ function waysIn({ film: { places } }: StagedPlane): { length: number; chord: num
 }
 
 function particle(of: number, step: number, text: string): (staged: Staged) => Point {
-  return ({ planes }) => ({ x: planes[of].film.places[step][2], y: planes[of].film.places[step][3], text });
+  return ({ planes }) => ({
+    x: planes[of].film.places[step][2],
+    y: planes[of].film.places[step][3],
+    text,
+    side: "below",
+  });
 }
 
 export const flow: Lesson = {
@@ -96,8 +101,8 @@ export const flow: Lesson = {
         },
         measure({ planes: [{ film }] }): Finding {
           const ends = pairsIn(film.places[0]);
-          const reach = Math.max(...ends.map(([x, y]) => Math.hypot(x - ends[0][0], y - ends[0][1])));
-          return { answer: bracketOf(reach, 0.1, 4), text: `No particle ends more than ${two(reach)} from the first.` };
+          const together = shareOf(ends, ([x, y]) => Math.hypot(x - ends[0][0], y - ends[0][1]) < 0.001);
+          return { answer: Number(together < 0.99), text: `${formatPercent(together)} of them end on one spot.` };
         },
         expected: 0,
         why: "Pure noise says nothing of its partner, so the mean line leads to the mean of the data. One-step models are trained again, on pairs whose lines do not cross.",

@@ -28,7 +28,7 @@ export const guidance: Lesson = {
             "The data",
             "Amber lies mostly to the left, and pink to the right.",
             [],
-            at(0.3, 0, "Both colours, but more pink"),
+            at(0.3, -0.4, "Both colours, but more pink", "below"),
           ),
         ],
       },
@@ -37,7 +37,9 @@ export const guidance: Lesson = {
         options: ["None", "As many as of the amber data", "Half of them"],
         reveal: {
           planes: [{ ...AMBER, guidance: 1 }],
-          pictures: [plane(0, "Told the colour", DOTS, ["Particles"], at(0.3, 0, "Amber is drawn here too"))],
+          pictures: [
+            plane(0, "Told the colour", DOTS, ["Particles"], at(0.3, -0.4, "Amber is drawn here too", "below")),
+          ],
         },
         measure({ planes: [own] }): Finding {
           const [drawn, data] = [drawnXs(own), amberXs(own)].map((xs) => shareOf(xs, (x) => x > 0));
@@ -73,7 +75,13 @@ export const guidance: Lesson = {
           ],
           pictures: [
             plane(0, "Guidance of 1", DOTS, ["Particles"]),
-            plane(1, `Guidance of ${STRONG}`, DOTS, ["Particles"], at(-0.5, 0, "Typical amber is left out")),
+            plane(
+              1,
+              `Guidance of ${STRONG}`,
+              DOTS,
+              ["Particles"],
+              at(-0.5, -0.4, "Typical amber is left out", "below"),
+            ),
           ],
         },
         measure({ planes: [, own] }): Finding {

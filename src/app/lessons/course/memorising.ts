@@ -31,7 +31,7 @@ export const memorising: Lesson = {
       text: "Twelve points were taken from a ring. Training asks for the least error on noisy copies of them, and that problem has an exact answer: a mean of the twelve, each weighed by how near it is.",
       scene: {
         planes: [DOZEN],
-        level: 0.3,
+        level: 0.12,
         pictures: [
           plane(
             0,

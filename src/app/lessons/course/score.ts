@@ -175,7 +175,13 @@ export const score: Lesson = {
         planes: [RING],
         level: 0.975,
         pictures: [
-          plane(0, "Almost pure noise", FIELD, ["Density", "Particles"], at(0, 0, "Nothing of the ring can be seen")),
+          plane(
+            0,
+            "Almost pure noise",
+            "Blue dots are noised points of the ring, on their density.",
+            ["Density", "Particles"],
+            at(0, 0, "Nothing of the ring can be seen"),
+          ),
         ],
       },
       equation: [
