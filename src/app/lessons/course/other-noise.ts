@@ -44,7 +44,7 @@ export const otherNoise: Lesson = {
   pages: [
     {
       title: "In stages",
-      text: "So far, every step noised everything alike. That is a choice. This model first splits a window into components, such as the yearly wave and the rest, and then noises one at a time. The networks in this lesson barely train, so pay no heed to their scores.",
+      text: "So far, every step noised everything alike. That is a choice. This model first splits a window into components, such as the yearly wave and the rest, and then noises one at a time. Only the noising matters here, so the networks in this lesson barely train.",
       scene: {
         ...SEA,
         ...NOISING,

@@ -30,10 +30,13 @@ export function SeriesStage({ picture, trace, quiet, title }: Props): ReactEleme
   const { headline, text } = captionOf(window, { step, noising, task }, picture, feature);
   const onBrush = useBrush(picture, feature);
   const model = useModel(picture.model)?.title;
+  const standsIn = noising && step > 0 && window.start.some(Number.isNaN);
+  const invitation = onBrush && !quiet ? "Drag across the picture to hide more." : "";
+  const aside = standsIn ? "In a gap, one of its draws is noised." : invitation;
   return (
     <Chart
       title="Reverse and forward diffusion"
-      hint={`Computed live by ${model}.${onBrush && !quiet ? " Drag across the picture to hide more." : ""}`}
+      hint={`Computed live by ${model}. ${aside}`}
       caption={
         quiet ? (
           <h3>{title ?? (noising ? "Forward: into noise" : "Reverse: out of noise")}</h3>
@@ -48,7 +51,7 @@ export function SeriesStage({ picture, trace, quiet, title }: Props): ReactEleme
       height={240}
       x={axis}
       y={{ label: featureLabel(picture.data.features[feature]), domain: window.domainAt(step) }}
-      onBrush={quiet ? undefined : onBrush}
+      onBrush={onBrush}
       {...(noising ? forwardLayers(window, x, step) : reverseLayers(window, x, step, picture.bands?.[feature]))}
     />
   );

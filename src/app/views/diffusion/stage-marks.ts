@@ -64,8 +64,8 @@ export function forwardLayers(window: StageWindow, x: Float64Array, step: number
   const marks: Mark[] = [
     ...gapWash(x, start),
     { ...clean, opacity: dissolves ? 1 - 0.72 * begun : 1 },
-    // A gap has no data to start from, so only its noise is shown.
-    ...faded(unlessEmpty({ ...moving, y: inGaps, silent: true }), noise ** 8),
+    // A gap has no data to start from, so beside real values it shows only once noise covers it.
+    ...faded(unlessEmpty({ ...moving, y: inGaps, silent: true }), dissolves ? noise ** 8 : begun),
     ...faded(dissolves ? [...trails, { ...moving, y: real }] : [], begun),
   ];
   const late = dissolves ? firstRows(real.toReversed()).map((row) => x.length - 1 - row) : range(x.length);
