@@ -60,7 +60,7 @@ export function sweepChart({ points, baseline }: SweepResult, label: string, nam
   const ends = [-0.5, names.length - 0.5];
   return {
     title: `CRPS by ${label.toLowerCase()}`,
-    hint: `Lower is better. ${best} is best${tied ? `, but cannot be told from ${tied}` : ""}. Values are compared cell by cell, so intervals may overlap all the same.`,
+    hint: `Lower is better. The best value is ${best}${tied ? `, which cannot be told from ${tied}` : ""}. Values are compared cell by cell, so intervals may overlap all the same.`,
     x: { label, names, domain: [ends[0], ends[1]] },
     y: { label: "CRPS" },
     marks: [

@@ -1,4 +1,4 @@
-import { type ReactElement, useState } from "react";
+import { type ReactElement, type ReactNode, useState } from "react";
 import { useShallow } from "zustand/shallow";
 import type { Leaderboard } from "../../../audit/leaderboard.ts";
 import { formatScore } from "../../../chart/format.ts";
@@ -118,11 +118,14 @@ function PairChoice({
   );
 }
 
-/** The leaderboard, two runs side by side, and then the others in its order. */
-function Comparison({ runs }: { runs: Run[] }): ReactElement {
+/** Two runs side by side, the `children`, the leaderboard, and then the other runs in its order. */
+function Comparison({ runs, children }: { runs: Run[]; children: ReactNode }): ReactElement {
   const row = useStore((state) => state.row);
   const ids = runs.map((run) => run.id);
-  const { value: ranked } = useAnswer(ids.join(), async () => ({ ids, board: await lab.rank(ids) }));
+  const { value: ranked } = useAnswer(ids.join(), async () => ({
+    ids,
+    board: ids.length > 0 ? await lab.rank(ids) : null,
+  }));
   const { value: pictures = new Map<number, Picture | null>() } = useAnswer(`${ids} ${row}`, async () => {
     const asked = ids.map(async (id) => [id, await lab.picture(id, { row, schedule: null })] as const);
     return new Map(await Promise.all(asked));
@@ -141,13 +144,15 @@ function Comparison({ runs }: { runs: Run[] }): ReactElement {
   const pair = paired.flatMap((id) => shown.filter(({ run }) => run.id === id));
   const inLesson = useStore(isInLesson);
   const pairs = pair.length === 2 && !inLesson;
+  const picturesOf = (some: Shown[]): ReactElement[] =>
+    some.map(({ run, picture }) => <RunPicture key={run.id} run={run} picture={picture} all={all} />);
   return (
     <>
-      <Ranking runs={runs} board={ranked?.board} />
       {pairs && <PairChoice runs={runs} pair={pair} onChange={(next) => setChosen({ among: ids.join(), ids: next })} />}
-      {(pairs ? [...pair, ...shown.filter((each) => !pair.includes(each))] : shown).map(({ run, picture }) => (
-        <RunPicture key={run.id} run={run} picture={picture} all={all} />
-      ))}
+      {pairs && picturesOf(pair)}
+      {children}
+      {runs.length > 0 && <Ranking runs={runs} board={ranked?.board} />}
+      {picturesOf(pairs ? shown.filter((each) => !pair.includes(each)) : shown)}
     </>
   );
 }
@@ -159,9 +164,10 @@ export default function CompareView(): ReactElement {
   return (
     <>
       <div className="figures">
-        {!inLesson && <Contenders />}
-        {!inLesson && <Sweep />}
-        {runs.length > 0 && <Comparison runs={runs} />}
+        <Comparison runs={runs}>
+          {!inLesson && <Contenders />}
+          {!inLesson && <Sweep />}
+        </Comparison>
       </div>
       {picture && <Transport picture={picture} always />}
     </>
