@@ -108,7 +108,7 @@ test("finds the longest gap, sees its fill, keeps it empty and exports", async (
   for (const row of marked("flow_refilled")) expect(Math.abs(Number(rows[row][1]) - wave(row))).toBeLessThan(4);
   const report = (await exported(page, "Download the report")).toString();
   expect(report).toContain("flow, 2024-07-19 to 2024-09-16: kept empty.");
-  expect(report).not.toContain("do not speak for the longest gaps");
+  expect(report).toContain("the longest gaps of flow (5 rows;");
 
   await test.step("a change of mask says what became of the result", async () => {
     await page.getByLabel("Pattern").selectOption({ label: "Blocks" });

@@ -1,6 +1,6 @@
 /** npm run pictures [-- NAME...]: takes the manual's pictures from the built app. The moving one needs ffmpeg on the PATH. */
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
@@ -29,9 +29,45 @@ function at(link: string, title: string, work: (page: Page) => Promise<unknown>)
 function still(name: string): (page: Page) => Promise<unknown> {
   return async (page) => {
     // Some charts are worked out after the run has ended.
+    await page.mouse.move(0, 0);
     await page.waitForTimeout(8000);
     await page.screenshot({ path: `${FOLDER}/${name}.png` });
   };
+}
+
+/** Seattle's weather as a station with outages would have it: for each, its column, first row and length. */
+function withOutages(): Buffer {
+  const outages = [
+    [2, 520, 45],
+    [2, 610, 6],
+    [3, 880, 21],
+    [4, 300, 14],
+    [2, 1190, 12],
+    [3, 140, 5],
+    [1, 1010, 3],
+    [4, 1300, 2],
+  ];
+  const lines = readFileSync("dist/app/samples/seattle-weather.csv", "utf8").split("\n");
+  const isOut = (row: number, at: number): boolean =>
+    outages.some(([column, first, length]) => at === column && row >= first && row < first + length);
+  return Buffer.from(
+    lines.map((line, row) => line.split(",").map((cell, at) => (isOut(row, at) ? "" : cell))).join("\n"),
+  );
+}
+
+/** The analyst's way: a file of their own, Run, its longest gap, and the audit. */
+async function ownFile(page: Page): Promise<void> {
+  await page
+    .getByLabel("Data file")
+    .setInputFiles({ name: "station.csv", mimeType: "text/csv", buffer: withOutages() });
+  await page.getByRole("banner").getByText("station.csv").waitFor();
+  await page.getByRole("button", { name: "Run Auto" }).click();
+  await page.getByRole("contentinfo").getByText("Auto's error").waitFor();
+  await page.getByRole("table", { name: "Gaps" }).locator("tbody tr").first().click();
+  await page.getByRole("button", { name: "Zoom out" }).click();
+  await still("result")(page);
+  await page.getByRole("tab", { name: "Audit" }).click();
+  await still("audit")(page);
 }
 
 /** One round of the transport: a rest on the gap, quickly into noise, slowly back, and a rest on the answer. */
@@ -87,7 +123,9 @@ async function playground(page: Page, address: string): Promise<void> {
 const PICTURES: Record<string, () => Promise<unknown>> = {
   lacuna: () => at("sample=sea-temperature.csv", "Gaussian diffusion", recordRound),
   playground: () => withPage(playground),
-  audit: () => at("sample=seattle-weather.csv&model=auto&run=true&view=audit", "Auto", still("audit")),
+  result: () => at("view=result", "Gaussian diffusion", ownFile),
+  forecast: () =>
+    at("sample=sea-temperature.csv&task=forecast&model=auto&run=true&view=result", "Auto", still("forecast")),
   stats: () => at("sample=seattle-weather.csv&task=forecast&model=stats&run=true&view=inside", "StaTS", still("stats")),
 };
 

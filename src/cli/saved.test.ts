@@ -86,6 +86,11 @@ it("follows the rulings of a version 1 project", async () => {
   expect(lines.flatMap((line, row) => (line.includes(",,") ? [row] : []))).toEqual([6, 40, 57, 74, 91]);
 });
 
+it("follows the rulings of a version 2 project", async () => {
+  const levels = (await lacuna("impute", fixture("project-rulings-v2.lacuna"))).replace(/^.*,/gm, "").split("\n");
+  expect(levels.slice(1, 14).join()).toBe("1.0,2.25,3.0,4.0,5.0,6.0,7.0,,,,11.0,,13.0");
+});
+
 it("keeps rulings on gaps in a project, under any that are given later", async () => {
   const project = join(folder, "ruled.lacuna");
   const gappy = file("gappy.csv", "a,b\n1,2\n,4\n3,\n5,6\n");

@@ -37,9 +37,7 @@ function extensionOf({ name, source, grid }: Table): string {
 }
 
 /** The rows of an output, and the result in the shape that they are written in. */
-function laidOut(given: Result, target: DrawsTarget): Result & { plan: Plan } {
-  const options = { ...given.table.options, ...(target.withAbsent && { addAbsentRows: true }) };
-  const result = { ...given, table: { ...given.table, options } };
+function laidOut(result: Result, target: DrawsTarget): Result & { plan: Plan } {
   const { table, data } = result;
   const horizon = target.task === "forecast" ? target.horizon : 0;
   const whole = target.task === "impute" || Boolean(target.withHistory);

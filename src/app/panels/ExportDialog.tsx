@@ -50,7 +50,6 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
   const isParquet = useStore((state) => state.file?.summary.format === "parquet");
   const options = useExportOptions(run);
   const ruled = useStore((state) => (run ? rulingsFor(state.rulings, run.setup).length : 0));
-  const absent = useStore(({ file }) => (file && !file.summary.absentRowsAdded ? file.summary.absentRows : 0));
   const across = useStore((state) => Boolean(state.file?.summary.timeAcross));
   const [notes, setNotes] = useState<string[]>([]);
   if (!run || !model) return null;
@@ -96,13 +95,6 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
               label="Add a column that marks the new rows"
               value={!!options.markNew}
               onChange={(markNew) => change({ markNew })}
-            />
-          )}
-          {task === "impute" && absent > 0 && (
-            <SwitchField
-              label={`Add the ${counted(absent, "row")} absent from the time axis`}
-              value={!!options.withAbsent}
-              onChange={(withAbsent) => change({ withAbsent })}
             />
           )}
           <SwitchField

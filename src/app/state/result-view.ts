@@ -3,7 +3,6 @@ import { create } from "zustand";
 import type { Extent } from "../../report/lanes.ts";
 import type { Filled } from "../../table/filled.ts";
 import type { Stretch } from "../../table/rulings.ts";
-import { groupAt } from "../../table/windows.ts";
 import { getState, setState, useStore } from "./store.ts";
 
 export interface Selected extends Stretch {
@@ -25,10 +24,9 @@ const OPENING: ResultView = { selected: null, window: null, stacked: false, over
 
 export const useResultView = create<ResultView>(() => OPENING);
 
-useStore.subscribe(({ file, experiment, feature, row }, before) => {
+useStore.subscribe(({ file, experiment, feature }, before) => {
   const { task, horizon, rows, known } = before.experiment;
   const sameRows = task === experiment.task && horizon === experiment.horizon && rows === experiment.rows;
-  if (file && groupAt(file.data, row) !== groupAt(file.data, before.row)) useResultView.setState({ overview: false });
   if (file !== before.file || !sameRows || known !== experiment.known) useResultView.setState(OPENING);
   else if (feature !== before.feature && feature !== useResultView.getState().selected?.feature)
     useResultView.setState({ selected: null });

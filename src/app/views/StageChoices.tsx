@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { useShallow } from "zustand/shallow";
 import { groupAt } from "../../table/windows.ts";
+import { useResultView } from "../state/result-view.ts";
 import { comparableRuns, labelOf } from "../state/selectors.ts";
 import { setState, useStore } from "../state/store.ts";
 import { SelectField } from "../ui/fields.tsx";
@@ -40,10 +41,13 @@ export function StageChoices(): ReactElement | null {
           label="Series"
           value={groupAt(data, row)}
           options={groups}
-          onChange={({ start, end }) => setState({ row: Math.floor((start + end) / 2) })}
+          onChange={({ start, end }) => {
+            setState({ row: Math.floor((start + end) / 2) });
+            useResultView.setState({ overview: false, selected: null });
+          }}
         />
       )}
-      {columns.length > 0 && !ownAxes && (
+      {columns.length > (groups.length > 1 ? 1 : 0) && !ownAxes && (
         <SelectField
           label={table ? "Across" : "Column"}
           value={feature}

@@ -22,8 +22,6 @@ export interface RenderOptions {
   withHistory?: boolean;
   /** For a forecast: adds is_forecast, which is 1 in the new rows. A file with time across has no such rows. */
   markNew?: boolean;
-  /** Also writes the rows that are absent from the time axis, although the file was read without them. */
-  withAbsent?: boolean;
   /** For a forecast: its rows are the file's own last ones. */
   inFile?: boolean;
   /** By feature name. Rounding to a column's decimals then never crosses a bound. */

@@ -105,7 +105,7 @@ function summaryOf(filled: Filled, { feature, start, end }: Stretch, [from, to]:
   const margin = Number.isNaN(doubt)
     ? ""
     : `${value && !own.categories ? "" : ","} ${doubtText(own, (high - low) / 2, doubt)}`;
-  return `${fates.has("refilled") ? "Refilled" : "Filled"}${value && `:${value}`}${margin}${was}.`;
+  return `${fates.has("refilled") ? "Refilled" : fates.has("chosen") ? "One draw" : "Filled"}${value && `:${value}`}${margin}${was}.`;
 }
 
 function Rulings({ run, filled, selected }: { run: Run; filled: Filled; selected: Stretch }): ReactElement {

@@ -1,14 +1,17 @@
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useMemo, useState } from "react";
 import { formatNumber } from "../../../chart/format.ts";
 import type { SheetOrder } from "../../../engine/lab/result.ts";
 import type { Lane } from "../../../report/lanes.ts";
+import { gapsOf } from "../../../table/dataset.ts";
 import { positionFrom } from "../../../table/draws.ts";
 import type { Filled } from "../../../table/filled.ts";
 import { counted } from "../../../table/wording.ts";
 import { Figure } from "../../charts/Figure.tsx";
-import { changeExport, useExportOptions } from "../../state/export-options.ts";
+import { useExportOptions } from "../../state/export-options.ts";
+import { changeReading } from "../../state/files.ts";
 import { lab } from "../../state/lab.ts";
 import { useResultView } from "../../state/result-view.ts";
+import { useLocked } from "../../state/selectors.ts";
 import { type Run, useStore } from "../../state/store.ts";
 import { useAnswer } from "../../state/use-answer.ts";
 import { SwitchField } from "../../ui/fields.tsx";
@@ -32,11 +35,32 @@ interface SheetFigureProps {
   series?: number;
 }
 
+/** What the export lacks because the file has no row for it. */
+function AbsentRows(): ReactElement | null {
+  const file = useStore((state) => state.file);
+  const added = useStore((state) => state.source?.options.addAbsentRows);
+  const locked = useLocked();
+  const lacking = useMemo(() => {
+    if (!file?.summary.long) return file?.summary.absentRows ?? 0;
+    const { data, summary } = file;
+    const empty = summary.columns.reduce((sum, { modelled, missing }) => sum + (modelled ? missing : 0), 0);
+    return gapsOf(data).length - empty + summary.absentRows * data.features.length;
+  }, [file]);
+  if (added || lacking <= 0) return null;
+  return (
+    <p className="muted small">
+      The file skips {counted(lacking, "row")}, and so does this.{" "}
+      <button type="button" className="link" disabled={locked} onClick={() => changeReading({ addAbsentRows: true })}>
+        Add them as gaps
+      </button>
+    </p>
+  );
+}
+
 /** The export as a grid, or the file as it came. */
 export function SheetFigure({ run, filled, kind, linked = true, series }: SheetFigureProps): ReactElement {
   const options = useExportOptions(run);
   const [drawnOnly, setDrawnOnly] = useState(kind === "Forecast");
-  const absent = useStore(({ file }) => (file && !file.summary.absentRowsAdded ? file.summary.absentRows : 0));
   const wanted: SheetOrder = { options: kind === "Real" ? null : options, drawnOnly };
   const { value: sheet, error } = useAnswer(`${serialOf(filled)} ${JSON.stringify(wanted)}`, async () => ({
     run: run.id,
@@ -75,14 +99,7 @@ export function SheetFigure({ run, filled, kind, linked = true, series }: SheetF
           onMissed={onMissed}
         />
       )}
-      {kind === "Filled" && absent > 0 && !options.withAbsent && (
-        <p className="muted small">
-          Your file has no row for {counted(absent, "time")}, so the export has none.{" "}
-          <button type="button" className="link" onClick={() => changeExport({ withAbsent: true })}>
-            Add them, filled
-          </button>
-        </p>
-      )}
+      {kind === "Filled" && <AbsentRows />}
     </Figure>
   );
 }

@@ -79,12 +79,15 @@ export function SheetGrid({ label, run, order, shape, result, home, onMissed }: 
       return;
     }
     let wanted = true;
-    lab.sheetPlace(run, order, cell).then((place) => {
-      if (!wanted) return;
-      if (!place) return selected && onMissed?.();
-      cursor.current = { ...place, anchor: selected?.start ?? 0 };
-      latest.current.seek(place.row, selected ? place.column : null, !selected);
-    }, showProblem);
+    lab.sheetPlace(run, order, cell).then(
+      (place) => {
+        if (!wanted) return;
+        if (!place) return selected && onMissed?.();
+        cursor.current = { ...place, anchor: selected?.start ?? 0 };
+        latest.current.seek(place.row, selected ? place.column : null, !selected);
+      },
+      (error) => wanted && showProblem(error),
+    );
     return () => {
       wanted = false;
     };

@@ -60,7 +60,7 @@ function Spreads(versions: Versions): ReactElement {
       : "Shares of each. They should have one shape.";
   return (
     <Figure title={`Observed and ${versions.label.toLowerCase()} values`} hint={hint} actions={<Legend marks={keys} />}>
-      <Tiles count={order.length} width={160} height={88} tile={(at) => <Spread {...versions} feature={order[at]} />} />
+      <Tiles count={order.length} width={124} height={88} tile={(at) => <Spread {...versions} feature={order[at]} />} />
     </Figure>
   );
 }
