@@ -14,11 +14,11 @@ export interface Usage {
   output: string;
 }
 
-function lacuna(...words: string[]): Usage {
+function lacuna(words: string[], command = "dist/node/cli.js"): Usage {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ["--import", `data:text/javascript,${REPORT_MEMORY}`, "dist/node/cli.js", ...words],
+    ["--import", `data:text/javascript,${REPORT_MEMORY}`, command, ...words],
     { encoding: "utf8", maxBuffer: 2 ** 30 },
   );
   if (status !== 0) throw new Error(stderr);
@@ -26,22 +26,33 @@ function lacuna(...words: string[]): Usage {
   return { seconds: (performance.now() - start) / 1000, megabytes: kilobytes / 1024, output: stdout };
 }
 
+function inFolder<Result>(work: (folder: string) => Result): Result {
+  const folder = mkdtempSync(join(tmpdir(), "lacuna-bench-"));
+  try {
+    return work(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Runs a task on a file that holds `text`. */
+export function onFile(text: string, [task, ...flags]: string[], command?: string): Usage {
+  return inFolder((folder) => {
+    writeFileSync(join(folder, "data.csv"), text);
+    return lacuna([task, join(folder, "data.csv"), ...flags], command);
+  });
+}
+
 /** Fills a file of 7 columns with a fifth of its cells empty, by a fitted model, from start-up to the last byte. */
 export type Fill = (rows: number, ...flags: string[]) => Usage;
 
 export function withFitted<Result>(fitFlags: string[], work: (fill: Fill) => Result): Result {
-  const folder = mkdtempSync(join(tmpdir(), "lacuna-bench-"));
-  const [file, model] = ["data.csv", "model.lacuna"].map((name) => join(folder, name));
-  const impute: Fill = (rows, ...flags) => {
-    writeFileSync(file, csvOf(withGaps(waves(rows, 7), 0.2)));
-    return lacuna("impute", file, ...flags);
-  };
-  try {
+  const impute: Fill = (rows, ...flags) => onFile(csvOf(withGaps(waves(rows, 7), 0.2)), ["impute", ...flags]);
+  return inFolder((folder) => {
+    const model = join(folder, "model.lacuna");
     impute(1000, ...fitFlags, "--draws", "1", "--save", model);
     return work((rows, ...flags) => impute(rows, "--load", model, ...flags));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }
 
 /** How well it was trained does not change how long it takes to draw. */

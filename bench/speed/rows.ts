@@ -1,7 +1,11 @@
 import type { Row } from "./row.ts";
 
-/** One module per row, loaded when its turn comes. */
+/** Each is loaded when its turn comes. */
 export const rows: Record<string, () => Promise<{ row: Row }>> = {
+  autoRelease: async () => ({ row: (await import("./auto.ts")).againstRelease }),
+  autoMice: async () => ({ row: (await import("./auto.ts")).againstMice }),
+  autoLarge: async () => ({ row: (await import("./auto.ts")).onLargeFiles }),
+  autoScaling: async () => ({ row: (await import("./auto.ts")).scaling }),
   stats: () => import("./stats-training.ts"),
   csdi: () => import("./csdi-training.ts"),
   csdiSampling: () => import("./csdi-sampling.ts"),
