@@ -28,8 +28,6 @@ const MOST_DOUBT = 0.12;
 /** What the network is given beforehand. It holds up best when the future is unlike the rows that were held out. */
 const NETWORK_SHARE = 0.35;
 const SURE_SERIES = 20;
-/** The candidates' disagreement is partly real doubt, and partly noise that their average cancels. */
-const GATHERING = 0.5;
 const GENERATED_ROWS = { table: 800, series: 3000 };
 const GENERATED_WINDOW = { table: 1, series: 6 };
 
@@ -84,22 +82,25 @@ export async function* chooseByHoldout(
   const { task, horizon } = lesson;
   const { training, data, cells, truth, evidence } = holdout;
   // One series' origins share their luck, but many series do not.
-  const trust = 1 - ((1 - EVIDENCE.trust) * SURE_SERIES) / (SURE_SERIES + training.groups.length - 1);
+  const luck = SURE_SERIES / (SURE_SERIES + training.groups.length - 1);
+  const trust = 1 - (1 - EVIDENCE.trust) * luck;
   const members = yield* within(0, 0.5, fitMembers(families, { ...lesson, data: training }, null, company, random));
   const request = { task, horizon, data, cells, draws: TRIAL_DRAWS };
   const candidates = yield* within(0.5, 1, tryMembers(members, request, company.crew, random));
   const fallback = Math.max(titlesOf(families).indexOf(COMBINATION), 0);
   const network = titlesOf(families).indexOf(copulaFamily.candidates[0]);
-  const tested = leaning(chooseWeights(truth, candidates, EVIDENCE.priorCells), network, NETWORK_SHARE);
+  const tested = leaning(chooseWeights(truth, candidates, EVIDENCE.priorCells), network, luck * NETWORK_SHARE);
   const columns = towardsDefault(tested, fallback, evidence);
   const tilts = tiltsOf(truth, candidates);
+  // In one series the candidates' disagreement is partly real doubt. Over many, the test shows that for itself.
+  const gathering = 1 - luck / 2;
   yield 1;
-  const mixed = mix(data, candidates, columns.map(({ weights }) => weights), random.fork("mix"), { gathering: GATHERING });
+  const mixed = mix(data, candidates, columns.map(({ weights }) => weights), random.fork("mix"), { gathering });
   const spread = calibrate ? fitSpread(lesson.data, truth, mixed, (factor) => cautious(factor, trust, evidence)) : null;
   return {
     choice: { basis: "crps", candidates: titlesOf(families), columns, factors: spread?.calibration.factors ?? null },
     spread,
-    gathering: GATHERING,
+    gathering,
     ...(tilts.length > 0 && { tilts }),
   };
 }

@@ -50,7 +50,7 @@ async function* fitAuto(data: Dataset, context: Context): AsyncGenerator<FitEven
   const company: Company = { crew, news: [] };
   const state: AutoState =
     task === "impute"
-      ? yield* fitBlend({ data, task, horizon, random, crew, settings: copulaSettings(settings.effort) }, settings)
+      ? yield* fitBlend({ data, task, horizon, random, crew, settings: copulaSettings(settings.effort, data) }, settings)
       : yield* withNews<FitEvent<MixedState>, MixedState>(company.news, fitMixture(data, context, company));
   yield { type: "probe", name: "choice", data: state.choice };
   yield { type: "note", text: explain(state.choice) };

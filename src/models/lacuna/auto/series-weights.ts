@@ -11,7 +11,7 @@ const EVEN_EVIDENCE = 5;
 const LEAST_WEIGHT = 0.03;
 const NEAR_BEST = 1.4;
 /** A candidate's weight in a series goes with this power of how much better it does there than in the file. */
-const TILT = 1.5;
+const TILT = 0.75;
 
 /** Gives a candidate `share` before the test has its say, in each column where it came near the best. */
 export function leaning(columns: ColumnChoice[], candidate: number, share: number): ColumnChoice[] {

@@ -36,6 +36,18 @@ export interface Rehearsed {
 const FEWEST_EXAMPLES = 5;
 /** A long series is rehearsed on this many times the cells that a table is. */
 const SERIES_SHARE = 2.5;
+/** Two scales that smooth differently gain more from being averaged. */
+const KERNELS = { sharp: { reach: 1.2, noise: 0.02 }, smooth: { reach: 0.9, noise: 0.25 } };
+const SHORT = { cells: 84, fewestRows: 4, fromRows: 1500, fromColumns: { first: 20, second: 4 } };
+
+/**
+ * A gap costs the square of the gaps in its window, in every rehearsal, and the network sees further than a short window
+ * does. So a wide file has a short one, and so has the second of two scales. 0 leaves it to the Gaussian.
+ */
+function windowFor({ features, rows }: Dataset, warping: boolean): number {
+  const isShort = rows >= SHORT.fromRows && features.length >= (warping ? SHORT.fromColumns.second : SHORT.fromColumns.first);
+  return isShort ? Math.max(Math.round(SHORT.cells / features.length), SHORT.fewestRows) : 0;
+}
 
 export const anchoring: Chore<{ data: Dataset; task: Task; warping: boolean }, CopulaState> = {
   name: "fit an anchor",
@@ -43,7 +55,7 @@ export const anchoring: Chore<{ data: Dataset; task: Task; warping: boolean }, C
     const warps = warping ? fitWarps(data) : [];
     const scores = warped(data, warps);
     const indicators = indicatorsOf(scores);
-    const gaussian = yield* fitAnchor(withIndicators(scores, indicators));
+    const gaussian = yield* fitAnchor(withIndicators(scores, indicators), windowFor(data, warping && task === "impute"));
     return { warps, gaussian, indicators, layout: layoutOf(teacherOf(scores, 1), task), reference: null, decoder: null };
   },
 };
@@ -53,7 +65,8 @@ const referencing: Chore<{ data: Dataset; state: CopulaState; seed: number }, Re
   async *run({ data, state, seed }): AsyncGenerator<number, Reference> {
     const scores = warped(data, state.warps);
     const answer = yield* within(0, 0.2, openAnchor(state).answer(scores));
-    return yield* within(0.2, 1, referenceOf(scores, answer, state.layout, createRandom(seed)));
+    const rows = yield* within(0.2, 1, referenceOf(scores, answer, state.layout, createRandom(seed).fork(state.warps.length)));
+    return { ...rows, kernel: state.warps.length > 0 ? KERNELS.smooth : KERNELS.sharp };
   },
 };
 

@@ -7,7 +7,7 @@ import { addRelative, type Reading, tame } from "./reading.ts";
 import type { Layout } from "./types.ts";
 
 /** In a wider file a gap sees only the columns most like its own. */
-const WIDEST_ROW = 48;
+const WIDEST_ROW = { table: 48, series: 16 };
 /** Beyond this many, columns share their marks, and so do a column's categories. */
 const MOST_MARKS = { columns: 64, categories: 24 };
 
@@ -16,7 +16,7 @@ function rowInputs(data: Dataset, anchor: MixedAnswer, layout: Layout, row: numb
   let gaps = 0;
   for (let cell = row * width; cell < (row + 1) * width; cell++) gaps += Number(Number.isNaN(data.values[cell]));
   const inputs = [gaps / width];
-  if (width > WIDEST_ROW) return inputs;
+  if (width > WIDEST_ROW[layout.kind]) return inputs;
   layout.columns.forEach(({ counts }, feature) => {
     const cell = row * width + feature;
     const isGap = Number.isNaN(data.values[cell]);

@@ -10,8 +10,6 @@ import type { Layout, Reference } from "./types.ts";
 const NEIGHBOURS = 30;
 const POINTS = NEIGHBOURS + 2;
 const TWINS = 3;
-/** The kernel's length, as a multiple of the farthest neighbour's distance, and the noise on each neighbour. */
-const KERNEL = { reach: 1.2, noise: 0.02 };
 const RIDGE = 0.01;
 
 /** The precision matrix of a feature, first, and the numbers that it is compared by. */
@@ -96,11 +94,11 @@ export class Kindred {
   private krige(row: ArrayLike<number>, feature: number, near: number[]): [weights: number[], left: number] {
     const { search, spare } = this;
     const { rows, distances, spareAt } = search;
-    const { values, doubts, metrics } = this.reference;
+    const { values, doubts, metrics, kernel } = this.reference;
     const { columns, weights } = metrics[feature];
-    const length = KERNEL.reach ** 2 * distances[near[near.length - 1]] + 1e-6;
+    const length = kernel.reach ** 2 * distances[near[near.length - 1]] + 1e-6;
     const [caps, noises, factor, points] = [0, POINTS, 2 * POINTS, POINTS * (POINTS + 2)];
-    spare.fill(KERNEL.noise, noises, factor);
+    spare.fill(kernel.noise, noises, factor);
     let used = 0;
     columns.forEach((column, place) => {
       if (Number.isNaN(row[column])) return;

@@ -7,7 +7,8 @@ import { MixedAnchor } from "../common/mixed-anchor.ts";
 import { relatedColumns } from "../common/teacher.ts";
 import type { Column, CopulaState, Layout } from "./types.ts";
 
-const ALIKE = 4;
+/** More in a wide file, whose gaps do not see the whole row. */
+const ALIKE = { narrow: 4, wide: 6, from: 17 };
 
 export function layoutOf(data: Dataset, task: Task): Layout {
   const related = relatedColumns(data);
@@ -16,7 +17,7 @@ export function layoutOf(data: Dataset, task: Task): Layout {
     const counts = categories.map(() => 0);
     if (counts.length > 0) for (const category of seen) counts[category]++;
     const numbers = related[feature].filter((other) => !data.features[other].categories);
-    const alike = range(Math.min(ALIKE, data.features.length - 1)).map((at) => numbers[at] ?? feature);
+    const alike = range(Math.min(data.features.length >= ALIKE.from ? ALIKE.wide : ALIKE.narrow, data.features.length - 1)).map((at) => numbers[at] ?? feature);
     return { counts, least: seen.reduce((least, value) => Math.min(least, value), 0), alike };
   });
   // A generated series has its seasons from the Gaussian, at a phase of its own that no clock tells.

@@ -7,6 +7,9 @@ import type { Layout } from "./types.ts";
 /** Rows on each side of the windows whose level and roughness are read. */
 const HALF_WINDOWS = [3, 12, 48, 192];
 const FARTHEST_EDGE = 200;
+/** Rows beyond each edge of a gap over which its offset from like columns is read, in a file with enough of them. */
+const OFFSET_ROWS = [3, 24, 200];
+const FEWEST_IN_COMPANY = 8;
 const NEAR_LAGS = [-3, -2, -1, 1, 2, 3];
 const SEASON_LAGS = [-7, -2, -1, 1, 2, 7];
 const SEASONS_AVERAGED = 7;
@@ -47,6 +50,10 @@ export class Neighbourhood {
   private readonly groups: Group[];
   private readonly levels: ReturnType<typeof windowMeans>;
   private readonly steps: ReturnType<typeof windowMeans>;
+  /** Per cell, the mean of its column's like columns, and the level and size of its own departure from that. */
+  private readonly company: Float64Array;
+  private readonly offsets: ReturnType<typeof windowMeans>;
+  private readonly strays: ReturnType<typeof windowMeans>;
   /** Per column, the rows on either side of the gap last asked about, which the next cell mostly shares. */
   private readonly edges: [before: number, after: number][] = [];
 
@@ -61,6 +68,14 @@ export class Neighbourhood {
     this.groups = new Array(rows);
     for (const group of groups) this.groups.fill(group, group.start, group.end);
     this.levels = windowMeans(values, width);
+    this.company = new Float64Array(values.length);
+    layout.columns.forEach(({ alike }, feature) => {
+      for (const other of alike)
+        for (let first = 0; first < values.length; first += width) this.company[first + feature] += anchor.mean[first + other] / alike.length;
+    });
+    const offsets = values.map((value, cell) => value - this.company[cell]);
+    this.offsets = windowMeans(offsets, width);
+    this.strays = windowMeans(offsets.map(Math.abs), width);
     this.steps = windowMeans(
       values.map((value, cell) => Math.abs(value - values[cell - width])),
       width,
@@ -100,8 +115,25 @@ export class Neighbourhood {
       addRelative(reading, this.levels(feature, from, to));
       addSizes(reading, this.steps(feature, from + 1, to));
     }
+    if (this.width > FEWEST_IN_COMPANY) this.amongColumns(row, feature, reading);
     this.atLags(row, feature, reading);
     addClock(reading, this.data.time, row, this.layout.periods);
+  }
+
+  /** In a network of sensors, each keeps its offset from its like ones for longer than the anchor's window. */
+  private amongColumns(row: number, feature: number, reading: Reading): void {
+    const { start, end } = this.groups[row];
+    const [before, after] = this.edgesOf(row, feature);
+    const company = this.company[row * this.width + feature];
+    for (const reach of OFFSET_ROWS) {
+      const [from, to] = [Math.max(before - reach + 1, start), Math.min(after + reach, end)];
+      addRelative(reading, company + this.offsets(feature, from, to));
+      addSizes(reading, this.strays(feature, from, to));
+    }
+    const companyAt = (at: number): number => this.read(this.company, row, feature, at);
+    for (const at of [before, row - 2, row - 1, row + 1, row + 2, after]) reading.inputs.push(tame((companyAt(at) - company) / reading.spread));
+    const { alike } = this.layout.columns[feature];
+    addSizes(reading, alike.reduce((sum, other) => sum + Math.abs(this.anchor.mean[row * this.width + other] - company), 0) / alike.length);
   }
 
   private acrossGap(row: number, feature: number, reading: Reading): void {

@@ -124,7 +124,7 @@ function learnMetric(search: RowSearch, feature: number, columns: number[], rand
 }
 
 /** Yields the share done. */
-export function* referenceOf(data: Dataset, anchor: Anchor, layout: Layout, random: Random): Generator<number, Reference> {
+export function* referenceOf(data: Dataset, anchor: Anchor, layout: Layout, random: Random): Generator<number, Omit<Reference, "kernel">> {
   const width = data.features.length;
   const stride = Math.ceil((data.rows * Math.min(width, MOST_COMPARED)) / MOST_CELLS);
   const rows = 4 * Math.ceil(data.rows / stride / 4);

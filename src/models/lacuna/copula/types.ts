@@ -48,6 +48,8 @@ export interface Reference {
   /** Both [columns, rows]. A gap holds the anchor's mean, and its doubt is above 0. */
   values: Float32Array;
   doubts: Float32Array;
+  /** A kernel's length, as a multiple of the farthest neighbour's distance, and the noise on each neighbour. */
+  kernel: { reach: number; noise: number };
   /** For each column, the others by which rows are compared, and how much each counts. */
   metrics: { columns: number[]; weights: number[] }[];
 }

@@ -21,9 +21,9 @@ const CHUNK_CELLS = 30_000;
 /** Windows of rows on each side that inform a chunk. */
 const CONTEXT = 3;
 
-/** Fits the Gaussian with its usual settings, yielding the share done. */
-export function fitAnchor(data: Dataset): AsyncGenerator<number, GaussianState> {
-  return mapEvents(fitGaussian(data, gaussian.presets.quick), (event) =>
+/** Fits the Gaussian with its usual settings, yielding the share done. A `window` of 0 is its own choice. */
+export function fitAnchor(data: Dataset, window = 0): AsyncGenerator<number, GaussianState> {
+  return mapEvents(fitGaussian(data, { ...gaussian.presets.quick, window }), (event) =>
     event.type === "progress" ? event.done : undefined,
   );
 }

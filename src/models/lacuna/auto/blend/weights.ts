@@ -14,6 +14,7 @@ export interface Test {
 }
 
 const STEPS = 14;
+const LEAST_START = 0.03;
 const RATE = 16;
 /** Cells' worth of weight that a column gives to what suits the others. */
 const PRIOR_CELLS = 1.5;
@@ -96,8 +97,10 @@ export function blendWeights(tests: (Test | null)[], size: number): number[][] {
   });
   const own = tests.map((test) => {
     if (!test) return { weights: gaussian, gains: new Float64Array() };
+    // A column unlike the others must still be able to reach a candidate that they scorn.
+    const start = normalised(pooled[Number(test.categories > 0)].map((weight, at) => weight + (test.shapes[at] ? LEAST_START : 0)));
     const pull = Math.min((RATE * PRIOR_CELLS) / test.truth.length, 1);
-    const weights = descend(pooled[Number(test.categories > 0)], pull, (now) => slopesOf(test, now));
+    const weights = descend(start, pull, (now) => slopesOf(test, now));
     const [before, after] = [gaussian, weights].map((each) => lossesOf(test, mixed(test, each)));
     const usual = mean(before) || 1;
     return { weights, gains: before.map((loss, cell) => (loss - after[cell]) / usual) };
