@@ -10,7 +10,9 @@ export const row: Row = {
     const browser = await chromium.launch({ executablePath: findChromium(), args: [...QUIET_FLAGS, ...WEBGPU_FLAGS] });
     try {
       const harness = await openHarness(await browser.newPage());
-      const counts = await harness.call("countKernels").finally(harness.close);
+      const traffic = await harness.call("countTraffic").finally(harness.close);
+      const fresh = await openHarness(await browser.newPage());
+      const counts = await fresh.call("countKernels").finally(fresh.close);
       const models = Object.entries(counts).map(([id, { fused, plain }]) => ({
         id,
         fused,
@@ -19,10 +21,14 @@ export const row: Row = {
       }));
       return {
         met: models.every(({ share }) => share <= 1 / 3),
-        summary: models
-          .map(({ id, fused, plain }) => `${id} ${fused.dispatches} against ${plain.dispatches}`)
-          .join(", "),
-        figures: Object.fromEntries(models.map(({ id, share, ...sides }) => [id, { share: rounded(share), ...sides }])),
+        summary: [
+          ...models.map(({ id, fused, plain }) => `${id} ${fused.dispatches} against ${plain.dispatches}`),
+          ...Object.entries(traffic).map(([id, { loads, stores }]) => `${id} ${loads} loads and ${stores} stores`),
+        ].join(", "),
+        figures: {
+          ...Object.fromEntries(models.map(({ id, share, ...sides }) => [id, { share: rounded(share), ...sides }])),
+          traffic,
+        },
       };
     } finally {
       await browser.close();

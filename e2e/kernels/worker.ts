@@ -10,10 +10,11 @@ import { range } from "../../src/numeric/summary.ts";
 import { type BackendName, setWasmAddresses, startBackend, tensorCount } from "../../src/tensor/backend.ts";
 import { fusedCases } from "../../src/tensor/checks/cases.ts";
 import { evaluateAdam, evaluateCase, worstError } from "../../src/tensor/checks/compare.ts";
-import { noise, read } from "../../src/tensor/index.ts";
+import { affine, attend, noise, normalise, read } from "../../src/tensor/index.ts";
 import { launch } from "../../src/tensor/kernels/launch.ts";
 import { timeBackend } from "../../src/tensor/machine-test.ts";
 import { runTiny } from "./models.ts";
+import { watchTraffic } from "./traffic.ts";
 
 setWasmAddresses({ simd });
 
@@ -115,6 +116,18 @@ const checks = {
       plain: commandsOf(trainingStep(id, true)),
     });
     return { stats: count("stats"), csdi: count("csdi") };
+  },
+
+  /** It leaves the device's shaders rewritten, so it needs a page of its own. */
+  async countTraffic() {
+    await startBackend("webgpu");
+    const counted = watchTraffic((tf.backend() as unknown as { device: GPUDevice }).device);
+    const [x, weight, row] = [[8, 48, 64], [64, 64], [64]].map((shape) => tf.randomNormal(shape));
+    return {
+      product: await counted(() => read(() => affine(x, weight, { bias: row }))),
+      attention: await counted(() => read(() => attend(x, x, x, { heads: 8 }))),
+      layerNorm: await counted(() => read(() => normalise(x, row, row))),
+    };
   },
 
   timeBackend,

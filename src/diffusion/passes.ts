@@ -1,6 +1,13 @@
-/** Windows or rows in a pass. This many values use the cache well, and no pass should hold many times more. */
+import * as tf from "@tensorflow/tfjs";
+
+/** The values in a pass: as many as use a processor's cache well, or as give a graphics device's threads enough to do. */
+function passValues(): number {
+  return tf.getBackend() === "webgpu" ? 2 ** 20 : 2 ** 17;
+}
+
+/** Windows or rows in a pass. */
 export function examplesPerPass(valuesPerDraw: number, draws: number): number {
-  return Math.max(1, Math.floor(2 ** 17 / (valuesPerDraw * draws)));
+  return Math.max(1, Math.floor(passValues() / (valuesPerDraw * draws)));
 }
 
 /**
@@ -12,7 +19,7 @@ export async function* drawInPasses(
   draws: number,
   draw: (count: number) => AsyncGenerator<number, Float32Array>,
 ): AsyncGenerator<number, Float32Array> {
-  const most = Math.max(1, Math.floor(2 ** 18 / valuesPerDraw));
+  const most = Math.max(1, Math.floor((2 * passValues()) / valuesPerDraw));
   let all = new Float32Array();
   for (let first = 0; first < draws; first += most) {
     const count = Math.min(most, draws - first);

@@ -40,8 +40,11 @@ function tapCase(random: Random): { shape: number[]; taps: number; options: Para
 
 export const fusedCases: Record<string, CaseMaker> = {
   affine(random): Case {
-    // One of the three sizes may cross the product's block of 256.
-    const [rows, inputs, outputs] = shuffle([upTo(300, random), upTo(70, random), upTo(21, random)], random);
+    // One of the three sizes may cross the product's block of 256. Multiples of 4 take the shaders' vec4 path.
+    const unit = flip(random) ? 4 : 1;
+    const [rows, inputs, outputs] = shuffle([300, 70, 21], random).map(
+      (most) => unit * upTo(Math.ceil(most / unit), random),
+    );
     const [activation, full] = [flip(random) ? anyActivation(random) : "none", flip(random)] as const;
     return {
       shapes: [[2, rows, inputs], [inputs, outputs], [outputs], [2, rows, outputs]],
@@ -71,7 +74,7 @@ export const fusedCases: Record<string, CaseMaker> = {
     return { shapes: [[entries, width]], apply: (table) => lookup(table, tf.tensor(indices, [count], "int32")) };
   },
   normalise(random): Case {
-    const width = 2 + upTo(35, random);
+    const width = 2 + upTo(flip(random) ? 35 : 300, random);
     return { shapes: [[2, upTo(70, random), width], [width], [width]], apply: normalise };
   },
   film(random): Case {
@@ -80,7 +83,10 @@ export const fusedCases: Record<string, CaseMaker> = {
   },
   attend(random): Case {
     const [heads, axis, causal] = [upTo(3, random), random.integer(3), flip(random)];
-    const queries = [...shapeOf(3, 4, random).with(axis, upTo(11, random)), heads * upTo(9, random)];
+    const queries = [
+      ...shapeOf(3, 4, random).with(axis, upTo(11, random)),
+      heads * (flip(random) ? 4 * upTo(2, random) : upTo(9, random)),
+    ];
     const keys = queries.with(axis, upTo(11, random));
     const flags = flip(random) && range(tf.util.sizeFromShape(keys.slice(0, -1))).map(() => +(random.uniform() < 0.7));
     return {

@@ -1,7 +1,7 @@
 /** Runs our shaders on the backend's own buffers and command queue. Its programs allow only one result each. */
 import * as tf from "@tensorflow/tfjs";
 import type { Device, KernelName, Launch } from "../launch.ts";
-import { buffersOf, type Shader, type Sizes, sourceOf, WORKGROUP } from "./shader.ts";
+import { buffersOf, type Pass, type Shader, type Sizes, sourceOf, WORKGROUP } from "./shader.ts";
 import * as attention from "./shaders/attention.ts";
 import * as normalise from "./shaders/normalise.ts";
 import * as pointwise from "./shaders/pointwise.ts";
@@ -38,6 +38,8 @@ export interface Internals {
 export class WebGpuDevice implements Device {
   private readonly pipelines = new WeakMap<GPUDevice, Map<string, GPUComputePipeline>>();
 
+  private readonly passes = new Map<string, Pass[]>();
+
   private get backend(): Internals {
     return tf.backend() as unknown as Internals;
   }
@@ -58,11 +60,16 @@ export class WebGpuDevice implements Device {
     const writable = new Set([...names.slice(reads.length), ...temporaries.map(([buffer]) => buffer)]);
     const uniforms = fields.map(([, type], at) => ({ type: type ? "float32" : "int32", data: [args[at]] }));
 
-    shader.passes.forEach((pass, index) => {
+    const variant = shader.variant?.(sizes) ?? {};
+    const key = `${name} ${Object.values(variant)}`;
+    const passes = this.passes.get(key) ?? (Array.isArray(shader.passes) ? shader.passes : shader.passes(variant));
+    this.passes.set(key, passes);
+
+    passes.forEach((pass, index) => {
       const threads = pass.threads(sizes);
       if (threads === 0) return;
       const bound = buffersOf(pass, [...tensors.keys()]);
-      const pipeline = this.pipeline(`${name} ${index} ${bound}`, () => sourceOf(shader, pass, bound, writable));
+      const pipeline = this.pipeline(`${key} ${index} ${bound}`, () => sourceOf(shader, pass, bound, writable));
       const buffers = bound.map((buffer) => ({
         buffer: this.bufferOf(tensors.get(buffer) as tf.TensorInfo, writable.has(buffer)),
       }));

@@ -6,6 +6,13 @@ export type Sizes = Record<string, number>;
 export interface Pass {
   threads(args: Sizes): number;
   body: string;
+  /**
+   * Workgroup memory. With it `threads` is a multiple of `WORKGROUP`, and the body runs for each `lane` of each `group`, all
+   * of which must reach its barriers.
+   */
+  shared?: string;
+  /** The buffers that it reads and writes as vec4. */
+  vectors?: string[];
 }
 
 export interface Shader {
@@ -16,7 +23,9 @@ export interface Shader {
   /** Working buffers and their sizes. One that shares an optional buffer's name stands in when that is absent. */
   temporaries?(args: Sizes): Sizes;
   functions?: string;
-  passes: Pass[];
+  /** The few numbers that its code depends on. Each set of them is compiled apart. */
+  variant?(args: Sizes): Sizes;
+  passes: Pass[] | ((variant: Sizes) => Pass[]);
 }
 
 export const WORKGROUP = 64;
@@ -28,24 +37,33 @@ export function buffersOf(pass: Pass, names: string[]): string[] {
 
 export function sourceOf(shader: Shader, pass: Pass, bound: string[], writable: Set<string>): string {
   const fields = shader.args.split(" ").map((arg) => (arg.includes(":") ? arg : `${arg}:i32`));
+  const typeOf = (name: string): string =>
+    name === "indices" ? "i32" : pass.vectors?.includes(name) ? "vec4f" : "f32";
   const bindings = bound.map((name, index) => {
-    const [access, type] = [writable.has(name) ? "read_write" : "read", name === "indices" ? "i32" : "f32"];
-    return `@group(0) @binding(${index + 1}) var<storage, ${access}> ${name}: array<${type}>;`;
+    const access = writable.has(name) ? "read_write" : "read";
+    return `@group(0) @binding(${index + 1}) var<storage, ${access}> ${name}: array<${typeOf(name)}>;`;
   });
   const optional = shader.buffers.split(" ").map((name) => {
     const present = bound.includes(name);
-    return `const has_${name} = ${present}; ${present ? "" : `var<private> ${name}: array<f32, 1>;`}`;
+    return `const has_${name} = ${present}; ${present ? "" : `var<private> ${name}: array<${typeOf(name)}, 1>;`}`;
   });
   return `
     struct Arguments { threads: i32, ${fields.join(", ")} }
     @group(0) @binding(0) var<uniform> u: Arguments;
     ${[...bindings, ...optional].join("\n")}
     ${shader.functions ?? ""}
+    ${pass.shared ?? ""}
     @compute @workgroup_size(${WORKGROUP})
-    fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) grid: vec3u) {
-      let i = i32(id.y * grid.x * ${WORKGROUP}u + id.x);
-      if (i >= u.threads) { return; }
-      ${pass.body}
+    fn main(
+      @builtin(workgroup_id) id: vec3u,
+      @builtin(num_workgroups) grid: vec3u,
+      @builtin(local_invocation_index) localIndex: u32,
+    ) {
+      let group = i32(id.y * grid.x + id.x);
+      let lane = i32(localIndex);
+      let i = group * ${WORKGROUP} + lane;
+      if (${pass.shared ? `group * ${WORKGROUP}` : "i"} >= u.threads) { return; }
+      { ${pass.body} }
     }`;
 }
 
@@ -54,7 +72,8 @@ export function partsOf(terms: number): number {
   return Math.min(Math.ceil(terms / 64), 64);
 }
 
-const PARTS = (terms: string): string => `min((${terms} + 63) / 64, 64)`;
+/** The same in WGSL. */
+export const partsIn = (terms: string): string => `min((${terms} + 63) / 64, 64)`;
 
 /** Adds up `partial` [parts, size] and runs `store` with each `sum`. */
 export function finishSum(size: (args: Sizes) => number, terms: string, store: string): Pass {
@@ -62,15 +81,15 @@ export function finishSum(size: (args: Sizes) => number, terms: string, store: s
     threads: size,
     body: `
       var sum = 0.0;
-      for (var part = 0; part < ${PARTS(terms)}; part++) { sum += partial[part * u.threads + i]; }
+      for (var part = 0; part < ${partsIn(terms)}; part++) { sum += partial[part * u.threads + i]; }
       ${store}`,
   };
 }
 
 /** The head of a loop over one part's terms `n`, for a pass with one thread per part and `cell`. */
-export function overPart(terms: string): { head: string; loop: string } {
+function overPart(terms: string): { head: string; loop: string } {
   return {
-    head: `let parts = ${PARTS(terms)}; let cells = u.threads / parts; let part = i / cells; let cell = i % cells;`,
+    head: `let parts = ${partsIn(terms)}; let cells = u.threads / parts; let part = i / cells; let cell = i % cells;`,
     loop: `for (var n = part; n < ${terms}; n += parts)`,
   };
 }

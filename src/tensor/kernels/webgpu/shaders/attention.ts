@@ -1,5 +1,5 @@
 /** A thread serves one position of one head. `weights` is [heads of all batches, queries, keys]. */
-import type { Shader, Sizes } from "../shader.ts";
+import type { Pass, Shader, Sizes } from "../shader.ts";
 
 const functions = `
   fn place(head: i32, position: i32, positions: i32) -> i32 {
@@ -19,36 +19,49 @@ const QUERY = `
 
 const perQuery = ({ outer, inner, heads, queries }: Sizes): number => outer * inner * heads * queries;
 
+/**
+ * The softmax is online (Milakov and Gimelshein 2018): the sums in registers are rescaled whenever a higher score turns up,
+ * so no score is stored. Only a taped pass goes over the keys again, to write `weights` once.
+ */
 export const attention: Shader = {
   buffers: "q k v mask out weights",
   args: "outer queries keys inner heads depth causal",
-  temporaries: (args) => ({ weights: perQuery(args) * args.keys }),
   functions,
-  passes: [
-    {
-      threads: perQuery,
-      body: `${QUERY}
-        var top = -3e38;
+  variant: ({ depth }) => ({ depth }),
+  passes({ depth }): Pass[] {
+    const [lanes, type] = depth % 4 === 0 ? [4, "vec4f"] : [1, "f32"];
+    const parts = `for (var d = 0; d < ${depth / lanes}; d++)`;
+    const scored = `
+      let other = first + key * stride;
+      var products = ${type}();
+      ${parts} { products += query[d] * k[other / ${lanes} + d]; }
+      var score = scale * ${lanes > 1 ? "dot(products, vec4f(1.0))" : "products"};
+      if (has_mask) { score += (mask[other / (u.heads * u.depth)] - 1.0) * 1e9; }
+      if (u.causal == 1 && key > i % u.queries) { score = -4e9; }`;
+    const body = `${QUERY}
+      var query: array<${type}, ${depth / lanes}>;
+      var sums: array<${type}, ${depth / lanes}>;
+      ${parts} { query[d] = q[own / ${lanes} + d]; }
+      var top = -3e38;
+      var total = 0.0;
+      ${KEYS} {
+        ${scored}
+        let higher = max(top, score);
+        let kept = exp(max(top - higher, -60.0));
+        let weight = exp(max(score - higher, -60.0));
+        total = kept * total + weight;
+        ${parts} { sums[d] = kept * sums[d] + weight * v[other / ${lanes} + d]; }
+        top = higher;
+      }
+      ${parts} { out[own / ${lanes} + d] = sums[d] / total; }
+      if (has_weights) {
         ${KEYS} {
-          let other = first + key * stride;
-          var score = 0.0;
-          ${DEPTH} { score += q[own + d] * k[other + d]; }
-          score *= scale;
-          if (has_mask) { score += (mask[other / (u.heads * u.depth)] - 1.0) * 1e9; }
-          if (u.causal == 1 && key > i % u.queries) { score = -4e9; }
-          weights[row + key] = score;
-          top = max(top, score);
+          ${scored}
+          weights[row + key] = exp(clamp(score - top, -60.0, 0.0)) / total;
         }
-        var total = 0.0;
-        ${KEYS} { weights[row + key] = exp(max(weights[row + key] - top, -60.0)); total += weights[row + key]; }
-        ${KEYS} { weights[row + key] /= total; }
-        ${DEPTH} {
-          var sum = 0.0;
-          ${KEYS} { sum += weights[row + key] * v[first + key * stride + d]; }
-          out[own + d] = sum;
-        }`,
-    },
-  ],
+      }`;
+    return [{ threads: perQuery, vectors: lanes > 1 ? ["q", "k", "v", "out"] : [], body }];
+  },
 };
 
 export const attentionGradient: Shader = {

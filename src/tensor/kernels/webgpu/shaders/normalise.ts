@@ -1,24 +1,48 @@
-import { longSum, partsOf, type Shader } from "../shader.ts";
+import { longSum, type Pass, partsOf, type Shader, type Sizes, WORKGROUP } from "../shader.ts";
 
-const ROW = "for (var at = i * u.width; at < (i + 1) * u.width; at++)";
+const variant = ({ width }: Sizes): Sizes => ({ team: width > 128 ? WORKGROUP : 8 });
+
+/**
+ * A team of threads shares each `row`: each sums `term` over its cells `at`, the team adds those up as a tree, and each then
+ * runs `write` on its cells with the `means`. Teams beyond the last row repeat it, and write nothing.
+ */
+function byRow({ team }: Sizes, code: { head: string; term: string; write: string }): Pass {
+  const cells = `for (var at = row * u.width + member; at < (row + 1) * u.width; at += ${team})`;
+  return {
+    threads: ({ rows }) => WORKGROUP * Math.ceil((rows * team) / WORKGROUP),
+    shared: `var<workgroup> partials: array<vec2f, ${WORKGROUP}>;`,
+    body: `
+      let row = min(i / ${team}, u.rows - 1);
+      let member = lane % ${team};
+      ${code.head}
+      var sums = vec2f();
+      ${cells} { ${code.term} }
+      partials[lane] = sums;
+      for (var reach = ${team / 2}; reach > 0; reach /= 2) {
+        workgroupBarrier();
+        if (member < reach) { partials[lane] += partials[lane + reach]; }
+      }
+      workgroupBarrier();
+      let means = partials[lane - member] / f32(u.width);
+      if (i / ${team} < u.rows) { ${cells} { ${code.write} } }`,
+  };
+}
 
 export const layerNorm: Shader = {
   buffers: "x gain bias out moments",
   args: "rows width",
-  passes: [
-    {
-      threads: ({ rows }) => rows,
-      body: `
-        var mean = 0.0;
-        ${ROW} { mean += x[at]; }
-        mean /= f32(u.width);
-        var squares = 0.0;
-        ${ROW} { squares += (x[at] - mean) * (x[at] - mean); }
-        let scale = inverseSqrt(squares / f32(u.width) + 1e-5);
-        ${ROW} { out[at] = (x[at] - mean) * scale * gain[at % u.width] + bias[at % u.width]; }
-        moments[2 * i] = mean;
-        moments[2 * i + 1] = scale;`,
-    },
+  variant,
+  passes: (own) => [
+    byRow(own, {
+      // Measuring from one of the row's values lets a single pass give the variance without cancelling.
+      head: "let origin = x[row * u.width];",
+      term: "let apart = x[at] - origin; sums += vec2f(apart, apart * apart);",
+      write: `
+        let mean = origin + means.x;
+        let scale = inverseSqrt(max(means.y - means.x * means.x, 0.0) + 1e-5);
+        out[at] = (x[at] - mean) * scale * gain[at % u.width] + bias[at % u.width];
+        if (at == row * u.width) { moments[2 * row] = mean; moments[2 * row + 1] = scale; }`,
+    }),
   ],
 };
 
@@ -26,17 +50,13 @@ export const layerNormGradient: Shader = {
   buffers: "x gain moments dy dx dGain dBias",
   args: "rows width",
   temporaries: ({ rows, width }) => ({ partial: partsOf(rows) * 2 * width }),
-  passes: [
-    {
-      threads: ({ rows }) => rows,
-      body: `
-        let mean = moments[2 * i];
-        let scale = moments[2 * i + 1];
-        var sums = vec2f();
-        ${ROW} { sums += dy[at] * gain[at % u.width] * vec2f(1.0, (x[at] - mean) * scale); }
-        sums /= f32(u.width);
-        ${ROW} { dx[at] = scale * (dy[at] * gain[at % u.width] - sums.x - sums.y * (x[at] - mean) * scale); }`,
-    },
+  variant,
+  passes: (own) => [
+    byRow(own, {
+      head: "let mean = moments[2 * row]; let scale = moments[2 * row + 1];",
+      term: "sums += dy[at] * gain[at % u.width] * vec2f(1.0, (x[at] - mean) * scale);",
+      write: "dx[at] = scale * (dy[at] * gain[at % u.width] - means.x - means.y * (x[at] - mean) * scale);",
+    }),
     ...longSum(
       ({ width }) => 2 * width,
       ({ rows }) => rows,
