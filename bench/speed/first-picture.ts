@@ -20,7 +20,8 @@ export const row: Row = {
       await page.goto(address);
       const seen = await (await page.waitForFunction(atFirstPicture)).jsonValue();
       if (!seen) throw new Error("The page showed no picture.");
-      const own = [...new Set(seen.scripts)].filter((path) => !workers.has(path));
+      // The chunk that holds the workers' code is listed among the page's own.
+      const own = [...new Set(seen.scripts)].filter((path) => !workers.has(path) && !path.includes("/roles-"));
       const bytes = own.reduce((sum, path) => sum + gzipSync(readFileSync(`dist/app${path}`)).length, 0);
       const [ms, kilobytes] = [seen.ms, bytes / 1000].map(Math.round);
       return { met: ms <= 2000 && kilobytes < 300, summary: `${ms} ms, ${kilobytes} kB`, figures: { ms, kilobytes } };

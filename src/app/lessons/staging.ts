@@ -63,11 +63,11 @@ export async function stage(scene: Scene, signal: AbortSignal): Promise<Staged> 
   signal.throwIfAborted();
   const last = staged.runs.at(-1);
   if (last) {
-    const { row = 0, schedule = null } = scene;
+    const { row = 0 } = scene;
     const otherFeature = featureIn(last.data, scene.up, getState().otherFeature);
-    setState({ feature: last.feature, otherFeature, row, schedule, picture: { ...last.picture, run: last.id } });
+    setState({ feature: last.feature, otherFeature, row, picture: { ...last.picture, run: last.id } });
   }
-  setState(momentOf(scene));
+  setState({ ...momentOf(scene), schedule: scene.schedule ?? null });
   useOnStage.setState({ scene, staged, leaving: false }, true);
   return staged;
 }

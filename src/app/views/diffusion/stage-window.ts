@@ -35,7 +35,7 @@ function along(frames: Float64Array[], position: number): Float64Array {
   return between(frames[Math.floor(at)], frames[Math.ceil(at)], at % 1);
 }
 
-export function longestGap(known: Float64Array): StageWindow["gap"] {
+function longestGap(known: Float64Array): StageWindow["gap"] {
   let longest: StageWindow["gap"] = null;
   for (let row = 0, first = 0; row < known.length; row++) {
     if (!Number.isNaN(known[row])) first = row + 1;
