@@ -133,7 +133,7 @@ ${summary(results)}
 - An anchored run is set beside its anchor alone, drawn for the same cells. "Before calibration" is the coverage of the same forecasts as the model gave them.
 - For [generated rows](audit.md#generated-data), "told apart" is a forest's accuracy, at best 50%. The Gaussian is the simple rival there.
 - Seconds are processor time for fitting and drawing, on one shared core (${results.machine}).
-  The unmarked cases ran on a crowded machine, where the same work took two to three times as long.
+  That machine was crowded, and the same work took two to three times as long as on the AMD EPYC of the cases marked 0.1.
 - \`dynasti\` needs coordinates, and is scored on [its own page](models/dynasti.md#scores). Each model's page also sets it beside its paper.
 
 \`npm run bench:results -- DATA_DIR\` measures everything and writes this page; add the ids of cases or models to measure only
