@@ -82,7 +82,7 @@ function Whose(): ReactElement | null {
       </span>
       <span>
         <b>{title}</b>
-        {preview ? ", a quick first look. " : ". "}
+        {preview ? ", a quick first look. " : other && ". "}
         {earlier && runnable ? (
           <>
             {earlier.title}'s result is for the earlier {change}, and is kept.{" "}

@@ -50,7 +50,7 @@ export const VALUE_FIELD = "typed-value";
 
 export function SheetGrid({ label, run, order, shape, result, home, onMissed }: SheetGridProps): ReactElement {
   const widths = useMemo(
-    () => shape.columns.map(({ name, letters }) => clamp(24 + 7 * Math.max(name.length, letters + 1), 64, 220)),
+    () => shape.columns.map(({ name, letters }) => clamp(29 + 7 * Math.max(name.length, letters + 1), 64, 220)),
     [shape],
   );
   const grid = useGrid({ rows: shape.lines, widths, rowHeight: 25, headHeight: 26, lastNumber: shape.allLines });
