@@ -51,6 +51,23 @@ describe("auto", () => {
     for (const { weights } of columns) expect(weights.reduce((a, b) => a + b)).toBeCloseTo(1, 9);
   });
 
+  it.each([1, 2, 3])(
+    "keeps the Gaussian on a small straight table whose gaps follow a whole column: seed %i",
+    async (seed) => {
+      const random = createRandom(seed);
+      const values = range(200).flatMap(() => {
+        const [x, z] = [random.normal(), random.normal()];
+        return [x, z, random.uniform() < 1 / (1 + Math.exp(-2 * x)) ? Number.NaN : x / 2 + z / 2 + random.normal()];
+      });
+      const events = [];
+      await fitAndFill(auto, datasetOf("table", ["x", "z", "y"], values), {
+        draws: 2,
+        onEvent: (event) => events.push(event),
+      });
+      expect(events.find(({ type }) => type === "probe").data.columns[2].weights[0]).toBe(1);
+    },
+  );
+
   it("keeps a curve between two gaps of one row", async () => {
     const asked = datasetOf("table", ["x", "square", "near"], [Number.NaN, Number.NaN, 0]);
     const draws = await fitAndFill(auto, withGaps(parabola(900), 0.1), {

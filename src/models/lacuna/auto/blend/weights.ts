@@ -10,6 +10,8 @@ export interface Test {
   categories: number;
   /** What lies between its whole numbers, or 0. */
   step: number;
+  /** Whether the file has gaps in this column. Elsewhere a learner gains by reading which cells are missing, to no use. */
+  gappy: boolean;
   shapes: (Shapes | null)[];
 }
 
@@ -21,10 +23,16 @@ const PRIOR_CELLS = 1.5;
 /** Lighter candidates are dropped, which saves keeping and asking them. */
 const LEAST_WEIGHT = 0.05;
 /** Gains over the Gaussian, in standard errors, from which they begin to be believed, and are believed in full. */
+/** The cells' worth of score that the weights gain by being chosen on the test, and the Gaussian loses by its smaller fit. */
+const HEAD_START = 5;
 const SURE = { from: 2, to: 4 };
 
 /** Each cell's CRPS, or half its Brier score. `slopes` is left with that score's slope at each entry of the shapes. */
-export function lossesOf({ truth, categories, step }: Test, { values, stride }: Shapes, slopes?: Float64Array): Float64Array {
+export function lossesOf(
+  { truth, categories, step }: Test,
+  { values, stride }: Shapes,
+  slopes?: Float64Array,
+): Float64Array {
   return truth.map((value, cell) => {
     let sum = 0;
     for (let entry = 0, at = cell * stride; entry < (categories || LEVELS.length); entry++, at++) {
@@ -73,7 +81,7 @@ function descend(start: number[], pull: number, slopesAt: (weights: number[]) =>
 }
 
 function sureness(gains: Float64Array): number {
-  const errors = (mean(gains) / deviation(gains)) * Math.sqrt(gains.length) || 0;
+  const errors = ((mean(gains) - HEAD_START / gains.length) / deviation(gains)) * Math.sqrt(gains.length) || 0;
   return Math.min(Math.max((errors - SURE.from) / (SURE.to - SURE.from), 0), 1);
 }
 
@@ -86,10 +94,14 @@ export function blendWeights(tests: (Test | null)[], size: number): number[][] {
   const pooled = [false, true].map((isCategory) => {
     const peers = tests.filter((test): test is Test => test !== null && test.categories > 0 === isCategory);
     if (peers.length === 0) return gaussian;
-    const few = peers.map((test) => ({ ...test, truth: test.truth.subarray(0, 3000 / peers.length + 20) })).map((test) => ({
-      ...test,
-      shapes: test.shapes.map((own) => own && { ...own, values: own.values.subarray(0, test.truth.length * own.stride) }),
-    }));
+    const few = peers
+      .map((test) => ({ ...test, truth: test.truth.subarray(0, 3000 / peers.length + 20) }))
+      .map((test) => ({
+        ...test,
+        shapes: test.shapes.map(
+          (own) => own && { ...own, values: own.values.subarray(0, test.truth.length * own.stride) },
+        ),
+      }));
     return descend(normalised(peers[0].shapes.map((own) => Number(own !== null))), 0.02, (weights) => {
       const all = few.map((test) => slopesOf(test, weights));
       return weights.map((_, at) => mean(all.map((slopes) => slopes[at])));
@@ -98,14 +110,17 @@ export function blendWeights(tests: (Test | null)[], size: number): number[][] {
   const own = tests.map((test) => {
     if (!test) return { weights: gaussian, gains: new Float64Array() };
     // A column unlike the others must still be able to reach a candidate that they scorn.
-    const start = normalised(pooled[Number(test.categories > 0)].map((weight, at) => weight + (test.shapes[at] ? LEAST_START : 0)));
+    const start = normalised(
+      pooled[Number(test.categories > 0)].map((weight, at) => weight + (test.shapes[at] ? LEAST_START : 0)),
+    );
     const pull = Math.min((RATE * PRIOR_CELLS) / test.truth.length, 1);
     const weights = descend(start, pull, (now) => slopesOf(test, now));
     const [before, after] = [gaussian, weights].map((each) => lossesOf(test, mixed(test, each)));
     const usual = mean(before) || 1;
     return { weights, gains: before.map((loss, cell) => (loss - after[cell]) / usual) };
   });
-  const overall = sureness(Float64Array.from(own.flatMap(({ gains }) => [...gains])));
+  const counts = (at: number): boolean => tests[at]?.gappy || !tests.some((test) => test?.gappy);
+  const overall = sureness(Float64Array.from(own.flatMap(({ gains }, at) => (counts(at) ? [...gains] : []))));
   return own.map(({ weights, gains }) => {
     const trust = Math.max(overall, sureness(gains));
     const held = weights.map((weight, at) => trust * weight + (1 - trust) * gaussian[at]);
