@@ -67,7 +67,7 @@ export async function stage(scene: Scene, signal: AbortSignal): Promise<Staged> 
     const otherFeature = featureIn(last.data, scene.up, getState().otherFeature);
     setState({ feature: last.feature, otherFeature, row, picture: { ...last.picture, run: last.id } });
   }
-  setState({ ...momentOf(scene), schedule: scene.schedule ?? null });
+  setState({ ...momentOf(scene), view: "diffusion", schedule: scene.schedule ?? null });
   useOnStage.setState({ scene, staged, leaving: false }, true);
   return staged;
 }
