@@ -47,7 +47,7 @@ function signalChart(learned: boolean): Shown {
     kind: "chart",
     chart: (staged) => ({
       title: "The signal left, step by step",
-      hint: "A forecast starts from pure noise, so the curve should end near 0.",
+      hint: "The share of the variance that is still signal, ᾱ.",
       x: { label: "Step", whole: true },
       y: { percent: true, domain: [0, 1] },
       marks: [
