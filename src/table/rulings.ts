@@ -39,7 +39,10 @@ function featureOf({ features }: Dataset, column: string | undefined): number {
 function cellsOf(data: Dataset, { column, row, rows = 1 }: Ruling): number[] {
   const feature = featureOf(data, column);
   if (feature < 0 || row === undefined) return [];
-  return Array.from({ length: Math.min(rows, data.rows - row) }, (_, at) => (row + at) * data.features.length + feature);
+  return Array.from(
+    { length: Math.min(rows, data.rows - row) },
+    (_, at) => (row + at) * data.features.length + feature,
+  );
 }
 
 export function checkRulings(data: Dataset, rulings: readonly Ruling[]): void {

@@ -13,8 +13,6 @@ import { labInThread } from "../../testing/lab.ts";
 import { DEFAULT_EXPERIMENT } from "../defaults.ts";
 import { checkedUnfinished, loadDocument, saveDocument } from "../saved/document.ts";
 import { historyOf } from "../saved/project.ts";
-import { createExperimentWorker } from "../threads/experiment-worker.ts";
-import { Lab } from "./lab.ts";
 
 afterEach(() => vi.restoreAllMocks());
 

@@ -2,15 +2,14 @@
 
 import { inapplicableTest } from "../../prepare/rules/inapplicable.ts";
 import { sheetOf } from "../../prepare/rules/stage.ts";
-import { completed, type Draws, positionOf } from "../../table/draws.ts";
 import type { Dataset } from "../../table/dataset.ts";
+import { completed, type Draws, positionOf } from "../../table/draws.ts";
 import { isKeptEmpty } from "../../table/kept-empty.ts";
 import type { OutputSheet } from "../../table/output/sheet.ts";
 import { maxGapOf, overruled, type Ruling } from "../../table/rulings.ts";
 import type { Table } from "../../table/table.ts";
 import { visitValues } from "../../table/to-dataset.ts";
 import { counted } from "../../table/wording.ts";
-import { editedAnswer, replacedCells, withoutValues } from "./last-word.ts";
 import {
   type DrawsTarget,
   outputSheet,
@@ -26,6 +25,7 @@ import { checkWrittenDraws } from "../memory-limits.ts";
 import type { RuledAnswer } from "../run/draw.ts";
 import { type Outcome, takeawayOf } from "../run/perform.ts";
 import type { OpenSource } from "../source.ts";
+import { editedAnswer, replacedCells, withoutValues } from "./last-word.ts";
 
 /** What an output is written from. */
 interface Output {

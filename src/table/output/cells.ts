@@ -63,12 +63,7 @@ export function seriesWriter(table: Table, row: number, bounds: Bounds = {}): Wr
   return numberWriter(Float64Array.from(observed), style, whole, bounds);
 }
 
-function numberWriter(
-  observed: Float64Array,
-  style: NumberStyle,
-  whole: boolean,
-  bounds: Bounds,
-): Writer {
+function numberWriter(observed: Float64Array, style: NumberStyle, whole: boolean, bounds: Bounds): Writer {
   const fewest = bounds.exact ? style.decimals : style.fewestDecimals;
   const decimals = whole ? 0 : decimalsFor(observed, style.decimals, fewest);
   // Rounding must not carry a value over a bound.

@@ -64,7 +64,9 @@ export function sheetOf(laid: Result & { plan: Plan }, options: RenderOptions): 
       const line = plan.rows.findIndex(
         ({ row, feature }) => row === Math.floor(cell / width) && (!table.long || feature === cell % width),
       );
-      return cell < 0 || line < 0 ? null : { line, column: table.columns.findIndex((_, at) => cellAt(line, at) === cell) };
+      return cell < 0 || line < 0
+        ? null
+        : { line, column: table.columns.findIndex((_, at) => cellAt(line, at) === cell) };
     },
   };
 }
