@@ -1,4 +1,5 @@
-/** docs/results.md, from the measured figures alone. */
+/** docs/results.md, from the measured figures and the published records. */
+import { readFileSync } from "node:fs";
 import { percent } from "../../src/audit/verdict.ts";
 import { formatMask } from "../../src/mask/spec.ts";
 import type { Model } from "../../src/models/contract.ts";
@@ -12,6 +13,8 @@ interface Row extends Measured {
 }
 
 export const PAGE = new URL("../../docs/results.md", import.meta.url);
+/** The section on published records, whose protocols this benchmark does not run. */
+const PUBLISHED = new URL("published.md", import.meta.url);
 
 const STANDINGS: Standing[] = ["better", "tie", "worse"];
 const WINNERS: Record<Standing, string> = { better: "model", tie: "tie", worse: "**baseline**" };
@@ -110,7 +113,7 @@ function section(sample: Case, rows: Row[]): string {
 
 export function pageOf(results: Results): string {
   const sections = CASES.filter(({ id }) => id in results.cases).map((each) => section(each, rowsOf(results, each)));
-  return `<!-- Written by npm run bench:results. To change the words, edit bench/results/page.ts. -->
+  return `<!-- Written by npm run bench:results. To change the words, edit bench/results/page.ts or published.md. -->
 
 # Results
 
@@ -139,6 +142,7 @@ ${summary(results)}
 \`npm run bench:results -- DATA_DIR\` measures everything and writes this page; add the ids of cases or models to measure only
 those, with \`csdi+anchor\` for an anchored run. The data are public, and not in this repository. \`bench/results/cases.ts\` has the cases.
 
+${readFileSync(PUBLISHED, "utf8")}
 ${sections.join("\n\n")}
 `;
 }
