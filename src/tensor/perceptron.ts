@@ -20,7 +20,8 @@ const ADAM = { beta1: 0.9, beta2: 0.99, epsilon: 1e-8, clip: 10 };
 /** Where each layer's matrix begins among the weights; its bias follows. The last entry is their number. */
 function startsOf(sizes: number[]): number[] {
   const starts = [0];
-  for (let layer = 1; layer < sizes.length; layer++) starts.push(starts[layer - 1] + (sizes[layer - 1] + 1) * sizes[layer]);
+  for (let layer = 1; layer < sizes.length; layer++)
+    starts.push(starts[layer - 1] + (sizes[layer - 1] + 1) * sizes[layer]);
   return starts;
 }
 
@@ -107,7 +108,21 @@ export class Perceptron {
     this.steps++;
     const unbiased = (rate * Math.sqrt(1 - beta2 ** this.steps)) / (1 - beta1 ** this.steps);
     const [shrink, blend] = [1 - rate * weightDecay, Math.max(1 - average, 2 / (this.steps + 1))];
-    routines.adam(gradient, live, first, second, averaged, this.count, unbiased, beta1, beta2, epsilon, shrink, clip, blend);
+    routines.adam(
+      gradient,
+      live,
+      first,
+      second,
+      averaged,
+      this.count,
+      unbiased,
+      beta1,
+      beta2,
+      epsilon,
+      shrink,
+      clip,
+      blend,
+    );
   }
 
   /** A copy of the running average of the weights. */

@@ -32,13 +32,13 @@ export function createPoolMember(): PoolMember {
   let chores: Chore[] = [];
   return {
     async learnChores(model): Promise<void> {
- chores = (await findModel(model).load()).chores ?? [];
-},
- doChore(name, input): Promise<unknown> {
- const chore = chores.find((own) => own.name === name);
- if (!chore) throw new RangeError(`A member was given the unknown chore "${name}".`);
- return resultOf(within(0, 1, chore.run(input)));
-},
+      chores = (await findModel(model).load()).chores ?? [];
+    },
+    doChore(name, input): Promise<unknown> {
+      const chore = chores.find((own) => own.name === name);
+      if (!chore) throw new RangeError(`A member was given the unknown chore "${name}".`);
+      return resultOf(within(0, 1, chore.run(input)));
+    },
     async prepare(order): Promise<void> {
       const model = findModel(order.trained.model);
       await readyCompute(model, "wasm");

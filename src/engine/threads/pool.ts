@@ -153,11 +153,11 @@ export async function* drawShared(open: OpenModel, order: DrawOrder, pool?: Pool
 export async function* withCrew<Event, Result>(
   model: string,
   pool: Pool | undefined,
-  fit: (crew: Crew) => AsyncGenerator<Event, Result>,
+  work: (crew: Crew) => AsyncGenerator<Event, Result>,
 ): AsyncGenerator<Event, Result> {
   const team = new Team(pool, WORTH_MILLISECONDS.fit, (member) => member.learnChores(model));
   try {
-    return yield* fit((chore, inputs, onDone) =>
+    return yield* work((chore, inputs, onDone) =>
       team.share({
         count: inputs.length,
         here: (job) => within(0, 1, chore.run(inputs[job])),

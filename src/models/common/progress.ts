@@ -20,7 +20,10 @@ export function stage<Result>(
 }
 
 /** Passes on a fit's events, and before each of them whatever has been put into `news` meanwhile. */
-export async function* withNews<Event, Result>(news: Event[], source: AsyncGenerator<Event, Result>): AsyncGenerator<Event, Result> {
+export async function* withNews<Event, Result>(
+  news: Event[],
+  source: AsyncGenerator<Event, Result>,
+): AsyncGenerator<Event, Result> {
   try {
     for (;;) {
       const next = await source.next();

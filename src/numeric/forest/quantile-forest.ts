@@ -68,7 +68,7 @@ function binned({ used, low, scale }: ReturnType<typeof binningOf>, { inputs, si
     const [from, into] = [rows[at] * size, at * stride];
     for (let own = 0; own < used.length; own++) {
       const bin = (inputs[from + used[own]] - low[own]) * scale[own] + 0.5;
-      bins[into + own] = bin < 0 ? 0 : bin > 255 ? 255 : bin;
+      bins[into + own] = Math.min(Math.max(bin, 0), 255);
     }
     for (let own = used.length; own < stride; own++) bins[into + own] = bins[into + own - used.length];
   }
@@ -145,8 +145,16 @@ export function weighLevels(
       const rows = Math.min(ROWS_AT_ONCE, asked.rows.length - from);
       weights.fill(0);
       for (const tree of trees)
-        space.routines.weighLeaves(words + 2 * (forest.ends[tree - 1] ?? 0), bins + from * stride, sums, rows, stride, count);
-      for (let row = 0; row < rows; row++) take(from + row, weights.subarray(row * count, (row + 1) * count), trees.length);
+        space.routines.weighLeaves(
+          words + 2 * (forest.ends[tree - 1] ?? 0),
+          bins + from * stride,
+          sums,
+          rows,
+          stride,
+          count,
+        );
+      for (let row = 0; row < rows; row++)
+        take(from + row, weights.subarray(row * count, (row + 1) * count), trees.length);
     }
   });
 }

@@ -55,7 +55,10 @@ export function captionOf(
     const where = window.noised.every(Boolean)
       ? "Each step mixes in a little more"
       : "This model noises only what it must draw";
-    return { headline: "Noise drowns it", text: `${where}. ${formatPercent(Math.min(signal, 0.999), signal > 0.99 ? 1 : 0)} of the signal is left.` };
+    return {
+      headline: "Noise drowns it",
+      text: `${where}. ${formatPercent(Math.min(signal, 0.999), signal > 0.99 ? 1 : 0)} of the signal is left.`,
+    };
   }
   if (signal < DROWNED) return { headline: "Now run it backwards", text: "Each draw starts from noise of its own." };
   const guide = task === "generate" ? "as the file has taught it" : "guided by the data it can see";

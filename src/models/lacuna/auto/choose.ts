@@ -67,7 +67,10 @@ export function chooseBlindly(data: Dataset, families: Family[]): Decision {
 
 /** A few calm origins say little of the next, so a factor is held near 1, narrows only on much evidence, and allows for its own doubt. */
 function cautious(factor: number, trust: number, evidence: number): number {
-  const say = factor < 1 ? trust ** 3 * Math.min(1, evidence / SURE_EVIDENCE.narrowing) : trust * Math.min(1, evidence / SURE_EVIDENCE.widening);
+  const say =
+    factor < 1
+      ? trust ** 3 * Math.min(1, evidence / SURE_EVIDENCE.narrowing)
+      : trust * Math.min(1, evidence / SURE_EVIDENCE.widening);
   return factor ** say * (1 + Math.min(SPREAD_DOUBT / evidence, MOST_DOUBT));
 }
 
@@ -95,7 +98,13 @@ export async function* chooseByHoldout(
   // In one series the candidates' disagreement is partly real doubt. Over many, the test shows that for itself.
   const gathering = 1 - luck / 2;
   yield 1;
-  const mixed = mix(data, candidates, columns.map(({ weights }) => weights), random.fork("mix"), { gathering });
+  const mixed = mix(
+    data,
+    candidates,
+    columns.map(({ weights }) => weights),
+    random.fork("mix"),
+    { gathering },
+  );
   const spread = calibrate ? fitSpread(lesson.data, truth, mixed, (factor) => cautious(factor, trust, evidence)) : null;
   return {
     choice: { basis: "crps", candidates: titlesOf(families), columns, factors: spread?.calibration.factors ?? null },
@@ -168,8 +177,6 @@ export function explain({ basis, candidates, columns, factors }: AutoChoice): st
     return `Auto had nothing to test its candidates on, so it uses default weights, uncalibrated: ${list}.`;
   const cells = columns.reduce((sum, column) => sum + column.cells, 0);
   const tested = (factors ?? []).filter((_, at) => columns[at].cells > 0);
-  const calibrated = factors
-    ? ` Calibration multiplied the spread by about ${median(tested).toFixed(2)}.`
-    : "";
+  const calibrated = factors ? ` Calibration multiplied the spread by about ${median(tested).toFixed(2)}.` : "";
   return `Auto tested ${candidates.length} candidates on ${cells} held-out cells, and gave ${list}.${calibrated}`;
 }

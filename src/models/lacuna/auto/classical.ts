@@ -68,11 +68,12 @@ export const classical: Family<ClassicalState> = {
     return { periods: periodsOf(data) };
   },
   draw: ({ periods }, request, random) => {
-    const methodsFor = (history: History, feature: number): (Paths | undefined)[] =>
-      {
+    const methodsFor = (history: History, feature: number): (Paths | undefined)[] => {
       const wanted = CANDIDATES.map((_, at) => request.wanted(at, feature));
       // Seasonal naive, the last, needs no fit.
-      const all = wanted.slice(0, -1).includes(true) ? methodsOf(history, request.horizon) : wanted.map(() => naiveOf(history));
+      const all = wanted.slice(0, -1).includes(true)
+        ? methodsOf(history, request.horizon)
+        : wanted.map(() => naiveOf(history));
       return all.map((paths, at) => (wanted[at] ? paths : undefined));
     };
     return within(0, 1, drawClassical(request, periods, CANDIDATES.length, methodsFor, random));

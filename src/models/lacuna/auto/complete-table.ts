@@ -6,7 +6,7 @@ import { drawDonor } from "../../../numeric/forest/tree.ts";
 import { createRandom, type Random } from "../../../numeric/random.ts";
 import { clamp } from "../../../numeric/summary.ts";
 import type { Dataset } from "../../../table/dataset.ts";
-import { Chain, } from "../../tables/mice/chain.ts";
+import { Chain } from "../../tables/mice/chain.ts";
 import type { Imputer } from "../../tables/mice/imputers.ts";
 
 const PRIOR_ROWS = 3;
@@ -50,7 +50,11 @@ export function extraTreesImputer(trees: number, leastLeaf: number, seed: number
 
 /** One completion, by a chain of small forests. Yields the share done. */
 export function* completeTable(table: Dataset, random: Random): Generator<number, Float64Array> {
-  const chain = new Chain(table, { imputer: extraTreesImputer(2, 1, random.integer(2 ** 32)), sweeps: SWEEPS, block: 1 });
+  const chain = new Chain(table, {
+    imputer: extraTreesImputer(2, 1, random.integer(2 ** 32)),
+    sweeps: SWEEPS,
+    block: 1,
+  });
   yield* chain.run(random);
   return chain.values();
 }

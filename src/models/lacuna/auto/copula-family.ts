@@ -33,7 +33,12 @@ async function* draw(state: CopulaState, request: FamilyRequest, random: Random)
 
 /** Untrained, it is the Gaussian. */
 function gaussianFamily(id: string, title: string, warping: boolean): Family<CopulaState> {
-  return { id, candidates: [title], fit: ({ data, task }) => within(0, 1, anchoring.run({ data, task, warping })), draw };
+  return {
+    id,
+    candidates: [title],
+    fit: ({ data, task }) => within(0, 1, anchoring.run({ data, task, warping })),
+    draw,
+  };
 }
 
 export const plainGaussian = gaussianFamily("anchor", "Gaussian", false);
@@ -44,9 +49,12 @@ export const copulaFamily: Family<CopulaState> = {
   candidates: ["Copula diffusion"],
   sociable: true,
   fit: ({ data, task, horizon, effort }, random, company) =>
-    mapEvents(fitCopula(data, { task, horizon, settings: copulaSettings(effort, data), random, crew: company?.crew }), (event) => {
-      if (event.type === "loss") company?.news.push(event);
-      return event.type === "progress" ? event.done : undefined;
-    }),
+    mapEvents(
+      fitCopula(data, { task, horizon, settings: copulaSettings(effort, data), random, crew: company?.crew }),
+      (event) => {
+        if (event.type === "loss") company?.news.push(event);
+        return event.type === "progress" ? event.done : undefined;
+      },
+    ),
   draw,
 };

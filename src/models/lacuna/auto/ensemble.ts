@@ -23,7 +23,12 @@ const DRAWERS: Drawer[] = [...FAMILIES, ...anchoredForests, ...chainedForests];
 /** The first is always the plain Gaussian. */
 export function familiesFor({ data, task, horizon }: Lesson): Family[] {
   if (task === "generate") return [plainGaussian, warpedGaussian, copulaFamily, sequentialForests];
-  return [plainGaussian, classical, ...(canForecast(data, horizon) || data.groups.length >= MANY_SERIES ? [copulaFamily] : []), ...(canForecast(data, horizon) ? forecasters : [])];
+  return [
+    plainGaussian,
+    classical,
+    ...(canForecast(data, horizon) || data.groups.length >= MANY_SERIES ? [copulaFamily] : []),
+    ...(canForecast(data, horizon) ? forecasters : []),
+  ];
 }
 
 /** `weights` is [columns][candidates]. The result says, for one family's own candidates, which have weight. */
@@ -38,7 +43,8 @@ function wantedBy(
 
 const fitting: Chore<{ id: string; lesson: Lesson; seed: number }, unknown> = {
   name: "fit a family",
-  run: ({ id, lesson, seed }) => (FAMILIES.find((family) => family.id === id) as Family).fit(lesson, createRandom(seed).fork(id)),
+  run: ({ id, lesson, seed }) =>
+    (FAMILIES.find((family) => family.id === id) as Family).fit(lesson, createRandom(seed).fork(id)),
 };
 
 const trying: Chore<{ members: Member[]; request: FillRequest; seed: number }, Draws[]> = {
@@ -59,19 +65,42 @@ export async function* fitMembers(
 ): AsyncGenerator<number, Member[]> {
   const used = families.filter(({ candidates }, index) => {
     const wanted = wantedBy(families, index, weights);
-    return index >= ready.length && lesson.data.features.some((_, feature) => candidates.some((_, candidate) => wanted(candidate, feature)));
+    return (
+      index >= ready.length &&
+      lesson.data.features.some((_, feature) => candidates.some((_, candidate) => wanted(candidate, feature)))
+    );
   });
   const [sociable, others] = [true, false].map((flag) => used.filter((family) => (family.sociable ?? false) === flag));
   const seed = random.fork("members").integer(2 ** 32);
   const share = sociable.length > 0 ? 0.3 : 1;
-  const states = yield* within(0, share, company.crew(fitting, others.map(({ id }) => ({ id, lesson, seed }))));
-  for (const family of sociable) states.push(yield* within(share, 1, family.fit(lesson, random.fork(family.id), company)));
-  return families.map((family, index) => ready[index] ?? { family: family.id, state: states[[...others, ...sociable].indexOf(family)] ?? null });
+  const states = yield* within(
+    0,
+    share,
+    company.crew(
+      fitting,
+      others.map(({ id }) => ({ id, lesson, seed })),
+    ),
+  );
+  for (const family of sociable)
+    states.push(yield* within(share, 1, family.fit(lesson, random.fork(family.id), company)));
+  return families.map(
+    (family, index) =>
+      ready[index] ?? { family: family.id, state: states[[...others, ...sociable].indexOf(family)] ?? null },
+  );
 }
 
 /** Every candidate's draws, with the series shared among the crew. Yields the share done. */
-export async function* tryMembers(members: Member[], request: FillRequest, crew: Crew, random: Random): AsyncGenerator<number, Draws[]> {
-  const pieces = piecesOf(request).map((piece, at) => ({ members, request: piece().request, seed: random.fork(at).integer(2 ** 32) }));
+export async function* tryMembers(
+  members: Member[],
+  request: FillRequest,
+  crew: Crew,
+  random: Random,
+): AsyncGenerator<number, Draws[]> {
+  const pieces = piecesOf(request).map((piece, at) => ({
+    members,
+    request: piece().request,
+    seed: random.fork(at).integer(2 ** 32),
+  }));
   const parts = yield* crew(trying, pieces);
   return parts[0].map((_, candidate) => {
     const whole = blankDraws(request);

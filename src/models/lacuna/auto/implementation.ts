@@ -28,20 +28,36 @@ async function* fitMixture(
   const lesson = { data, task, horizon, effort: settings.effort };
   const families = settings.mixture ? familiesFor(lesson) : [plainGaussian];
   const history = task === "forecast" ? historyFor(data, horizon) : 0;
-  const first = yield* stage("Fitting the Gaussian", 0, 0.08, fitMembers([plainGaussian], lesson, null, company, random));
+  const first = yield* stage(
+    "Fitting the Gaussian",
+    0,
+    0.08,
+    fitMembers([plainGaussian], lesson, null, company, random),
+  );
   yield { type: "snapshot", state: { ...chooseBlindly(data, [plainGaussian]), members: first, history } };
   if (task === "generate") {
-    const members = yield* stage("Fitting the candidates", 0.08, 0.7, fitMembers(families, lesson, null, company, random, first));
+    const members = yield* stage(
+      "Fitting the candidates",
+      0.08,
+      0.7,
+      fitMembers(families, lesson, null, company, random, first),
+    );
     const choosing = chooseGenerator(families, members, lesson, random.fork("trial"));
     return { ...(yield* stage("Testing the candidates", 0.7, 1, choosing)), members, history };
   }
   const holdout = holdOutFuture(data, horizon);
   // Only the last fit's losses are shown.
   const quiet = { ...company, news: [] };
-  const testing = holdout && chooseByHoldout(families, lesson, holdout, settings.calibrate, quiet, random.fork("trial"));
+  const testing =
+    holdout && chooseByHoldout(families, lesson, holdout, settings.calibrate, quiet, random.fork("trial"));
   const decision = testing ? yield* stage("Testing the candidates", 0.08, 0.7, testing) : chooseBlindly(data, families);
   const weights = decision.choice.columns.map((column) => column.weights);
-  const members = yield* stage("Refitting on all rows", 0.7, 1, fitMembers(families, lesson, weights, company, random, first));
+  const members = yield* stage(
+    "Refitting on all rows",
+    0.7,
+    1,
+    fitMembers(families, lesson, weights, company, random, first),
+  );
   return { ...decision, members, history };
 }
 
@@ -50,7 +66,10 @@ async function* fitAuto(data: Dataset, context: Context): AsyncGenerator<FitEven
   const company: Company = { crew, news: [] };
   const state: AutoState =
     task === "impute"
-      ? yield* fitBlend({ data, task, horizon, random, crew, settings: copulaSettings(settings.effort, data) }, settings)
+      ? yield* fitBlend(
+          { data, task, horizon, random, crew, settings: copulaSettings(settings.effort, data) },
+          settings,
+        )
       : yield* withNews<FitEvent<MixedState>, MixedState>(company.news, fitMixture(data, context, company));
   yield { type: "probe", name: "choice", data: state.choice };
   yield { type: "note", text: explain(state.choice) };

@@ -1,8 +1,8 @@
 /** Draws from a mixture of candidates. */
 
 import { runsOf } from "../../../audit/bootstrap.ts";
-import { type Random, } from "../../../numeric/random.ts";
-import type { Dataset, } from "../../../table/dataset.ts";
+import type { Random } from "../../../numeric/random.ts";
+import type { Dataset } from "../../../table/dataset.ts";
 import { type Draws, pointAt, positionFrom } from "../../../table/draws.ts";
 import { tilted } from "./series-weights.ts";
 import type { Decision, SeriesTilt } from "./types.ts";
@@ -35,10 +35,17 @@ export function mix(
     Float64Array.from(cells, (cell, position) => {
       const feature = data.features[cell % weights.length];
       // Whole numbers are not whole in z-scores.
-      return own[position][candidate] > 0 && feature.kind !== "category" ? pointAt(draws, position, { ...feature, kind: "number" }) : Number.NaN;
+      return own[position][candidate] > 0 && feature.kind !== "category"
+        ? pointAt(draws, position, { ...feature, kind: "number" })
+        : Number.NaN;
     }),
   );
-  const point = Float64Array.from(cells, (_, position) => middleOf(middles.map((each) => each[position]), own[position]));
+  const point = Float64Array.from(cells, (_, position) =>
+    middleOf(
+      middles.map((each) => each[position]),
+      own[position],
+    ),
+  );
   for (let draw = 0; draw < count; draw++) {
     for (let row = 0; row < data.rows; row++) levels[row] = random.uniform();
     for (let position = 0; position < cells.length; position++) {

@@ -7,9 +7,9 @@ import { range } from "../../../numeric/summary.ts";
 import { columnOf, type Dataset } from "../../../table/dataset.ts";
 import type { Draws } from "../../../table/draws.ts";
 import { interpolated } from "../../../table/interpolate.ts";
+import { relatedColumns, teacherOf } from "../common/teacher.ts";
 import { completeTable } from "./complete-table.ts";
 import { blankDraws, type Family, writeDraw } from "./family.ts";
-import { relatedColumns, teacherOf } from "../common/teacher.ts";
 
 export interface SequentialState {
   /** Without gaps. */

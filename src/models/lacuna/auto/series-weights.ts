@@ -18,7 +18,10 @@ export function leaning(columns: ColumnChoice[], candidate: number, share: numbe
   return columns.map((column) => {
     const scores = column.scores.map((score) => score ?? Infinity);
     if (!(scores[candidate] < NEAR_BEST * Math.min(...scores))) return column;
-    return { ...column, weights: column.weights.map((weight, at) => (1 - share) * weight + share * Number(at === candidate)) };
+    return {
+      ...column,
+      weights: column.weights.map((weight, at) => (1 - share) * weight + share * Number(at === candidate)),
+    };
   });
 }
 

@@ -8,10 +8,10 @@ import { takeRows } from "../../../table/windows.ts";
 import { resultOf } from "../../apply.ts";
 import { within } from "../../common/progress.ts";
 import type { FillRequest } from "../../contract.ts";
+import { chanceOf, type Indicator, sharesOf, withIndicators } from "../common/indicators.ts";
 import { type Anchor, anchorNoise, anchorOf } from "../gaussian/anchor.ts";
 import { type OpenBlock, openBlocks, refitOf } from "../gaussian/fill.ts";
 import type { GaussianState } from "../gaussian/types.ts";
-import { chanceOf, type Indicator, sharesOf, withIndicators } from "../common/indicators.ts";
 
 /** A category's `mean` is its expected index. */
 export interface MixedAnswer extends Anchor {

@@ -25,7 +25,8 @@ export function unwarpShapes(shapes: Shapes, { warps }: CopulaState, featureAt: 
   const { values, stride } = shapes;
   for (let at = 0; at * stride < values.length; at++) {
     const warp = warps[featureAt(at)];
-    for (let level = at * stride; warp && level < at * stride + SCORES.length; level++) values[level] = unwarp(values[level], warp);
+    for (let level = at * stride; warp && level < at * stride + SCORES.length; level++)
+      values[level] = unwarp(values[level], warp);
   }
   return shapes;
 }
@@ -77,7 +78,8 @@ export class OpenCopula {
     const shapes = blankShapes(rows.length, gaps.categories);
     for (const network of networks) network.addShapes(gaps, rows, 1 / networks.length, shapes);
     rows.forEach((row, at) => {
-      if (!this.state.decoder?.taught[gaps.feature[row]]) shapeAt(shapes, at).set(this.anchorShapes(gaps, [row]).values);
+      if (!this.state.decoder?.taught[gaps.feature[row]])
+        shapeAt(shapes, at).set(this.anchorShapes(gaps, [row]).values);
     });
     return shapes;
   }

@@ -40,10 +40,18 @@ export function ownDecoding(leader: OpenCopula): Decoding {
 }
 
 /** Yields the share done. */
-export async function* drawDecoded(decoding: Decoding, request: FillRequest, random: Random): AsyncGenerator<number, Draws> {
+export async function* drawDecoded(
+  decoding: Decoding,
+  request: FillRequest,
+  random: Random,
+): AsyncGenerator<number, Draws> {
   const { data, cells, horizon, draws: count } = request;
   const { asked, shapesAt } = yield* within(0, 0.2, decoding.ask(data, horizon));
-  const standing = decoding.leader.anchor.standings(asked.answer, { ...request, data: asked.data }, random.fork("anchor"));
+  const standing = decoding.leader.anchor.standings(
+    asked.answer,
+    { ...request, data: asked.data },
+    random.fork("anchor"),
+  );
   const values = yield* within(0.2, 0.5, standing);
   decoding.retie?.(asked, request, values, random.fork("ties"));
   const [point, levels] = [new Float64Array(cells.length), random.fork("levels")];

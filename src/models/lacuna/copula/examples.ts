@@ -3,8 +3,8 @@ import { hideCells } from "../../../mask/hide.ts";
 import { createRandom, type Random, shuffle } from "../../../numeric/random.ts";
 import { clamp, range } from "../../../numeric/summary.ts";
 import { columnOf, type Dataset, gapsOf, withoutCells } from "../../../table/dataset.ts";
-import { within } from "../../common/progress.ts";
 import type { Chore } from "../../chore.ts";
+import { within } from "../../common/progress.ts";
 import type { MixedAnchor, MixedAnswer } from "../common/mixed-anchor.ts";
 import { unwarpWith, warped } from "../common/warp.ts";
 import { blindAnchor, type Folding, foldingOf, rowsWhere } from "./folds.ts";
@@ -48,7 +48,12 @@ const SOLVING = 1e5;
 /** The share of its cells that is rehearsed in a table's column that has no gaps. */
 const WHOLE_COLUMN_SHARE = 0.25;
 
-function examplesAt({ brief: { state, fold } }: Stage, truth: Dataset, cells: Int32Array, read: (cell: number) => Reading): Examples {
+function examplesAt(
+  { brief: { state, fold } }: Stage,
+  truth: Dataset,
+  cells: Int32Array,
+  read: (cell: number) => Reading,
+): Examples {
   const gaps = packed(cells, truth.features.length, Math.max(...categorySizes(state.layout)), read);
   const costOf = (at: number): number => {
     const [mean, spread, warp] = [gaps.mean[at], gaps.spread[at], state.warps[gaps.feature[at]]];
@@ -67,7 +72,8 @@ function examplesAt({ brief: { state, fold } }: Stage, truth: Dataset, cells: In
 /** Up to `most` of the hidden cells that have a value, ascending. */
 function pickKnown(truth: Dataset, hidden: Uint8Array, most: number, random: Random): Int32Array {
   const known: number[] = [];
-  for (let cell = 0; cell < hidden.length; cell++) if (hidden[cell] && !Number.isNaN(truth.values[cell])) known.push(cell);
+  for (let cell = 0; cell < hidden.length; cell++)
+    if (hidden[cell] && !Number.isNaN(truth.values[cell])) known.push(cell);
   return shuffle(Int32Array.from(known), random).slice(0, Math.ceil(most)).sort();
 }
 
@@ -87,12 +93,18 @@ function ownRuns(hidden: Uint8Array, { truth, folding, brief }: Stage): Uint8Arr
 }
 
 /** The anchor's answer once more cells are hidden. It is solved again only around them, and is `before` elsewhere. */
-function* answerAround(anchor: MixedAnchor, asked: Dataset, hidden: Uint8Array, before: MixedAnswer): Generator<number, MixedAnswer> {
+function* answerAround(
+  anchor: MixedAnchor,
+  asked: Dataset,
+  hidden: Uint8Array,
+  before: MixedAnswer,
+): Generator<number, MixedAnswer> {
   const width = asked.features.length;
   const margin = Math.max(anchor.blocks[0].process.window, FEWEST_MARGIN);
   const near = new Uint8Array(asked.rows);
   for (let row = 0; row < asked.rows; row++)
-    if (hidden.subarray(row * width, (row + 1) * width).includes(1)) near.fill(1, Math.max(row - margin, 0), row + margin + 1);
+    if (hidden.subarray(row * width, (row + 1) * width).includes(1))
+      near.fill(1, Math.max(row - margin, 0), row + margin + 1);
   const part = yield* anchor.answer(rowsWhere(asked, (row) => near[row] === 1));
   const [mean, spread, places] = [before.mean.slice(), before.spread.slice(), new Int32Array(asked.rows).fill(-1)];
   for (let row = 0, place = 0; row < asked.rows; row++) {
@@ -156,7 +168,12 @@ async function* fillTable(stage: Stage): Rehearsals {
       });
     const asked = withoutCells(truth, hidden);
     const answer = yield* within(round / (rounds + copies), (round + 1) / (rounds + copies), anchor.answer(asked));
-    const picked = pickKnown(truth, hidden, round < rounds ? (0.75 * wanted) / rounds : (0.25 * wanted) / copies, picks);
+    const picked = pickKnown(
+      truth,
+      hidden,
+      round < rounds ? (0.75 * wanted) / rounds : (0.25 * wanted) / copies,
+      picks,
+    );
     const reader = gapReader(asked, answer, state.layout, kindred, (row) => row * folding.count + fold);
     const part = examplesAt(stage, truth, picked, reader);
     parts.push({ ...part, cell: picked.map((cell) => cell * folding.count + fold) });
@@ -196,7 +213,9 @@ async function* forecast(stage: Stage): Rehearsals {
 async function* generate(stage: Stage): Rehearsals {
   const { brief, truth, folding, random } = stage;
   const width = truth.features.length;
-  const held = new Uint8Array(truth.values.length).map((_, cell) => +(folding.of(Math.floor(cell / width)) === brief.fold));
+  const held = new Uint8Array(truth.values.length).map(
+    (_, cell) => +(folding.of(Math.floor(cell / width)) === brief.fold),
+  );
   const row = rowsWhere(truth, (at) => at === 0);
   row.values.fill(Number.NaN);
   const read = gapReader(row, yield* within(0, 1, openAnchor(brief.state).answer(row)), brief.state.layout, null);

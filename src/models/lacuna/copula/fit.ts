@@ -2,9 +2,9 @@
 import { createRandom, type Random } from "../../../numeric/random.ts";
 import { range } from "../../../numeric/summary.ts";
 import type { Dataset } from "../../../table/dataset.ts";
+import type { Chore, Crew } from "../../chore.ts";
 import { alone } from "../../common/chores.ts";
 import { stage, within, withNews } from "../../common/progress.ts";
-import type { Chore, Crew } from "../../chore.ts";
 import type { FitContext, FitEvent, Goal, Task } from "../../contract.ts";
 import { indicatorsOf, withIndicators } from "../common/indicators.ts";
 import { teacherOf } from "../common/teacher.ts";
@@ -45,7 +45,8 @@ const SHORT = { cells: 84, fewestRows: 4, fromRows: 1500, fromColumns: { first: 
  * does. So a wide file has a short one, and so has the second of two scales. 0 leaves it to the Gaussian.
  */
 function windowFor({ features, rows }: Dataset, warping: boolean): number {
-  const isShort = rows >= SHORT.fromRows && features.length >= (warping ? SHORT.fromColumns.second : SHORT.fromColumns.first);
+  const isShort =
+    rows >= SHORT.fromRows && features.length >= (warping ? SHORT.fromColumns.second : SHORT.fromColumns.first);
   return isShort ? Math.max(Math.round(SHORT.cells / features.length), SHORT.fewestRows) : 0;
 }
 
@@ -55,8 +56,18 @@ export const anchoring: Chore<{ data: Dataset; task: Task; warping: boolean }, C
     const warps = warping ? fitWarps(data) : [];
     const scores = warped(data, warps);
     const indicators = indicatorsOf(scores);
-    const gaussian = yield* fitAnchor(withIndicators(scores, indicators), windowFor(data, warping && task === "impute"));
-    return { warps, gaussian, indicators, layout: layoutOf(teacherOf(scores, 1), task), reference: null, decoder: null };
+    const gaussian = yield* fitAnchor(
+      withIndicators(scores, indicators),
+      windowFor(data, warping && task === "impute"),
+    );
+    return {
+      warps,
+      gaussian,
+      indicators,
+      layout: layoutOf(teacherOf(scores, 1), task),
+      reference: null,
+      decoder: null,
+    };
   },
 };
 
@@ -65,7 +76,11 @@ const referencing: Chore<{ data: Dataset; state: CopulaState; seed: number }, Re
   async *run({ data, state, seed }): AsyncGenerator<number, Reference> {
     const scores = warped(data, state.warps);
     const answer = yield* within(0, 0.2, openAnchor(state).answer(scores));
-    const rows = yield* within(0.2, 1, referenceOf(scores, answer, state.layout, createRandom(seed).fork(state.warps.length)));
+    const rows = yield* within(
+      0.2,
+      1,
+      referenceOf(scores, answer, state.layout, createRandom(seed).fork(state.warps.length)),
+    );
     return { ...rows, kernel: state.warps.length > 0 ? KERNELS.smooth : KERNELS.sharp };
   },
 };
@@ -83,13 +98,25 @@ export async function* rehearseAll(states: CopulaState[], course: Course): Async
   const { task, horizon, settings, random, crew } = course;
   const { folds } = settings;
   if (course.data.rows < 2 * folds) return null;
-  const data = task === "forecast" ? course.data : teacherOf(course.data, course.data.kind === "series" ? SERIES_SHARE : 1);
+  const data =
+    task === "forecast" ? course.data : teacherOf(course.data, course.data.kind === "series" ? SERIES_SHARE : 1);
   const seed = random.fork("rehearsals").integer(2 ** 32);
   const compares = task === "impute" && data.kind === "table";
-  const references = compares ? yield* within(0, 0.2, crew(referencing, states.map((state) => ({ data, state, seed })))) : [];
+  const references = compares
+    ? yield* within(
+        0,
+        0.2,
+        crew(
+          referencing,
+          states.map((state) => ({ data, state, seed })),
+        ),
+      )
+    : [];
   const ready = states.map((state, at) => ({ ...state, reference: references[at] ?? null }));
   const wanted = settings.examples / folds;
-  const briefs = ready.flatMap((state) => range(folds).map((fold) => ({ data, state, horizon, fold, folds, wanted, seed })));
+  const briefs = ready.flatMap((state) =>
+    range(folds).map((fold) => ({ data, state, horizon, fold, folds, wanted, seed })),
+  );
   const parts = yield* within(compares ? 0.2 : 0, 1, crew(rehearsing, briefs));
   if (parts.some((part) => !part || part.value.length < FEWEST_EXAMPLES)) return null;
   return ready.map((state, at) => ({
@@ -126,7 +153,10 @@ export async function* trainAll(
   const [news, done]: [FitEvent<CopulaState>[], Trained[]] = [[], []];
   const working = crew(training, lessons, (trained, index) => {
     for (const { step, training, validation } of index === 0 ? trained.losses : [])
-      news.push({ type: "loss", series: "training", step, value: training }, { type: "loss", series: "validation", step, value: validation });
+      news.push(
+        { type: "loss", series: "training", step, value: training },
+        { type: "loss", series: "validation", step, value: validation },
+      );
     if (index >= folds) return;
     done.push(trained);
     if (done.length < folds) news.push({ type: "snapshot", state: withDecoder(rehearsed[0], done, width) });
@@ -142,7 +172,12 @@ export async function* fitCopula(
   const { task, settings, random, crew = alone } = context;
   let untrained = yield* stage("Fitting the Gaussian", 0, 0.1, anchoring.run({ data, task, warping: false }));
   if (task === "impute")
-    untrained = yield* stage("Measuring the doubt of the fit", 0.1, 0.16, withDoubt(untrained, data, random.fork("refits")));
+    untrained = yield* stage(
+      "Measuring the doubt of the fit",
+      0.1,
+      0.16,
+      withDoubt(untrained, data, random.fork("refits")),
+    );
   if (!settings.network) return untrained;
   yield { type: "snapshot", state: untrained };
   const course = { ...context, data, crew };

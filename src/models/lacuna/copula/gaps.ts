@@ -57,7 +57,14 @@ export function gapReader(
     const { counts, least, alike } = layout.columns[feature];
     const [mean, spread] = [anchor.mean[cell], anchor.spread[cell] || 1];
     const chances = counts.length > 0 ? anchor.chances(cell) : null;
-    const reading: Reading = { mean, spread, guesses: [], inputs: [tame(mean), Math.log(spread) + 1], chances, votes: [] };
+    const reading: Reading = {
+      mean,
+      spread,
+      guesses: [],
+      inputs: [tame(mean), Math.log(spread) + 1],
+      chances,
+      votes: [],
+    };
     const { inputs } = reading;
     around?.describe(row, feature, reading);
     kindred?.describe(data.values.subarray(row * width, (row + 1) * width), feature, ownRow(row), reading);

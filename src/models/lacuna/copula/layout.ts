@@ -17,7 +17,9 @@ export function layoutOf(data: Dataset, task: Task): Layout {
     const counts = categories.map(() => 0);
     if (counts.length > 0) for (const category of seen) counts[category]++;
     const numbers = related[feature].filter((other) => !data.features[other].categories);
-    const alike = range(Math.min(data.features.length >= ALIKE.from ? ALIKE.wide : ALIKE.narrow, data.features.length - 1)).map((at) => numbers[at] ?? feature);
+    const alike = range(
+      Math.min(data.features.length >= ALIKE.from ? ALIKE.wide : ALIKE.narrow, data.features.length - 1),
+    ).map((at) => numbers[at] ?? feature);
     return { counts, least: seen.reduce((least, value) => Math.min(least, value), 0), alike };
   });
   // A generated series has its seasons from the Gaussian, at a phase of its own that no clock tells.
@@ -38,7 +40,11 @@ export function categoryStarts({ columns }: Layout): number[] {
 }
 
 /** The anchor reads the categories' shares off a data set, so it is given one with the counts and none of the rows. */
-export function openAnchor({ gaussian, indicators, layout: { columns } }: Pick<CopulaState, "gaussian" | "indicators" | "layout">): MixedAnchor {
+export function openAnchor({
+  gaussian,
+  indicators,
+  layout: { columns },
+}: Pick<CopulaState, "gaussian" | "indicators" | "layout">): MixedAnchor {
   const listed = columns.map(({ counts }) => counts.flatMap((count, category) => range(count).fill(category)));
   const rows = Math.max(...listed.map(({ length }) => length));
   const values = range(rows).flatMap((row) => listed.map((own) => own[row] ?? Number.NaN));

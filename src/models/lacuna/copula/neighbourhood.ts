@@ -71,7 +71,8 @@ export class Neighbourhood {
     this.company = new Float64Array(values.length);
     layout.columns.forEach(({ alike }, feature) => {
       for (const other of alike)
-        for (let first = 0; first < values.length; first += width) this.company[first + feature] += anchor.mean[first + other] / alike.length;
+        for (let first = 0; first < values.length; first += width)
+          this.company[first + feature] += anchor.mean[first + other] / alike.length;
     });
     const offsets = values.map((value, cell) => value - this.company[cell]);
     this.offsets = windowMeans(offsets, width);
@@ -131,9 +132,14 @@ export class Neighbourhood {
       addSizes(reading, this.strays(feature, from, to));
     }
     const companyAt = (at: number): number => this.read(this.company, row, feature, at);
-    for (const at of [before, row - 2, row - 1, row + 1, row + 2, after]) reading.inputs.push(tame((companyAt(at) - company) / reading.spread));
+    for (const at of [before, row - 2, row - 1, row + 1, row + 2, after])
+      reading.inputs.push(tame((companyAt(at) - company) / reading.spread));
     const { alike } = this.layout.columns[feature];
-    addSizes(reading, alike.reduce((sum, other) => sum + Math.abs(this.anchor.mean[row * this.width + other] - company), 0) / alike.length);
+    addSizes(
+      reading,
+      alike.reduce((sum, other) => sum + Math.abs(this.anchor.mean[row * this.width + other] - company), 0) /
+        alike.length,
+    );
   }
 
   private acrossGap(row: number, feature: number, reading: Reading): void {
@@ -160,7 +166,10 @@ export class Neighbourhood {
     for (const other of this.layout.columns[feature].alike) {
       addRelative(reading, line + mean[row * this.width + other] - lineOf(other));
       reading.inputs.push(this.departure(row, other));
-      addSizes(reading, this.steps(other, Math.max(row - 3, this.groups[row].start) + 1, Math.min(row + 4, this.groups[row].end)));
+      addSizes(
+        reading,
+        this.steps(other, Math.max(row - 3, this.groups[row].start) + 1, Math.min(row + 4, this.groups[row].end)),
+      );
     }
   }
 

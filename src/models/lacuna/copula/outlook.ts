@@ -149,7 +149,9 @@ function numberReading(track: Track, origin: number, lead: number, periods: numb
   );
   const usual = track.roughness(origin, FEWEST_HISTORY);
   const floor = 1e-4 + 0.01 * (usual || 0);
-  const errors = sizes.map((size, rule) => (floor + size) ** 0.4 * (floor + (Number.isNaN(seasonal[rule]) ? size : seasonal[rule])) ** 0.6);
+  const errors = sizes.map(
+    (size, rule) => (floor + size) ** 0.4 * (floor + (Number.isNaN(seasonal[rule]) ? size : seasonal[rule])) ** 0.6,
+  );
   const weights = errors.map((error, rule) => (Number.isNaN(error + guesses[rule]) ? 0 : error ** -3));
   const weighed = (termOf: (rule: number) => number): number => {
     let [sum, total] = [0, 0];

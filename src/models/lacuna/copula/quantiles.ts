@@ -23,7 +23,8 @@ export function decode(quantiles: ArrayLike<number>, z: number): number {
   const to = inner ? above : from + TAIL_PIECES;
   const share = (z - SCORES[from]) / (SCORES[to] - SCORES[from]);
   if (!inner && quantiles[from + 1] === quantiles[above === 0 ? from : to]) return quantiles[from + 1];
-  const piled = (from > 0 && quantiles[from - 1] === quantiles[from]) || (to < LAST && quantiles[to + 1] === quantiles[to]);
+  const piled =
+    (from > 0 && quantiles[from - 1] === quantiles[from]) || (to < LAST && quantiles[to + 1] === quantiles[to]);
   if (inner && piled) return quantiles[share < 0.5 ? from : to];
   return quantiles[from] + (quantiles[to] - quantiles[from]) * share;
 }

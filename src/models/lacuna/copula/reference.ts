@@ -69,7 +69,15 @@ export class RowSearch {
       const share = clamp(others, 1, rows) / (rows + 1);
       const ifSame = -Math.log(TWINS_DIFFER + (1 - TWINS_DIFFER) / share);
       const lists = [at.values + 4 * column * rows, at.doubts + 4 * column * rows, at.distances, at.mismatches];
-      space.routines.compareRows(...lists, rows, value, weights[place], this.caps[column], ifSame, -Math.log(TWINS_DIFFER));
+      space.routines.compareRows(
+        ...lists,
+        rows,
+        value,
+        weights[place],
+        this.caps[column],
+        ifSame,
+        -Math.log(TWINS_DIFFER),
+      );
     });
   }
 
@@ -124,7 +132,12 @@ function learnMetric(search: RowSearch, feature: number, columns: number[], rand
 }
 
 /** Yields the share done. */
-export function* referenceOf(data: Dataset, anchor: Anchor, layout: Layout, random: Random): Generator<number, Omit<Reference, "kernel">> {
+export function* referenceOf(
+  data: Dataset,
+  anchor: Anchor,
+  layout: Layout,
+  random: Random,
+): Generator<number, Omit<Reference, "kernel">> {
   const width = data.features.length;
   const stride = Math.ceil((data.rows * Math.min(width, MOST_COMPARED)) / MOST_CELLS);
   const rows = 4 * Math.ceil(data.rows / stride / 4);

@@ -35,9 +35,9 @@ function shapesOf(
     });
     const blended = averaged(candidates, columns[feature], sizes[feature] > 0);
     for (const [at, row] of rows.entries()) {
- shapeAt(shapes, row).set(shapeAt(blended, at));
- if (sizes[feature] === 0 && weights[0] < 1) clearHole(shapeAt(shapes, row), described[0] as Gaps, row);
-}
+      shapeAt(shapes, row).set(shapeAt(blended, at));
+      if (sizes[feature] === 0 && weights[0] < 1) clearHole(shapeAt(shapes, row), described[0] as Gaps, row);
+    }
   });
   return shapes;
 }

@@ -49,12 +49,14 @@ export function forestShapes(
     if (categories > 0) {
       for (let category = 0; category < categories; category++)
         values[at * stride + category] = ANCHOR_SHARE * gaps.chances[2 * row * gaps.categories + category];
-      for (let level = 0; level < levels.length; level++) values[at * stride + levels[level]] += ((1 - ANCHOR_SHARE) * weights[level]) / total;
+      for (let level = 0; level < levels.length; level++)
+        values[at * stride + levels[level]] += ((1 - ANCHOR_SHARE) * weights[level]) / total;
       return;
     }
     const [centre, unit] = [centreOf(candidate, gaps, row), unitOf(candidate, gaps, row)];
     for (let quantile = 0, level = 0, sum = weights[0]; quantile < LEVELS.length; quantile++) {
-      for (const wanted = LEVELS[quantile] * total; sum < wanted && level + 1 < levels.length; ) sum += weights[++level];
+      for (const wanted = LEVELS[quantile] * total; sum < wanted && level + 1 < levels.length; )
+        sum += weights[++level];
       values[at * stride + quantile] = centre + unit * levels[level];
     }
   };
@@ -81,7 +83,9 @@ function responsesOf(y: Float64Array, { candidate, categories }: Planting, rando
 function* plant(planting: Planting): Generator<number, { forest: QuantileForest; tested: Shapes }> {
   const { examples, held, candidate, kind, categories, trees, folds } = planting;
   const random = createRandom(planting.seed);
-  const y = examples.value.map((value, row) => (value - centreOf(candidate, examples, row)) / unitOf(candidate, examples, row));
+  const y = examples.value.map(
+    (value, row) => (value - centreOf(candidate, examples, row)) / unitOf(candidate, examples, row),
+  );
   const plan = {
     trees,
     leastLeaf: leastLeafOf(candidate, kind),
@@ -89,7 +93,12 @@ function* plant(planting: Planting): Generator<number, { forest: QuantileForest;
     teaches: (tree: number, row: number) => examples.fold[row] !== tree % folds,
     responses: responsesOf(y, planting, random),
   };
-  const forest = growQuantileForest({ inputs: examples.inputs, size: examples.size, rows: range(y.length) }, y, plan, random);
+  const forest = growQuantileForest(
+    { inputs: examples.inputs, size: examples.size, rows: range(y.length) },
+    y,
+    plan,
+    random,
+  );
   yield 0.9;
   const tested = blankShapes(held, examples.categories);
   for (const fold of range(folds)) {
@@ -100,4 +109,7 @@ function* plant(planting: Planting): Generator<number, { forest: QuantileForest;
   return { forest, tested };
 }
 
-export const planting: Chore<Planting, { forest: QuantileForest; tested: Shapes }> = { name: "grow a forest", run: plant };
+export const planting: Chore<Planting, { forest: QuantileForest; tested: Shapes }> = {
+  name: "grow a forest",
+  run: plant,
+};

@@ -14,14 +14,14 @@ import { mean, range } from "../../../../numeric/summary.ts";
 import type { Dataset } from "../../../../table/dataset.ts";
 import type { Draws } from "../../../../table/draws.ts";
 import { within } from "../../../common/progress.ts";
+import { categoryAt, MixedAnchor } from "../../common/mixed-anchor.ts";
+import { affordableTrees, relatedColumns } from "../../common/teacher.ts";
+import { unwarpWith, type Warp, warped } from "../../common/warp.ts";
 import type { GaussianState } from "../../gaussian/types.ts";
 import { blankDraws, type Drawer, type FamilyRequest } from "../family.ts";
 import { leafQuantiles } from "./leaf-quantiles.ts";
-import { categoryAt, MixedAnchor } from "../../common/mixed-anchor.ts";
 import { type Example, Rehearsals } from "./rehearsals.ts";
 import { type Surroundings, surroundingsOf } from "./surroundings.ts";
-import { affordableTrees, relatedColumns, } from "../../common/teacher.ts";
-import { unwarpWith, type Warp, warped } from "../../common/warp.ts";
 
 /** Forests are large and quick to grow, so their data and seed are kept in their place. */
 export interface AnchorState {

@@ -26,4 +26,7 @@ function familyOf(id: string, title: string, leastLeaf: number): Drawer<ChainedS
   };
 }
 
-export const chainedForests = [familyOf("chained", "Chained forests", 1), familyOf("wide-chained", "Chained forests (wide leaves)", 5)];
+export const chainedForests = [
+  familyOf("chained", "Chained forests", 1),
+  familyOf("wide-chained", "Chained forests (wide leaves)", 5),
+];

@@ -4,8 +4,8 @@ import { hideCells } from "../../../../mask/hide.ts";
 import type { Random } from "../../../../numeric/random.ts";
 import { clamp } from "../../../../numeric/summary.ts";
 import { type Dataset, gapsOf, withoutCells } from "../../../../table/dataset.ts";
-import type { OpenBlock } from "../../gaussian/fill.ts";
 import type { MixedAnchor } from "../../common/mixed-anchor.ts";
+import type { OpenBlock } from "../../gaussian/fill.ts";
 import { type Surroundings, surroundingsOf } from "./surroundings.ts";
 
 export interface Example extends Surroundings {
