@@ -27,7 +27,13 @@ function hintOf(steps: number[]): string {
   return `Training bends the Gaussian's bell. This is the mean of ${steps.length} networks, kept at steps ${kept}.`;
 }
 
-export default function CopulaView({ picture, step, feature: wanted }: ModelViewProps): ReactElement | null {
+/** `hint` is for a model whose shapes are not its networks' alone. */
+export default function CopulaView({
+  picture,
+  step,
+  feature: wanted,
+  hint,
+}: ModelViewProps & { hint?: string }): ReactElement | null {
   const [chosen, setChosen] = useState(-1);
   const { trace, data, columns, truth } = picture;
   if (!trace) return null;
@@ -64,7 +70,7 @@ export default function CopulaView({ picture, step, feature: wanted }: ModelView
       <Chart
         span={12}
         title={`One gap in ${data.features[feature].name}`}
-        hint={hintOf(steps)}
+        hint={hint ?? hintOf(steps)}
         actions={
           <SelectField
             label="Row in the window"

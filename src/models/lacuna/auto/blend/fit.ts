@@ -1,40 +1,16 @@
-/**
- * Every candidate learns from the same rehearsals, and is tested on the folds that it left out. So nothing is fitted twice.
- */
-import { MOST_EXAMPLES, type QuantileForest } from "../../../../numeric/forest/quantile-forest.ts";
-import { shuffle } from "../../../../numeric/random.ts";
-import { clamp, mean, range } from "../../../../numeric/summary.ts";
-import { columnOf, type Dataset } from "../../../../table/dataset.ts";
+import { mean } from "../../../../numeric/summary.ts";
+import type { Dataset } from "../../../../table/dataset.ts";
 import { mapEvents } from "../../../apply.ts";
 import { stage, within, withNews } from "../../../common/progress.ts";
 import type { FitEvent } from "../../../contract.ts";
-import { unwarpShapes } from "../../copula/decoder.ts";
-import { anchoring, type Course, type Rehearsed, rehearseAll, trainAll, withDoubt } from "../../copula/fit.ts";
-import { categorySizes } from "../../copula/layout.ts";
-import { Network } from "../../copula/network.ts";
-import { anchorShapes, blankShapes, shapeAt } from "../../copula/quantiles.ts";
-import { takeExamples } from "../../copula/reading.ts";
-import type { CopulaState, Examples, Shapes } from "../../copula/types.ts";
-import { latticeOf } from "../lattice.ts";
+import { anchoring, type Course, rehearseAll, trainAll, withDoubt } from "../../copula/fit.ts";
+import type { CopulaState } from "../../copula/types.ts";
 import type { AutoChoice, AutoSettings, BlendedState } from "../types.ts";
-import { CANDIDATES, isForest } from "./candidates.ts";
-import { type Planting, planting } from "./forests.ts";
+import { CANDIDATES } from "./candidates.ts";
 import { factorsOf, pilesOf } from "./settle.ts";
+import { type Grown, growAll, lotsOf, testAll } from "./trial.ts";
 import type { Blend } from "./types.ts";
 import { blendWeights, lossesOf, type Test } from "./weights.ts";
-
-/** A column's examples. The first `held` are of distinct cells, and the candidates are tested on those. */
-interface Lot {
-  rows: number[];
-  held: number;
-}
-
-type Grown = { forest: QuantileForest; tested: Shapes } | null;
-
-const FEWEST_EXAMPLES = 12;
-const MOST_HELD = { column: 1500, file: 12_000 };
-/** Examples in all the trees of one kind of forest. */
-const FOREST_BUDGET = 1.6e6;
 
 /** One scale alone: its networks if it has any, and else its Gaussian. */
 function soleBlend(state: CopulaState, data: Dataset): BlendedState {
@@ -47,110 +23,6 @@ function soleBlend(state: CopulaState, data: Dataset): BlendedState {
     blend: { scales: [state, null], leader: 0, columns: data.features.map(() => column) },
     choice: { basis: "none", candidates: CANDIDATES.map(({ title }) => title), columns, factors: null },
   };
-}
-
-function lotsOf(examples: Examples, { data, random }: Course): (Lot | null)[] {
-  const lists = data.features.map((): number[] => []);
-  for (const row of shuffle(range(examples.value.length), random.fork("lots"))) lists[examples.feature[row]].push(row);
-  const most = clamp(
-    Math.round(MOST_HELD.file / lists.filter((rows) => rows.length > 0).length),
-    100,
-    MOST_HELD.column,
-  );
-  return lists.map((rows) => {
-    const cells = new Set<number>();
-    const held = new Set(
-      rows.filter((row) => cells.size < most && !cells.has(examples.cell[row]) && cells.add(examples.cell[row])),
-    );
-    const all = [...held, ...rows.filter((row) => !held.has(row))].slice(0, MOST_EXAMPLES);
-    return held.size < FEWEST_EXAMPLES ? null : { rows: all, held: held.size };
-  });
-}
-
-/** [columns][candidates]. Yields the share done. */
-async function* growAll(
-  rehearsed: Rehearsed[],
-  lots: (Lot | null)[],
-  course: Course,
-  effort: number,
-): AsyncGenerator<number, Grown[][]> {
-  const { data, settings, random, crew } = course;
-  const { folds } = settings;
-  const sizes = categorySizes(rehearsed[0].state.layout);
-  const trees =
-    folds * clamp(Math.round((effort * FOREST_BUDGET) / rehearsed[0].examples.value.length / (folds - 1)), 2, 30);
-  const plantings = lots.map((lot, feature) => {
-    const own = lot && rehearsed.map(({ examples }) => takeExamples(examples, lot.rows));
-    return CANDIDATES.map((candidate): Planting | null => {
-      if (!own || !isForest(candidate) || (sizes[feature] > 0 && candidate.learner !== "donors")) return null;
-      const seed = random.fork(`${feature} ${candidate.title}`).integer(2 ** 32);
-      return {
-        examples: own[candidate.scale],
-        held: lot.held,
-        candidate,
-        kind: data.kind,
-        categories: sizes[feature],
-        trees,
-        folds,
-        seed,
-      };
-    });
-  });
-  const grown = yield* crew(
-    planting,
-    plantings.flat().filter((own) => own !== null),
-  );
-  let next = 0;
-  return plantings.map((own) => own.map((each) => each && grown[next++]));
-}
-
-/** Each example's shape from the network that left its fold out. */
-function blindShapes(networks: Network[], examples: Examples, rows: number[]): Shapes {
-  const shapes = blankShapes(rows.length, examples.categories);
-  networks.forEach((network, fold) => {
-    const places = range(rows.length).filter((at) => examples.fold[rows[at]] === fold);
-    const own = network.addShapes(
-      examples,
-      places.map((at) => rows[at]),
-    );
-    for (const [at, place] of places.entries()) shapeAt(shapes, place).set(shapeAt(own, at));
-  });
-  return shapes;
-}
-
-function* testAll(
-  data: Dataset,
-  rehearsed: Rehearsed[],
-  lots: (Lot | null)[],
-  grown: Grown[][],
-): Generator<number, (Test | null)[]> {
-  const sizes = categorySizes(rehearsed[0].state.layout);
-  const networks = rehearsed.map(
-    ({ state: { decoder, layout } }) =>
-      decoder?.folds.map(({ weights }) => new Network(decoder.sizes, weights, layout)) ?? [],
-  );
-  const tests: (Test | null)[] = [];
-  for (const [feature, lot] of lots.entries()) {
-    const rows = lot?.rows.slice(0, lot.held) ?? [];
-    const shapes = CANDIDATES.map(({ scale, learner }, at) => {
-      const { state, examples } = rehearsed[scale];
-      let own = grown[feature][at]?.tested;
-      if (learner === "anchor") own = anchorShapes(examples, rows, sizes);
-      if (learner === "network") own = blindShapes(networks[scale], examples, rows);
-      return own ? unwarpShapes(own, state, () => feature) : null;
-    });
-    tests.push(
-      lot && {
-        step: latticeOf(data, feature).step,
-        gappy: columnOf(data, feature).some(Number.isNaN),
-        truth: Float64Array.from(rows, (row) => rehearsed[0].examples.value[row]),
-        categories: sizes[feature],
-        shapes,
-      },
-    );
-    yield tests.length / lots.length;
-  }
-  return tests;
 }
 
 function choose(
