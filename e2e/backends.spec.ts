@@ -79,6 +79,7 @@ test("times both backends, says so, goes by what it remembers, and leaves the re
   const afterTrial = await exported(page, "Download the filled table");
   await choose(page, "WASM");
   await run(page, "CSDI");
+  await showView(page, "Training");
   await expect(notes(page)).not.toContainText("trial");
   expect(await exported(page, "Download the filled table")).toEqual(afterTrial);
 

@@ -2,12 +2,12 @@ import type { Guides } from "./guide.ts";
 
 export const OWN_GUIDES: Guides = {
   auto: {
-    parts: ["Hold cells out", "Fit each candidate", "Weigh them by column", "Calibrate"],
+    parts: ["Gaussian anchor", "Networks and forests", "Weigh them by column", "Decode the draws"],
     own: 2,
-    tex: String.raw`w_j = \arg\min_w \operatorname{CRPS}_j\big(\textstyle\sum_k w_k F_k\big)`,
-    meaning: "Each column j gets the mixture of candidates that did best on held-out cells.",
+    tex: String.raw`x = \textstyle\sum_k w_k\,Q_k(\Phi(z))`,
+    meaning: "The Gaussian's noise z is read off the candidates' quantiles Q, weighted by how they did on held-out cells.",
     order: {
-      "Who fills each column": "shows the mixture.",
+      "Who fills each column": "shows the weights.",
       Why: "gives the scores behind it.",
     },
   },
