@@ -57,12 +57,14 @@ describe.each(["impute", "forecast"])("to %s", (task) => {
     const { trial, experiment, outcome } = await anchoredRun("csdi", task, waves(120, 3));
     const { fit } = loadDocument({ name: "fit", bytes: saveDocument({ kind: "model", fit: outcome.fit }) });
     const spawn = () => ({ member: createPoolMember(), died: new Promise(() => {}), close() {} });
+    // A real worker frees its copy by ending, which these members cannot do, so tensors are counted without them.
     const tensors = tensorCount();
+    await resultOf(runExperiment(trial, experiment, wasm, fit));
+    expect(tensorCount()).toBe(tensors);
     const again = await resultOf(
       runExperiment(trial, experiment, { ...wasm, pool: { extra: 2, spawn, worthMilliseconds: 0 } }, fit),
     );
     expect(again.main.draws).toEqual(outcome.main.draws);
-    expect(tensorCount()).toBe(tensors);
   });
 });
 
