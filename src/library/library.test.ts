@@ -143,7 +143,7 @@ it("records a backtest's split and scaling", async () => {
   expect(backtest).toMatchObject({ horizon: 6, trainingRows: 160 });
   expect(Math.min(...backtest.origins)).toBeGreaterThan(160);
   expect(scales).toHaveLength(3);
-  expect(runs[0].baseline.title).toBe("Ridge regression");
+  expect(runs[0].baseline.title).toBe("Exponential smoothing");
 });
 
 it("shows that the Gaussian is worse without its window", async () => {

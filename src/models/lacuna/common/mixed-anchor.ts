@@ -76,6 +76,11 @@ export class MixedAnchor {
     const [mean, spread] = [wide.mean, wide.spread].map((values) =>
       width === wider ? values.slice() : data.values.map((_, cell) => values[widened(cell, width, wider)]),
     );
+    // The Gaussian saw an indicator in a category's place.
+    data.features.forEach(({ categories }, feature) => {
+      for (let cell = feature; categories && cell < mean.length; cell += width)
+        if (!Number.isNaN(data.values[cell])) mean[cell] = data.values[cell];
+    });
     for (const cell of this.indicators.length > 0 ? gapsOf(data) : []) {
       if (this.own[cell % width].length === 0) continue;
       mean[cell] = chances(cell).reduce((sum, chance, category) => sum + chance * category, 0);
