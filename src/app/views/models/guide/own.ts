@@ -5,7 +5,8 @@ export const OWN_GUIDES: Guides = {
     parts: ["Gaussian anchor", "Networks and forests", "Weigh them by column", "Decode the draws"],
     own: 2,
     tex: String.raw`x = \textstyle\sum_k w_k\,Q_k(\Phi(z))`,
-    meaning: "The Gaussian's noise z is read off the candidates' quantiles Q, weighted by how they did on held-out cells.",
+    meaning:
+      "The Gaussian's noise z is read off the candidates' quantiles Q, weighted by how they did on held-out cells.",
     order: {
       "Who fills each column": "shows the weights.",
       Why: "gives the scores behind it.",
